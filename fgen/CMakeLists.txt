@@ -1,0 +1,21 @@
+fgen_library(fgen
+  core/analysis.cpp
+  core/cursor.cpp
+  core/derivative.cpp
+  core/draw.cpp
+  core/interpret.cpp
+  core/leaf.cpp
+  core/node.cpp
+  core/print.cpp
+  core/reader.cpp
+  core/rejections.cpp
+  core/strings.cpp
+  core/trace.cpp
+  core/writer.cpp
+  edits/edit.cpp
+  edits/element_edits.cpp
+  edits/leaf_edits.cpp
+  edits/span_edits.cpp
+  edits/transplant.cpp)
+
+fgen_add_subdirectories()

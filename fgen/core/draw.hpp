@@ -1,0 +1,15 @@
+// The random values of leaves.
+#pragma once
+
+#include <fgen/detail/node.hpp>
+#include <fgen/random.hpp>
+
+namespace fgen::detail {
+
+std::uint64_t draw_integer(const Node& node, Random& random);
+/// The IEEE bits.
+std::uint64_t draw_float(const Node& node, Random& random);
+/// Appends a random choice of the leaf. A string stays within `room` bytes if its minimum allows.
+void draw_leaf(const Node& node, Random& random, std::size_t room, std::string& out);
+
+}  // namespace fgen::detail

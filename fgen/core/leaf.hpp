@@ -1,0 +1,45 @@
+// The values of Integer, Float and Bytes leaves: how they are stored, and which are simplest.
+#pragma once
+
+#include <fgen/detail/reader.hpp>
+
+namespace fgen::detail {
+
+/// A length below this is stored in one byte; a longer one as long_length and four more.
+inline constexpr std::size_t short_lengths = 255 - digit_bias;
+inline constexpr std::uint8_t long_length = 255;
+
+/// Whether the node's choices are few enough to list, each as one byte.
+inline bool is_narrow(const Node& node) {
+  return !node.is_leaf() || (node.kind == Kind::Integer && node.max - node.min < 255);
+}
+
+inline bool integer_fits(const Node& node, std::uint64_t value) {
+  return value - node.min <= node.max - node.min;
+}
+/// The value nearest zero.
+std::uint64_t simplest_integer(const Node& node);
+void append_integer(const Node& node, std::uint64_t value, std::string& out);
+
+double float_value(const Node& node, std::uint64_t bits);
+std::uint64_t float_bits(const Node& node, double value);
+double float_min(const Node& node);
+double float_max(const Node& node);
+bool float_fits(const Node& node, std::uint64_t bits);
+/// The bits themselves if they fit, or else those of some value in range.
+std::uint64_t fit_float(const Node& node, std::uint64_t bits);
+/// The bits of the value nearest zero.
+std::uint64_t simplest_float(const Node& node);
+void append_float(const Node& node, std::uint64_t bits, std::string& out);
+
+/// The length of the well-formed UTF-8 character that starts the text, or 0.
+std::size_t utf8_length(std::string_view text);
+void append_utf8(char32_t code, std::string& out);
+bool bytes_fit(const Node& node, std::string_view text);
+/// Cuts or pads the text to the node's bounds and replaces what is outside its alphabet.
+void fit_bytes(const Node& node, std::string& text);
+/// What a Bytes leaf is padded with.
+char simplest_byte(const Node& node);
+void append_bytes(std::string_view text, std::string& out);
+
+}  // namespace fgen::detail

@@ -1,0 +1,115 @@
+#include <fgen/detail/reader.hpp>
+
+#include <algorithm>
+#include <mutex>
+#include <set>
+
+#include <fgen/containers.hpp>
+#include "fgen/core/leaf.hpp"
+
+namespace fgen::detail {
+
+std::size_t Reader::repair_select(const Node& node) {
+  if (pos == end) {
+    misfit = true;
+    return node.shortest;
+  }
+  const std::uint8_t label = *pos++;
+  std::size_t index = node.by_label[label];
+  if (index == no_alternative) {
+    misfit = true;
+    index = label % node.parts.size();
+  }
+  if (allows(node, index, depth)) return index;
+  misfit = true;
+  return node.shortest;
+}
+
+bool Reader::repair_more(const Node& node, std::size_t count) {
+  if (pos == end) {
+    misfit = true;
+    return count < node.min;
+  }
+  const std::uint8_t label = *pos++;
+  const bool wanted = label == more_label || (label != stop_label && label % 4 != 0);
+  const bool another = count < node.min || (wanted && allows_more(node, count, depth));
+  if (label != (another ? more_label : stop_label)) misfit = true;
+  return another;
+}
+
+std::uint64_t Reader::repair_integer(const Node& node) {
+  misfit = true;
+  if (end - pos < node.width) {
+    pos = end;
+    return simplest_integer(node);
+  }
+  const std::uint64_t stored = stored_offset(node, pos);
+  pos += node.width;
+  return node.min + stored % (node.max - node.min + 1);
+}
+
+std::uint64_t Reader::float_bits(const Node& node) {
+  if (end - pos < node.width) {
+    misfit = true;
+    pos = end;
+    return simplest_float(node);
+  }
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, pos, node.width);
+  pos += node.width;
+  if (!float_fits(node, bits)) misfit = true;
+  return fit_float(node, bits);
+}
+
+std::string_view Reader::bytes(const Node& node) {
+  std::size_t length = 0;
+  bool well_formed = false;
+  if (pos != end) {
+    const std::uint8_t first = *pos++;
+    if (first != long_length) {
+      well_formed = first >= digit_bias;
+      length = well_formed ? first - digit_bias : first;
+    } else if (end - pos >= 4) {
+      std::memcpy(&length, pos, 4);
+      pos += 4;
+      well_formed = length >= short_lengths;
+    }
+  }
+  const std::string_view text = rest().substr(0, std::min<std::size_t>(length, node.max));
+  pos += text.size();
+  if (well_formed && text.size() == length && bytes_fit(node, text)) return text;
+  misfit = true;
+  repaired_ = text;
+  fit_bytes(node, repaired_);
+  return repaired_;
+}
+
+WithinLimits::WithinLimits(Reader& reader, const Limits& limits)
+    : reader_(reader), depth_(reader.depth), limit_(reader.limit) {
+  reader.depth = std::min(depth_, limits.depth);
+  reader.limit = std::min(limit_, reader.offset() + limits.size);
+}
+
+WithinLimits::~WithinLimits() {
+  reader_.depth = depth_;
+  reader_.limit = limit_;
+}
+
+void reject_runaway(Reader& reader) {
+  reader.reject({"the depth limit (a recursion through bind did not end)"}, reader.offset());
+}
+
+void reject_duplicates(Reader& reader, std::size_t begin) {
+  reader.reject({"the minimum size of a set or map (its keys were equal)"}, begin);
+}
+
+const char* intern(std::string_view text) {
+  static std::mutex mutex;
+  // Never destroyed: rejections are reported from exit handlers.
+  static auto& texts = *new std::set<std::string, std::less<>>;
+  const std::lock_guard lock(mutex);
+  const auto found = texts.find(text);
+  return (found != texts.end() ? found : texts.emplace(text).first)->c_str();
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,59 @@
+// The string and byte generators.
+#include <fgen/leaves.hpp>
+
+#include <fgen/print.hpp>
+#include "fgen/core/leaf.hpp"
+
+namespace fgen {
+namespace {
+
+template <class T>
+struct BytesNode final : detail::Typed<T> {
+  std::optional<T> read(detail::Reader& reader) const override {
+    const std::string_view text = reader.bytes(*this);
+    return std::optional<T>(std::in_place, text.begin(), text.end());
+  }
+  bool write(const T& value, detail::Inverter& inverter) const override {
+    return inverter.bytes(*this, {reinterpret_cast<const char*>(value.data()), value.size()});
+  }
+};
+
+template <class T = std::string>
+Gen<T> bytes_leaf(detail::Alphabet alphabet, std::size_t min, std::size_t max,
+                  std::vector<std::string> words) {
+  const detail::NodePtr node = std::make_shared<BytesNode<T>>();
+  detail::init_bytes(node, alphabet, min, max);
+  for (const std::string& word : words) {
+    if (!detail::bytes_fit(*node, word)) {
+      throw Error("the word " + fgen::quoted(word) +
+                  " is outside the length or the alphabet of its string generator");
+    }
+  }
+  if (!words.empty()) node->words = std::make_shared<detail::Words>(std::move(words));
+  return Gen<T>(node);
+}
+
+}  // namespace
+
+Gen<std::vector<std::uint8_t>> bytes(std::size_t min, std::size_t max) {
+  return bytes_leaf<std::vector<std::uint8_t>>(detail::Alphabet::Any, min, max, {});
+}
+
+Gen<std::string> strings(std::size_t min, std::size_t max, std::vector<std::string> words) {
+  return bytes_leaf(detail::Alphabet::Any, min, max, std::move(words));
+}
+
+Gen<std::string> ascii_strings(std::size_t min, std::size_t max, std::vector<std::string> words) {
+  return bytes_leaf(detail::Alphabet::Ascii, min, max, std::move(words));
+}
+
+Gen<std::string> printable_strings(std::size_t min, std::size_t max,
+                                   std::vector<std::string> words) {
+  return bytes_leaf(detail::Alphabet::Printable, min, max, std::move(words));
+}
+
+Gen<std::string> utf8_strings(std::size_t min, std::size_t max, std::vector<std::string> words) {
+  return bytes_leaf(detail::Alphabet::Utf8, min, max, std::move(words));
+}
+
+}  // namespace fgen

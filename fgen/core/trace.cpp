@@ -1,0 +1,191 @@
+#include "fgen/core/trace.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "fgen/core/writer.hpp"
+
+namespace fgen::detail {
+
+// This runs once for every mutation. Each function takes the offset to read at and returns the
+// offset after what it read, or `failed`, so that the offset stays in a register.
+struct Trace::Scanner {
+  using Offset = std::uint32_t;
+  static constexpr Offset failed = 0xffffffff;
+
+  explicit Scanner(Trace& its_trace)
+      : trace(its_trace),
+        bytes(reinterpret_cast<const std::uint8_t*>(trace.choices_.data())),
+        size(static_cast<Offset>(trace.choices_.size())),
+        spans(trace.spans_.data()),
+        capacity(static_cast<SpanIndex>(trace.spans_.size())) {}
+
+  [[gnu::noinline]] void grow() {
+    trace.spans_.resize(2 * std::size_t{capacity} + 64, default_init);
+    spans = trace.spans_.data();
+    capacity = static_cast<SpanIndex>(trace.spans_.size());
+  }
+
+  SpanIndex open(const Node& node, Offset begin, Offset end, int depth, SpanIndex parent) {
+    if (count == capacity) [[unlikely]]
+      grow();
+    const SpanIndex index = count++;
+    spans[index] = {&node, begin, end, parent, index + 1, depth};
+    kinds |= 1U << static_cast<unsigned>(node.kind);
+    return index;
+  }
+
+  Offset close(SpanIndex index, Offset end) {
+    spans[index].end = end;
+    spans[index].after = count;
+    return end;
+  }
+
+  [[gnu::cold]] Offset fail(const Node& node, Offset at) {
+    trace.misfit_node_ = &node;
+    trace.misfit_offset_ = at;
+    return failed;
+  }
+
+  [[gnu::always_inline]] Offset visit(const Node* node, Offset at, int depth, SpanIndex parent) {
+    if (node->kind == Kind::Integer) return integer(*node, at, depth, parent);
+    if (node->kind == Kind::Ref && node->body != nullptr) {
+      depth = descend(depth, at >= limit);
+      node = node->parts[0];
+    }
+    switch (node->kind) {
+      case Kind::Select: return select(*node, at, depth, parent);
+      case Kind::Sequence: return sequence(*node, at, depth, parent);
+      case Kind::Repeat: return repeat(*node, at, depth, parent);
+      default: return other(*node, at, depth, parent);
+    }
+  }
+
+  [[gnu::always_inline]] Offset integer(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const Offset end = at + node.width;
+    if (end > size || stored_offset(node, bytes + at) > node.max - node.min) return fail(node, at);
+    open(node, at, end, depth, parent);
+    return end;
+  }
+
+  [[gnu::always_inline]] Offset parts(const Node& node, Offset at, int depth, SpanIndex parent) {
+    for (const Node* part : node.parts) {
+      at = visit(part, at, depth, parent);
+      if (at == failed) break;
+    }
+    return at;
+  }
+
+  Offset select(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const std::uint8_t index = at < size ? node.by_label[bytes[at]] : no_alternative;
+    if (index == no_alternative || !allows(node, index, depth)) return fail(node, at);
+    const SpanIndex self = open(node, at, at + 1, depth, parent);
+    const Node* taken = node.parts[index];
+    if (taken->kind == Kind::Pure) return at + 1;
+    return close(self, taken->kind == Kind::Sequence ? parts(*taken, at + 1, depth, self)
+                                                     : visit(taken, at + 1, depth, self));
+  }
+
+  Offset sequence(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const SpanIndex self = open(node, at, at, depth, parent);
+    return close(self, parts(node, at, depth, self));
+  }
+
+  Offset repeat(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const SpanIndex self = open(node, at, at, depth, parent);
+    std::size_t elements = 0;
+    for (; at < size && bytes[at] == more_label; ++elements) {
+      if (!allows_more(node, elements, depth)) return fail(node, at);
+      at = visit(node.parts[0], at + 1, depth, self);
+      if (at == failed) return failed;
+    }
+    if (at == size || bytes[at] != stop_label || elements < node.min) return fail(node, at);
+    return close(self, at + 1);
+  }
+
+  /// A node whose inside is not traced.
+  Offset opaque(const Node& node, Offset at, int depth, SpanIndex parent) {
+    Reader reader(std::string_view(trace.choices_).substr(at));
+    if (node.kind == Kind::Float) {
+      reader.float_bits(node);
+    } else if (node.kind == Kind::Bytes) {
+      reader.bytes(node);
+    } else {
+      std::string unused;
+      Writer writer(unused, nullptr, reader.rest());
+      reader.misfit = !writer.write(node) || writer.given().misfit;
+      reader.pos += writer.given().offset();
+    }
+    if (reader.misfit) return fail(node, at);
+    const auto end = static_cast<Offset>(at + reader.offset());
+    open(node, at, end, depth, parent);
+    return end;
+  }
+
+  Offset bind(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const SpanIndex self = open(node, at, at, depth, parent);
+    const Offset middle = visit(node.parts[0], at, depth, self);
+    if (middle == failed) return failed;
+    NodePtr tail = node.continuation(std::string_view(trace.choices_).substr(at, middle - at));
+    depth = descend(depth, middle >= limit);
+    if (!tail || depth < runaway_depth) return fail(node, at);
+    const Node* shape = trace.tails_.emplace_back(std::move(tail))->shape;
+    return close(self, shape->kind == Kind::Pure ? middle : visit(shape, middle, depth, self));
+  }
+
+  [[gnu::noinline]] Offset other(const Node& node, Offset at, int depth, SpanIndex parent) {
+    switch (node.kind) {
+      case Kind::Pure: open(node, at, at, depth, parent); return at;
+      case Kind::Float:
+      case Kind::Bytes:
+      case Kind::Derived: return opaque(node, at, depth, parent);
+      case Kind::Bind: return bind(node, at, depth, parent);
+      case Kind::Steer: {
+        const SpanIndex self = open(node, at, at, depth, parent);
+        return close(self, visit(node.parts[0], at, depth, self));
+      }
+      case Kind::Budget: {
+        const std::size_t outer = std::exchange(limit, std::min(limit, at + node.limits.size));
+        trace.size_budget_ = std::min(trace.size_budget_, node.limits.size);
+        at = visit(node.parts[0], at, std::min(depth, node.limits.depth), parent);
+        limit = outer;
+        return at;
+      }
+      case Kind::Void: return fail(node, at);
+      case Kind::Ref:
+        if (node.body == nullptr) throw_unbound(node);
+        [[fallthrough]];
+      default: return visit(&node, at, depth, parent);
+    }
+  }
+
+  Trace& trace;
+  const std::uint8_t* bytes;
+  Offset size;
+  Span* spans;
+  SpanIndex capacity;
+  SpanIndex count = 0;
+  unsigned kinds = 0;
+  std::size_t limit = no_max;
+};
+
+bool Trace::scan(const Node& root, std::string_view bytes) {
+  root_ = &root;
+  // Offsets have 32 bits.
+  choices_.assign(bytes.substr(0, no_max / 2));
+  tails_.clear();
+  size_budget_ = no_max;
+  Scanner scanner(*this);
+  const Scanner::Offset end = scanner.other(*root.shape, 0, Limits::max_depth, no_span);
+  const bool fits = end != Scanner::failed;
+  count_ = fits ? scanner.count : 0;
+  kinds_ = fits ? scanner.kinds : 0;
+  if (fits) choices_.resize(end);
+  return fits;
+}
+
+bool Trace::scan_repaired(const Node& root, std::string_view bytes) {
+  return scan(root, bytes) || (normalize(root, bytes, repaired_) && scan(root, repaired_));
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,228 @@
+#include "fgen/core/writer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "fgen/core/boost.hpp"
+#include "fgen/core/cursor.hpp"
+#include "fgen/core/draw.hpp"
+#include "fgen/core/leaf.hpp"
+
+namespace fgen::detail {
+namespace {
+
+using NextChoices = SmallVector<WeightedChoice, 256>;
+
+std::size_t pick_weighted(std::span<const WeightedChoice> next, Random& random) {
+  double total = 0;
+  for (const WeightedChoice& choice : next) total += choice.weight > 0 ? choice.weight : 0;
+  double point = random.unit() * total;
+  std::size_t picked = next.size();
+  for (std::size_t i = 0; i < next.size() && point >= 0; ++i) {
+    if (!(next[i].weight > 0)) continue;
+    picked = i;
+    point -= next[i].weight;
+  }
+  return picked;
+}
+
+/// Whether a part must be left a share of the room. One that may be empty takes what remains.
+bool claims_room(const Node& part) {
+  return part.unbounded && (part.kind == Kind::Ref || part.min_size > 1);
+}
+
+}  // namespace
+
+bool Writer::write(const Node& node, int depth, std::size_t room) {
+  return visit(node.shape, depth, out_.size() + room);
+}
+
+bool Writer::visit(const Node* node, int depth, std::size_t goal) {
+  for (;;) {
+    switch (node->kind) {
+      case Kind::Integer:
+      case Kind::Float:
+      case Kind::Bytes: write_leaf(*node, goal); return true;
+      case Kind::Pure: return true;
+      case Kind::Select: {
+        const std::size_t index = choose_alternative(*node, depth, goal);
+        out_ += node->labels[index];
+        node = node->parts[index];
+        break;
+      }
+      case Kind::Ref:
+        if (node->body == nullptr) throw_unbound(*node);
+        depth = descend(depth, position() >= limit_);
+        node = node->parts[0];
+        break;
+      case Kind::Sequence: return write_sequence(*node, depth, goal);
+      case Kind::Repeat: return write_repeat(*node, depth, goal);
+      case Kind::Budget: return write_budget(*node, depth, goal);
+      case Kind::Bind: return write_bind(*node, depth, goal);
+      case Kind::Derived: return write_derived(*node, goal);
+      case Kind::Steer: {
+        const Steering outer = std::exchange(steering_, {node, {}, out_.size()});
+        const bool written = visit(node->parts[0], depth, goal);
+        steering_ = outer;
+        return written;
+      }
+      case Kind::Void: return false;
+    }
+  }
+}
+
+// Recursive parts divide the spare room at random, or the first would take it all. What one leaves
+// passes to the next.
+bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
+  std::size_t reserved = node.min_size;
+  std::size_t claims = 0;
+  if (node.unbounded) {
+    for (const Node* part : node.parts) claims += claims_room(*part) ? 1 : 0;
+  }
+  for (const Node* part : node.parts) {
+    reserved -= std::min<std::size_t>(reserved, part->min_size);
+    std::size_t own_goal = goal - std::min(goal, reserved);
+    if (claims > 0 && claims_room(*part) && --claims > 0 && drawing()) {
+      const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, part->min_size));
+      own_goal -= spare - std::min(spare, random_->below(2 * spare / (claims + 1) + 1));
+    }
+    if (!visit(part, depth, own_goal)) return false;
+  }
+  return true;
+}
+
+bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
+  const Node& element = *node.parts[0];
+  for (std::size_t count = 0; choose_more(node, count, depth, goal); ++count) {
+    out_ += more_label;
+    const std::size_t owed = count + 1 < node.min ? node.min - count - 1 : 0;
+    std::size_t own_goal = goal - std::min(goal, owed * (element.min_size + 1) + 1);
+    if (element.unbounded && count + 1 < node.max && drawing()) {
+      const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, element.min_size));
+      own_goal -= random_->below(spare - spare / 4);
+    }
+    if (!visit(&element, depth, own_goal)) return false;
+  }
+  out_ += stop_label;
+  return true;
+}
+
+bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
+  const std::size_t outer = std::exchange(limit_, std::min(limit_, position() + node.limits.size));
+  if (random_ != nullptr) {
+    const std::size_t typical = node.limits.typical_size;
+    const std::size_t extra = typical - random_->below(typical - typical / 8);
+    goal = std::min(goal, out_.size() + given_.rest().size() + node.min_size + extra);
+  }
+  const bool written = visit(node.parts[0], std::min(depth, node.limits.depth), goal);
+  limit_ = outer;
+  return written;
+}
+
+bool Writer::write_bind(const Node& node, int depth, std::size_t goal) {
+  const std::size_t begin = out_.size();
+  // The head may decide how large the tail is, so with no room left it is the simplest.
+  Random* const random = random_;
+  if (room(goal) <= node.min_size || depth <= 0) random_ = nullptr;
+  const bool has_head = visit(node.parts[0], depth, goal);
+  random_ = random;
+  const NodePtr tail = has_head ? node.continuation(std::string_view(out_).substr(begin)) : nullptr;
+  if (!tail) return false;
+  depth = descend(depth, position() >= limit_);
+  ran_away_ = depth < runaway_depth;
+  return !ran_away_ && visit(tail->shape, depth, goal);
+}
+
+bool Writer::write_derived(const Node& node, std::size_t goal) {
+  const std::size_t fixed = node.cursor->size();
+  const std::string input = node.cursor->choices().append(given_.rest());
+  std::string whole;
+  Writer inner(whole, random_, input);
+  const bool written = inner.write(*node.cursor->root(), Limits::max_depth, fixed + room(goal));
+  given_.pos += std::max(inner.given_.offset(), fixed) - fixed;
+  given_.misfit |= inner.given_.misfit;
+  if (written) out_.append(whole, fixed);
+  return written;
+}
+
+void Writer::write_leaf(const Node& node, std::size_t goal) {
+  if (!drawing()) {
+    if (node.kind == Kind::Integer) return append_integer(node, given_.integer(node), out_);
+    if (node.kind == Kind::Float) return append_float(node, given_.float_bits(node), out_);
+    const std::size_t written = out_.size();
+    const std::size_t read = given_.offset();
+    append_bytes(given_.bytes(node), out_);
+    skipped_ += std::max(given_.offset() - read, out_.size() - written) - (out_.size() - written);
+  } else if (steering_.node != nullptr && is_narrow(node)) {
+    NextChoices next;
+    for (std::uint64_t i = 0; i <= node.max - node.min; ++i) {
+      next.push_back({static_cast<char>(node.min + i + digit_bias), 1});
+    }
+    append_integer(node, node.min + choose({next.data(), next.size()}), out_);
+  } else {
+    draw_leaf(node, *random_, room(goal), out_);
+  }
+}
+
+std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t goal) {
+  if (!drawing()) {
+    given_.depth = depth;
+    return given_.select(node);
+  }
+  const std::size_t space = room(goal);
+  if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr) {
+    return random_->below(node.parts.size());
+  }
+  // An alternative that cannot grow and is about as small as the shortest always fits.
+  const std::size_t small = node.parts[node.shortest]->min_size;
+  NextChoices next;
+  for (std::size_t i = 0; i < node.parts.size(); ++i) {
+    const Node& part = *node.parts[i];
+    const bool fits = part.min_size < space || (!part.unbounded && part.min_size <= small);
+    if (fits && allows(node, i, depth)) {
+      next.push_back({node.labels[i], node.weights.empty() ? 1 : node.weights[i]});
+    }
+  }
+  const std::size_t picked = choose({next.data(), next.size()});
+  return picked < next.size() ? node.by_label[static_cast<std::uint8_t>(next[picked].label)]
+                              : node.shortest;
+}
+
+bool Writer::choose_more(const Node& node, std::size_t count, int depth, std::size_t goal) {
+  if (!drawing()) {
+    given_.depth = depth;
+    return given_.more(node, count);
+  }
+  if (count < node.min) return true;
+  if (!allows_more(node, count, depth) || node.parts[0]->min_size + 2 > room(goal)) return false;
+  if (steering_.node == nullptr) return random_->unit() < node.more;
+  WeightedChoice next[] = {{stop_label, 1 - node.more}, {more_label, node.more}};
+  return choose(next) == 1;
+}
+
+std::size_t Writer::choose(std::span<WeightedChoice> next) {
+  if (steering_.node != nullptr && next.size() > 1) {
+    SmallVector<char, 512> history(steering_.earlier.begin(), steering_.earlier.end());
+    history.insert(history.end(), out_.data() + steering_.begin, out_.data() + out_.size());
+    NextChoices steered(next.begin(), next.end());
+    steering_.node->weigh({history.data(), history.size()}, {steered.data(), steered.size()});
+    const std::size_t picked = pick_weighted({steered.data(), steered.size()}, *random_);
+    if (picked < next.size()) return picked;
+  }
+  return pick_weighted(next, *random_);
+}
+
+bool normalize(const Node& root, std::string_view bytes, std::string& out) {
+  out.clear();
+  return Writer(out, nullptr, bytes).write(root);
+}
+
+bool is_valid(const Node& root, std::string_view choices, Rejection* rejection) {
+  if (!root.filtered) return root.kind != Kind::Void;
+  Reader reader(choices);
+  if (root.accepts(reader)) return true;
+  if (rejection != nullptr) *rejection = reader.rejection;
+  return false;
+}
+
+}  // namespace fgen::detail

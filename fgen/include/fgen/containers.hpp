@@ -1,0 +1,225 @@
+// Containers, and the standard library's sums and products.
+#pragma once
+
+#include <array>
+#include <map>
+#include <set>
+
+#include <fgen/combinators.hpp>
+#include <fgen/leaves.hpp>
+
+namespace fgen {
+namespace detail {
+
+/// Notes that equal elements left a set or map below its minimum size.
+void reject_duplicates(Reader& reader, std::size_t begin);
+/// Throws if `keys` plainly has fewer than `min` values.
+void require_distinct(const Node& keys, std::size_t min);
+
+template <class Container, class Element>
+struct RepeatNode final : Typed<Container> {
+  static constexpr bool keyed = requires { typename Container::key_type; };
+
+  FGEN_NO_COVERAGE std::optional<Container> read(Reader& reader) const override {
+    [[maybe_unused]] const std::size_t begin = reader.offset();
+    std::optional<Container> result(std::in_place);
+    for (std::size_t count = 0; reader.more(*this, count); ++count) {
+      std::optional<Element> element = read_as<Element>(this->children[0], reader);
+      if (!element) {
+        result.reset();
+        return result;
+      }
+      if constexpr (keyed) {
+        result->insert(std::move(*element));
+      } else {
+        result->push_back(std::move(*element));
+      }
+    }
+    if constexpr (keyed) {
+      if (result->size() < this->min) {
+        reject_duplicates(reader, begin);
+        result.reset();
+      }
+    }
+    return result;
+  }
+
+  bool write(const Container& value, Inverter& inverter) const override {
+    if (value.size() < this->min || value.size() > this->max) return false;
+    for (const auto& element : value) {
+      inverter.out += more_label;
+      if constexpr (std::is_convertible_v<decltype(element), const Element&>) {
+        if (!typed<Element>(this->children[0]).write(element, inverter)) return false;
+      } else {
+        // A map's move-only entry: its key is const, so it is no Element. Write its halves.
+        const std::vector<NodePtr>& halves = this->children[0]->children;
+        if (this->children[0]->kind != Kind::Sequence || !entries_are_pairs) {
+          return inverter.lacks_inverse(*this);
+        }
+        if (!typed<typename Element::first_type>(halves[0]).write(element.first, inverter) ||
+            !typed<typename Element::second_type>(halves[1]).write(element.second, inverter)) {
+          return false;
+        }
+      }
+    }
+    inverter.out += stop_label;
+    return true;
+  }
+
+  bool entries_are_pairs = false;
+};
+
+template <class Container, class Element>
+Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max,
+                      bool entries_are_pairs = false) {
+  using Repeat = RepeatNode<Container, Element>;
+  const auto node = std::make_shared<Repeat>();
+  node->filtered = Repeat::keyed && min > 1;
+  node->entries_are_pairs = entries_are_pairs;
+  init_repeat(node, elements.node(), min, max);
+  return finished<Container>(node);
+}
+
+/// What an inverse returns to hand on a part of its argument without copying it.
+template <class T>
+std::optional<std::tuple<const T&>> part(const T* pointer) {
+  if (pointer == nullptr) return std::nullopt;
+  return std::tuple<const T&>(*pointer);
+}
+
+template <class Variant, std::size_t I, class T>
+Gen<Variant> variant_case(const Gen<T>& gen) {
+  return fgen::map(invertible([](T v) { return Variant(std::in_place_index<I>, std::move(v)); },
+                              [](const Variant& v) { return part(std::get_if<I>(&v)); }),
+                   gen);
+}
+
+}  // namespace detail
+
+/// Any standard sequence or set, or a container like them, of min to max elements.
+///
+///     fgen::container_of<std::deque<int>>(fgen::in_range(0, 9), 1, 8)
+template <class Container, class Element>
+Gen<Container> container_of(const Gen<Element>& elements, std::size_t min = 0,
+                            std::size_t max = unbounded) {
+  if constexpr (requires(Container set, Element e) { set.insert(std::move(e)).second; }) {
+    detail::require_distinct(*elements.node(), min);
+  }
+  return detail::repeat<Container>(elements, min, max);
+}
+
+/// Any standard map, or a container like them, of min to max entries.
+template <class Map, class Key, class Value>
+Gen<Map> container_of(const Gen<Key>& keys, const Gen<Value>& values, std::size_t min = 0,
+                      std::size_t max = unbounded) {
+  if constexpr (requires(Map map, Key key) { map.at(key); }) {
+    detail::require_distinct(*keys.node(), min);
+  }
+  return detail::repeat<Map>(fgen::pair(keys, values), min, max, true);
+}
+
+template <class T>
+Gen<std::vector<T>> vector_of(const Gen<T>& elements, std::size_t min = 0,
+                              std::size_t max = unbounded) {
+  return container_of<std::vector<T>>(elements, min, max);
+}
+
+template <class T>
+Gen<std::set<T>> set_of(const Gen<T>& elements, std::size_t min = 0, std::size_t max = unbounded) {
+  return container_of<std::set<T>>(elements, min, max);
+}
+
+template <class Key, class Value>
+Gen<std::map<Key, Value>> map_of(const Gen<Key>& keys, const Gen<Value>& values,
+                                 std::size_t min = 0, std::size_t max = unbounded) {
+  return container_of<std::map<Key, Value>>(keys, values, min, max);
+}
+
+template <std::size_t N, class T>
+Gen<std::array<T, N>> array_of(const Gen<T>& elements) {
+  using Array = std::array<T, N>;
+  const auto build = [](std::vector<T> values) {
+    Array array{};
+    std::move(values.begin(), values.end(), array.begin());
+    return array;
+  };
+  if constexpr (std::is_copy_constructible_v<T>) {
+    const auto spread = [](const Array& array) {
+      return std::optional(std::vector<T>(array.begin(), array.end()));
+    };
+    return fgen::map(invertible(build, spread), vector_of(elements, N, N));
+  } else {
+    return fgen::map(build, vector_of(elements, N, N));
+  }
+}
+
+template <class... Ts>
+Gen<std::tuple<Ts...>> tuple_of(const Gen<Ts>&... gens) {
+  using Tuple = std::tuple<Ts...>;
+  const auto split = [](const Tuple& tuple) {
+    return std::apply(
+        [](const Ts&... parts) {
+          return std::optional<std::tuple<const Ts&...>>(std::in_place, parts...);
+        },
+        tuple);
+  };
+  return fgen::map(invertible([](Ts&&... parts) { return Tuple(std::move(parts)...); }, split),
+                   gens...);
+}
+
+/// T{values...}. For a plain struct with one generator a member, it also runs backward.
+///
+///     fgen::construct<Point>(coordinates, coordinates)
+template <class T, class... Ts>
+Gen<T> construct(const Gen<Ts>&... gens) {
+  const auto build = [](Ts&&... parts) { return T{std::move(parts)...}; };
+  if constexpr (requires(const T& record) {
+                  { detail::fields(record) } -> std::same_as<std::tuple<const Ts&...>>;
+                }) {
+    const auto split = [](const T& record) { return std::optional(detail::fields(record)); };
+    return fgen::map(invertible(build, split), gens...);
+  } else {
+    return fgen::map(build, gens...);
+  }
+}
+
+template <class T>
+Gen<std::optional<T>> optional_of(const Gen<T>& gen) {
+  using Optional = std::optional<T>;
+  const auto empty = invertible(
+      [] { return Optional(); },
+      [](const Optional& o) { return o ? std::nullopt : std::optional(std::tuple<>()); });
+  const auto full = invertible([](T v) { return Optional(std::in_place, std::move(v)); },
+                               [](const Optional& o) { return detail::part(o ? &*o : nullptr); });
+  return one_of(fgen::map(empty), fgen::map(full, gen));
+}
+
+template <class... Ts>
+Gen<std::variant<Ts...>> variant_of(const Gen<Ts>&... gens) {
+  return [&]<std::size_t... I>(std::index_sequence<I...> /*cases*/) {
+    return one_of(detail::variant_case<std::variant<Ts...>, I>(gens)...);
+  }
+  (std::index_sequence_for<Ts...>{});
+}
+
+/// A std::unique_ptr or std::shared_ptr to a value; never null.
+///
+///     fgen::pointer_to<std::unique_ptr<Node>>(nodes)
+template <detail::SmartPointer Pointer, class T>
+Gen<Pointer> pointer_to(const Gen<T>& gen) {
+  const auto build = [](T value) -> Pointer {
+    if constexpr (detail::is_a<Pointer, std::shared_ptr>) {
+      return std::make_shared<T>(std::move(value));
+    } else {
+      return std::make_unique<T>(std::move(value));
+    }
+  };
+  if constexpr (std::is_same_v<std::remove_const_t<typename Pointer::element_type>, T>) {
+    return fgen::map(invertible(build, [](const Pointer& p) { return detail::part<T>(p.get()); }),
+                     gen);
+  } else {
+    return fgen::map(build, gen);
+  }
+}
+
+}  // namespace fgen

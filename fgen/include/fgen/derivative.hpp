@@ -1,0 +1,123 @@
+// Derivatives, gradients, nullability, and the language that they spell out.
+#pragma once
+
+#include <fgen/interpret.hpp>
+
+namespace fgen {
+namespace detail {
+
+/// Makes `node` what remains of `gen` after `choices`, or leaves it Void.
+void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choices);
+/// The generator that a Derived node started from, and that generator's whole choices: the fixed
+/// prefix, then those taken from the reader.
+const NodePtr& origin_of(const Node& derived);
+std::string read_whole(const Node& derived, Reader& reader);
+/// Drops the fixed prefix from the choices written since `begin`; false if they lack it.
+bool strip_prefix(const Node& derived, std::string& choices, std::size_t begin);
+/// The next choices. Of a leaf too wide to list, up to `samples` different ones.
+std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::size_t samples);
+
+template <class T>
+struct DerivedNode final : Typed<T> {
+  std::optional<T> read(Reader& reader) const override {
+    const std::size_t begin = reader.offset();
+    const std::string whole = read_whole(*this, reader);
+    Reader inner(whole);
+    inner.state = reader.state;
+    std::optional<T> value = typed<T>(origin_of(*this)).read(inner);
+    if (!value) reader.reject(inner.rejection.site, begin);
+    return value;
+  }
+  bool write(const T& value, Inverter& inverter) const override {
+    const std::size_t begin = inverter.out.size();
+    return typed<T>(origin_of(*this)).write(value, inverter) &&
+           strip_prefix(*this, inverter.out, begin);
+  }
+};
+
+}  // namespace detail
+
+/// What remains of the generator once these whole choices are made; void if it cannot make them.
+/// Each costs O(1) amortized, and nothing is copied.
+///
+///     fgen::derivative(trees, "n5")   // trees whose root is a node with key 5
+template <class T>
+Gen<T> derivative(const Gen<T>& gen, std::string_view choices) {
+  const detail::NodePtr node = std::make_shared<detail::DerivedNode<T>>();
+  detail::init_derived(node, gen.node(), choices);
+  return detail::finished<T>(node);
+}
+
+template <class T>
+Gen<T> derivative(const Gen<T>& gen, char label) {
+  return derivative(gen, std::string_view(&label, 1));
+}
+
+/// The value that the generator gives with no further choice, if it does.
+template <class T>
+std::optional<T> nullable(const Gen<T>& gen) {
+  if (gen.node()->kind != detail::Kind::Pure) return std::nullopt;
+  return decode(gen, {});
+}
+
+template <class T>
+struct Partial {
+  std::string choice;
+  Gen<T> derivative;
+};
+
+/// The derivative for each next choice. A leaf too wide to list is sampled `samples` times.
+template <class T>
+std::vector<Partial<T>> gradient(const Gen<T>& gen, Random& random, std::size_t samples = 16) {
+  std::vector<Partial<T>> partials;
+  for (std::string& choice : detail::next_choices(gen.node(), random, samples)) {
+    Gen<T> rest = derivative(gen, choice);
+    if (!rest.is_void()) partials.push_back({std::move(choice), std::move(rest)});
+  }
+  return partials;
+}
+
+template <class T>
+std::vector<Partial<T>> gradient(const Gen<T>& gen) {
+  Random random;
+  return gradient(gen, random);
+}
+
+/// The choice sequences of a generator's valid values, one at a time, fewest choices first.
+///
+///     for (const std::string& choices : fgen::language(trees(2))) ...
+class Language {
+ public:
+  explicit Language(const detail::NodePtr& gen);
+  Language(Language&& other) noexcept;
+  Language& operator=(Language&& other) noexcept;
+  ~Language();
+
+  /// Empty once the language is used up.
+  std::optional<std::string> next();
+
+  struct End {};
+  struct Iterator {
+    const std::string& operator*() const { return *current; }
+    Iterator& operator++() {
+      current = language->next();
+      return *this;
+    }
+    bool operator==(End /*end*/) const { return !current; }
+    Language* language;
+    std::optional<std::string> current;
+  };
+  Iterator begin() { return {this, next()}; }
+  static End end() { return {}; }
+
+ private:
+  struct Search;
+  std::unique_ptr<Search> search_;
+};
+
+template <class T>
+Language language(const Gen<T>& gen) {
+  return Language(gen.node());
+}
+
+}  // namespace fgen

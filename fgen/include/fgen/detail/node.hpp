@@ -1,0 +1,188 @@
+// The untyped generator graph, which every interpretation walks.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fgen/error.hpp>
+#include <fgen/limits.hpp>
+
+// Templates are compiled with the user's flags; this keeps them out of the coverage map.
+#if defined(__clang__)
+#define FGEN_NO_COVERAGE __attribute__((no_sanitize("coverage")))
+#else
+#define FGEN_NO_COVERAGE
+#endif
+
+namespace fgen {
+
+/// One of the next choices, and how likely it is.
+struct WeightedChoice {
+  char label;
+  double weight;
+};
+
+}  // namespace fgen
+
+namespace fgen::detail {
+
+enum class Kind : std::uint8_t {
+  // Leaves: selects too wide to list.
+  Integer,
+  Float,
+  Bytes,
+  Select,
+  Repeat,
+  /// The paper's pair and map, of any arity. Names and predicates are sequences of one.
+  Sequence,
+  /// Makes no choice.
+  Pure,
+  /// One level of recursion. It does not own the body that it leads to.
+  Ref,
+  Budget,
+  Bind,
+  /// Draws its part from an external distribution.
+  Steer,
+  /// What remains of a generator after a prefix of choices.
+  Derived,
+  Void,
+};
+
+enum class Alphabet : std::uint8_t { Any, Ascii, Printable, Utf8 };
+
+inline constexpr char more_label = ',';
+inline constexpr char stop_label = '.';
+/// Added to a one-byte integer or length, so that 0 to 9 are stored as their digits.
+inline constexpr std::uint8_t digit_bias = '0';
+inline constexpr std::size_t max_alternatives = 255;
+inline constexpr std::uint8_t no_alternative = 255;
+inline constexpr std::size_t no_max = 0xffffffff;
+/// The cost of a node that has no completion.
+inline constexpr std::uint64_t endless = std::uint64_t{1} << 62;
+
+struct Node;
+struct Reader;
+class Cursor;
+using NodePtr = std::shared_ptr<Node>;
+
+/// Identifies the C++ type that a node builds.
+struct TypeTag {
+  std::string_view name;
+};
+
+/// Strings that a Bytes leaf often takes, such as keywords or a dictionary.
+using Words = std::vector<std::string>;
+
+/// Filled in by one of the init_ functions below, and constant once no recursion is open.
+struct Node {
+  Node() = default;
+  Node(const Node&) = delete;
+  Node& operator=(const Node&) = delete;
+  virtual ~Node();
+
+  /// Builds the value and drops it. False if a predicate rejects it.
+  virtual bool accepts(Reader& reader) const;
+  /// Bind: what follows these choices of the head. Null if a predicate rejects the head.
+  virtual NodePtr continuation(std::string_view head) const;
+  /// Steer: rewrites the weights of the next choice.
+  virtual void weigh(std::string_view history, std::span<WeightedChoice> next) const;
+
+  bool is_leaf() const { return kind <= Kind::Bytes; }
+
+  Kind kind = Kind::Void;
+  /// Integer, Float: bytes stored.
+  std::uint8_t width = 0;
+  bool is_signed = false;
+  /// Select: the user chose the labels, so they mean the same in other selects of this type.
+  bool labelled = false;
+  /// Select: the alternative that starts the shortest completion.
+  std::uint8_t shortest = 0;
+  Alphabet alphabet = Alphabet::Any;
+
+  // What this node or one below it holds.
+  bool unbounded = false;  ///< A recursion or a bind.
+  bool filtered = false;   ///< Something that may reject a value.
+  bool dynamic = false;    ///< Structure that depends on values.
+  bool open = false;       ///< A recursion still being defined.
+
+  /// The structure: children as their shapes. A sequence leaves out those that make no choice.
+  std::vector<const Node*> parts;
+  /// Select: the alternative for each byte, or no_alternative.
+  std::vector<std::uint8_t> by_label;
+  /// Bounds, inclusive. Integer: the values, sign-extended. Float: the bits of doubles.
+  /// Bytes, Repeat: the length.
+  std::uint64_t min = 0;
+  std::uint64_t max = 0;
+
+  /// Itself, or for a sequence with one part, that part.
+  const Node* shape = this;
+  /// Choices in the shortest completion. A bind, whose tail is unknown, counts as very many.
+  std::uint64_t cost = endless;
+  /// Bytes in the shortest completion.
+  std::uint32_t min_size = 0;
+  /// Select: the largest min_size of an alternative.
+  std::uint32_t widest = 0;
+
+  std::string labels;             ///< Select.
+  std::vector<double> weights;    ///< Select; empty when uniform.
+  double more = 0;                ///< Repeat, Bytes: the chance of one more.
+  bool non_finite = false;        ///< Float: NaN is allowed.
+  std::shared_ptr<Words> words;   ///< Bytes; may be null.
+  Limits limits;                  ///< Budget.
+  std::vector<NodePtr> children;  ///< Owned, one for each alternative or argument.
+  const Node* body = nullptr;     ///< Ref; null before its definition and after its rules are gone.
+  std::shared_ptr<const Cursor> cursor;  ///< Derived, and Pure when a derivative has ended.
+  const TypeTag* type = nullptr;
+  std::string name;
+};
+
+// The smart constructors. Each keeps the simplified form: Void never has a parent, and a node that
+// makes no choice is Pure. Each throws Error for arguments that describe nothing. Set `filtered`
+// before the call on a node that can itself reject a value.
+
+void init_pure(const NodePtr& node);
+void init_sequence(const NodePtr& node, std::vector<NodePtr> children);
+/// With no labels, positions are the labels. With no weights, the select is uniform.
+/// Void alternatives are dropped from `children`, and the others keep their labels.
+void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string labels = {},
+                 std::vector<double> weights = {});
+void init_repeat(const NodePtr& node, NodePtr element, std::size_t min, std::size_t max);
+void init_integer(const NodePtr& node, std::uint64_t min, std::uint64_t max, bool is_signed);
+void init_float(const NodePtr& node, int width, double min, double max, bool non_finite);
+void init_bytes(const NodePtr& node, Alphabet alphabet, std::size_t min, std::size_t max);
+void init_bind(const NodePtr& node, NodePtr head);
+void init_budget(const NodePtr& node, NodePtr child, const Limits& limits);
+void init_steer(const NodePtr& node, NodePtr child);
+
+/// The label of the alternative at a position below max_alternatives: digits, letters, the rest.
+char positional_label(std::size_t position);
+
+/// Owns the bodies of mutually recursive rules. Whatever uses the rules must keep it alive.
+class RuleSet {
+ public:
+  RuleSet() = default;
+  RuleSet(const RuleSet&) = delete;
+  RuleSet& operator=(const RuleSet&) = delete;
+  ~RuleSet();
+
+  /// Makes `ref` a Ref, whose body comes later.
+  void declare(const NodePtr& ref, std::string name);
+  void define(const NodePtr& ref, NodePtr body);
+  /// Finds the shortest completions. Throws for a rule that is undefined or cannot end.
+  void close();
+
+ private:
+  std::vector<NodePtr> refs_;
+  std::vector<NodePtr> bodies_;
+};
+
+[[noreturn]] void throw_unbound(const Node& ref);
+
+/// The node's name, or else its kind and type, for messages.
+std::string describe(const Node& node);
+
+}  // namespace fgen::detail

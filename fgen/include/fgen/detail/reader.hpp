@@ -1,0 +1,165 @@
+// Reads single choices. docs/format.md specifies the bytes, and the repair of those that do not
+// fit.
+#pragma once
+
+#include <cstring>
+
+#include <fgen/detail/node.hpp>
+
+namespace fgen::detail {
+
+/// Where a predicate was written. The strings live as long as the program.
+struct Site {
+  const char* name = nullptr;
+  const char* file = nullptr;
+  int line = 0;
+};
+
+/// The predicate that refused a value, and the bytes of choices that it judged.
+struct Rejection {
+  Site site;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+/// Something that nodes share while one value is built, innermost first.
+struct ReaderState;
+
+/// Levels past a spent depth budget at which a recursion through bind is given up.
+inline constexpr int runaway_depth = -512;
+
+/// The depth left inside one more level of recursion.
+inline int descend(int depth, bool size_spent) { return (size_spent && depth > 1 ? 1 : depth) - 1; }
+
+/// Whether a select may take an alternative, with this much depth left.
+inline bool allows(const Node& select, std::size_t index, int depth) {
+  return depth > 0 || index == select.shortest || !select.parts[index]->unbounded;
+}
+
+/// Whether a repeat that has `count` elements may have another.
+inline bool allows_more(const Node& repeat, std::size_t count, int depth) {
+  return count < repeat.max && (depth > 0 || count < repeat.min || !repeat.parts[0]->unbounded);
+}
+
+/// The distance from an Integer's minimum to the value stored at `bytes`; too large if none fits.
+inline std::uint64_t stored_offset(const Node& node, const std::uint8_t* bytes) {
+  const auto load = [&](auto word) -> std::uint64_t {
+    std::memcpy(&word, bytes, sizeof word);
+    return static_cast<decltype(word)>(word - node.min);
+  };
+  switch (node.width) {
+    case 1: return static_cast<std::uint8_t>(*bytes - digit_bias - node.min);
+    case 2: return load(std::uint16_t{});
+    case 4: return load(std::uint32_t{});
+    default: return load(std::uint64_t{});
+  }
+}
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "fgen needs a little-endian machine");
+
+/// Every read gives a choice that fits its node. One that had to be repaired sets `misfit`.
+struct Reader {
+  explicit Reader(std::string_view choices)
+      : begin(reinterpret_cast<const std::uint8_t*>(choices.data())),
+        pos(begin),
+        end(begin + choices.size()) {}
+
+  /// The index of the alternative.
+  FGEN_NO_COVERAGE std::size_t select(const Node& node) {
+    if (pos != end && depth > 0) [[likely]] {
+      const std::uint8_t index = node.by_label[*pos];
+      if (index != no_alternative) [[likely]] {
+        ++pos;
+        return index;
+      }
+    }
+    return repair_select(node);
+  }
+
+  /// Whether another element follows the `count` read so far.
+  FGEN_NO_COVERAGE bool more(const Node& node, std::size_t count) {
+    if (pos != end) [[likely]] {
+      const bool another = *pos == more_label;
+      if (another ? count < node.max && depth > 0 : *pos == stop_label && count >= node.min) {
+        ++pos;
+        return another;
+      }
+    }
+    return repair_more(node, count);
+  }
+
+  /// The value, sign-extended.
+  FGEN_NO_COVERAGE std::uint64_t integer(const Node& node) {
+    if (end - pos >= node.width) [[likely]] {
+      const std::uint64_t offset = stored_offset(node, pos);
+      if (offset <= node.max - node.min) [[likely]] {
+        pos += node.width;
+        return node.min + offset;
+      }
+    }
+    return repair_integer(node);
+  }
+
+  /// The IEEE bits, of the node's width.
+  std::uint64_t float_bits(const Node& node);
+  /// Good until the next call.
+  std::string_view bytes(const Node& node);
+
+  std::size_t offset() const { return static_cast<std::size_t>(pos - begin); }
+  std::string_view rest() const {
+    return {reinterpret_cast<const char*>(pos), static_cast<std::size_t>(end - pos)};
+  }
+  void reject(const Site& site, std::size_t from) { rejection = {site, from, offset()}; }
+
+  const std::uint8_t* begin;
+  const std::uint8_t* pos;
+  const std::uint8_t* end;
+  int depth = Limits::max_depth;
+  bool misfit = false;
+  /// The offset at which the size budget is spent.
+  std::size_t limit = no_max;
+  ReaderState* state = nullptr;
+  Rejection rejection;
+
+ private:
+  std::size_t repair_select(const Node& node);
+  bool repair_more(const Node& node, std::size_t count);
+  std::uint64_t repair_integer(const Node& node);
+
+  std::string repaired_;
+};
+
+/// Holds a reader inside a Ref or the tail of a Bind.
+class Level {
+ public:
+  FGEN_NO_COVERAGE explicit Level(Reader& reader) : reader_(reader), depth_(reader.depth) {
+    reader.depth = descend(depth_, reader.offset() >= reader.limit);
+  }
+  Level(const Level&) = delete;
+  Level& operator=(const Level&) = delete;
+  FGEN_NO_COVERAGE ~Level() { reader_.depth = depth_; }
+
+  bool ran_away() const { return reader_.depth < runaway_depth; }
+
+ private:
+  Reader& reader_;
+  int depth_;
+};
+
+/// Holds a reader inside a Budget.
+class WithinLimits {
+ public:
+  WithinLimits(Reader& reader, const Limits& limits);
+  WithinLimits(const WithinLimits&) = delete;
+  WithinLimits& operator=(const WithinLimits&) = delete;
+  ~WithinLimits();
+
+ private:
+  Reader& reader_;
+  int depth_;
+  std::size_t limit_;
+};
+
+/// A copy of the text that lives as long as the program.
+const char* intern(std::string_view text);
+
+}  // namespace fgen::detail

@@ -1,0 +1,113 @@
+// The shapes of types that printing, comparing and `arbitrary` look into.
+#pragma once
+
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <variant>
+
+namespace fgen::detail {
+
+template <class T, template <class...> class Template>
+inline constexpr bool is_a = false;
+template <template <class...> class Template, class... Args>
+inline constexpr bool is_a<Template<Args...>, Template> = true;
+
+template <class T>
+concept SmartPointer = is_a<T, std::unique_ptr> || is_a<T, std::shared_ptr>;
+template <class T>
+concept Range = requires(const T& range) {
+  std::begin(range) != std::end(range);
+};
+template <class T>
+concept TupleLike = is_a<T, std::tuple> || is_a<T, std::pair>;
+
+inline constexpr std::size_t max_fields = 16;
+
+template <std::size_t>
+struct AnyField {
+  template <class T>
+  operator T() const;
+};
+template <class Derived>
+struct AnyBase {
+  template <class T>
+  requires std::is_base_of_v<T, Derived>
+  operator T() const;
+};
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#pragma GCC diagnostic ignored "-Wmissing-braces"
+template <class T, std::size_t... I>
+constexpr bool takes_fields(std::index_sequence<I...> /*fields*/) {
+  return requires { T{AnyField<I>{}...}; };
+}
+
+// Braces spread over the elements of an array member and parentheses do not, but Clang 14 lacks
+// those. One pair of braces too many for the members shows an array just as well.
+template <class T, std::size_t N>
+constexpr bool has_members() {
+  // clang-format off
+#define FGEN_MEMBERS(n, ...) if constexpr (N == (n)) return requires { T{__VA_ARGS__}; }; else
+#define FGEN_4 {}, {}, {}, {}
+  FGEN_MEMBERS(1, {}) FGEN_MEMBERS(2, {}, {}) FGEN_MEMBERS(3, {}, {}, {}) FGEN_MEMBERS(4, FGEN_4)
+  FGEN_MEMBERS(5, FGEN_4, {}) FGEN_MEMBERS(6, FGEN_4, {}, {}) FGEN_MEMBERS(7, FGEN_4, {}, {}, {})
+  FGEN_MEMBERS(8, FGEN_4, FGEN_4) FGEN_MEMBERS(9, FGEN_4, FGEN_4, {})
+  FGEN_MEMBERS(10, FGEN_4, FGEN_4, {}, {}) FGEN_MEMBERS(11, FGEN_4, FGEN_4, {}, {}, {})
+  FGEN_MEMBERS(12, FGEN_4, FGEN_4, FGEN_4) FGEN_MEMBERS(13, FGEN_4, FGEN_4, FGEN_4, {})
+  FGEN_MEMBERS(14, FGEN_4, FGEN_4, FGEN_4, {}, {})
+  FGEN_MEMBERS(15, FGEN_4, FGEN_4, FGEN_4, {}, {}, {})
+  FGEN_MEMBERS(16, FGEN_4, FGEN_4, FGEN_4, FGEN_4)
+  return N == 0 && std::is_empty_v<T>;
+#undef FGEN_4
+#undef FGEN_MEMBERS
+  // clang-format on
+}
+
+template <class T>
+concept HasBase = requires {
+  T{AnyBase<T>{}};
+};
+#pragma GCC diagnostic pop
+
+template <class T, std::size_t N = 0>
+constexpr std::size_t field_count() {
+  if constexpr (N <= max_fields && takes_fields<T>(std::make_index_sequence<N + 1>{})) {
+    return field_count<T, N + 1>();
+  } else {
+    return N;
+  }
+}
+
+/// An aggregate of up to max_fields default-constructible members, with no base and no C array.
+template <class T>
+concept Record = std::is_class_v<T> && std::is_aggregate_v<T> && !Range<T> && !HasBase<T> &&
+                 has_members<T, field_count<T>()>();
+
+/// References to the members.
+template <Record T>
+auto fields(const T& record) {
+  constexpr std::size_t count = field_count<T>();
+  // clang-format off
+#define FGEN_FIELDS(n, ...) \
+  if constexpr (count == (n)) { const auto& [__VA_ARGS__] = record; return std::tie(__VA_ARGS__); } else
+  FGEN_FIELDS(1, a) FGEN_FIELDS(2, a, b) FGEN_FIELDS(3, a, b, c) FGEN_FIELDS(4, a, b, c, d)
+  FGEN_FIELDS(5, a, b, c, d, e) FGEN_FIELDS(6, a, b, c, d, e, f) FGEN_FIELDS(7, a, b, c, d, e, f, g)
+  FGEN_FIELDS(8, a, b, c, d, e, f, g, h) FGEN_FIELDS(9, a, b, c, d, e, f, g, h, i)
+  FGEN_FIELDS(10, a, b, c, d, e, f, g, h, i, j) FGEN_FIELDS(11, a, b, c, d, e, f, g, h, i, j, k)
+  FGEN_FIELDS(12, a, b, c, d, e, f, g, h, i, j, k, l)
+  FGEN_FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+  FGEN_FIELDS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+  FGEN_FIELDS(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+  FGEN_FIELDS(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
+  return std::tuple<>();
+#undef FGEN_FIELDS
+  // clang-format on
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,95 @@
+// The typed front of a node, and the wrappers that any generator can take.
+#pragma once
+
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include <fgen/detail/inverter.hpp>
+#include <fgen/detail/reader.hpp>
+
+namespace fgen::detail {
+
+template <class T>
+constexpr std::string_view type_name() {
+  constexpr std::string_view signature = __PRETTY_FUNCTION__;
+  constexpr std::size_t begin = signature.find("T = ") + 4;
+  constexpr std::size_t semicolon = signature.find(';', begin);
+  return signature.substr(
+      begin, (semicolon == std::string_view::npos ? signature.size() - 1 : semicolon) - begin);
+}
+
+template <class T>
+inline constexpr TypeTag type_tag{type_name<T>()};
+
+template <class T>
+struct Typed : Node {
+  Typed() { type = &type_tag<T>; }
+
+  /// Empty only if a predicate rejects the value or a part of it.
+  virtual std::optional<T> read(Reader& reader) const = 0;
+  /// Appends choices that give the value. After false, the caller discards what was appended.
+  virtual bool write(const T& /*value*/, Inverter& inverter) const {
+    return inverter.lacks_inverse(*this);
+  }
+  FGEN_NO_COVERAGE bool accepts(Reader& reader) const final { return read(reader).has_value(); }
+};
+
+template <class T>
+const Typed<T>& typed(const NodePtr& node) {
+  return static_cast<const Typed<T>&>(*node);
+}
+
+/// Reads a node of type T, with no virtual call for an integer.
+template <class T>
+FGEN_NO_COVERAGE std::optional<T> read_as(const NodePtr& node, Reader& reader) {
+  if constexpr (std::is_integral_v<T>) {
+    if (node->kind == Kind::Integer) return static_cast<T>(reader.integer(*node));
+  }
+  return typed<T>(node).read(reader);
+}
+
+template <class T>
+struct VoidNode final : Typed<T> {
+  std::optional<T> read(Reader& /*reader*/) const override { return std::nullopt; }
+  bool write(const T& /*value*/, Inverter& /*inverter*/) const override { return false; }
+};
+
+/// Gives the value of its one child.
+template <class T>
+struct WrapNode : Typed<T> {
+  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
+    return read_as<T>(this->children[0], reader);
+  }
+  bool write(const T& value, Inverter& inverter) const override {
+    const Node* outer = inverter.within;
+    if (!this->name.empty()) inverter.within = this;
+    const bool written = typed<T>(this->children[0]).write(value, inverter);
+    inverter.within = outer;
+    return written;
+  }
+};
+
+template <class T, class Predicate>
+struct WhereNode final : WrapNode<T> {
+  WhereNode(Predicate test, const Site& written_at) : predicate(std::move(test)), site(written_at) {
+    this->filtered = true;
+  }
+  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
+    const std::size_t begin = reader.offset();
+    std::optional<T> value = read_as<T>(this->children[0], reader);
+    if (value && !predicate(std::as_const(*value))) {
+      reader.reject(site, begin);
+      value.reset();
+    }
+    return value;
+  }
+  bool write(const T& value, Inverter& inverter) const override {
+    return predicate(value) && WrapNode<T>::write(value, inverter);
+  }
+
+  mutable Predicate predicate;
+  Site site;
+};
+
+}  // namespace fgen::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <fgen/gen.hpp>
+
+namespace fgen {
+namespace detail {
+
+template <class T, class Distribution>
+struct SteerNode final : WrapNode<T> {
+  explicit SteerNode(Distribution d) : distribution(std::move(d)) {}
+  void weigh(std::string_view history, std::span<WeightedChoice> next) const override {
+    distribution(history, next);
+  }
+  mutable Distribution distribution;
+};
+
+}  // namespace detail
+
+/// The generator with its choices drawn from an external distribution; its language is unchanged.
+/// Before each one-byte choice the function sees the choices that this generator has made so far,
+/// and may rewrite the weights of the next. If it leaves them all 0, the generator's own apply.
+///
+///     fgen::with_distribution(trees, [](std::string_view history,
+///                                       std::span<fgen::WeightedChoice> next) {
+///       for (auto& choice : next) if (choice.label == 'n' && history.size() < 8) choice.weight *=
+///       9;
+///     })
+template <class T, class Distribution>
+Gen<T> with_distribution(const Gen<T>& gen, Distribution distribution) {
+  static_assert(std::is_invocable_v<Distribution&, std::string_view, std::span<WeightedChoice>>,
+                "with_distribution: the function must take (std::string_view history, "
+                "std::span<fgen::WeightedChoice> next)");
+  if (gen.is_void() || gen.node()->kind == detail::Kind::Pure) return gen;
+  const detail::NodePtr node =
+      std::make_shared<detail::SteerNode<T, Distribution>>(std::move(distribution));
+  detail::init_steer(node, gen.node());
+  return Gen<T>(node);
+}
+
+}  // namespace fgen

@@ -1,0 +1,12 @@
+// The generators and their interpretations. No fuzzing engine is needed.
+#pragma once
+
+#include <fgen/arbitrary.hpp>
+#include <fgen/combinators.hpp>
+#include <fgen/containers.hpp>
+#include <fgen/derivative.hpp>
+#include <fgen/distribution.hpp>
+#include <fgen/interpret.hpp>
+#include <fgen/leaves.hpp>
+#include <fgen/print.hpp>
+#include <fgen/recursive.hpp>
