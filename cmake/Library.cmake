@@ -1,0 +1,56 @@
+# How fgen's own libraries are built.
+
+find_path(FGEN_BOOST_INCLUDE_DIR boost/container/small_vector.hpp)
+if(NOT FGEN_BOOST_INCLUDE_DIR)
+  message(FATAL_ERROR "fgen needs the headers of Boost.Container to build. Install libboost-dev, "
+                      "or set FGEN_BOOST_INCLUDE_DIR.")
+endif()
+
+# Lets a target of this project include private headers, by their path from the root.
+function(fgen_use_internals target)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_include_directories(${target} SYSTEM PRIVATE "${FGEN_BOOST_INCLUDE_DIR}")
+  target_compile_features(${target} PRIVATE cxx_std_20)
+endfunction()
+
+# Keeps a target out of the coverage map, even if the caller's flags instrument everything.
+function(fgen_keep_uninstrumented target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    target_compile_options(${target} PRIVATE
+      -fno-sanitize=fuzzer,fuzzer-no-link
+      -fno-sanitize-coverage=func,bb,edge,indirect-calls,trace-cmp,trace-div,trace-gep,trace-pc,trace-pc-guard,inline-8bit-counters,inline-bool-flag,pc-table,stack-depth)
+  endif()
+endfunction()
+
+# fgen_library(NAME SOURCE...) makes a static library. `fgen_x` is known to users as `fgen::x`.
+function(fgen_library name)
+  add_library(${name} STATIC ${ARGN})
+  string(REGEX REPLACE "^fgen_" "" short_name ${name})
+  add_library(fgen::${short_name} ALIAS ${name})
+  set_target_properties(${name} PROPERTIES EXPORT_NAME ${short_name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  # A parent project with no build type would otherwise get a mutator ten times slower.
+  target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2> -fno-semantic-interposition)
+  fgen_use_internals(${name})
+  fgen_keep_uninstrumented(${name})
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/include")
+    target_include_directories(${name} PUBLIC
+      "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+      "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  endif()
+  if(FGEN_INSTALL)
+    install(TARGETS ${name} EXPORT fgen)
+    if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/include")
+      install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+    endif()
+  endif()
+endfunction()
+
+# Adds every folder here that has a CMakeLists.txt.
+macro(fgen_add_subdirectories)
+  file(GLOB fgen_lists CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt")
+  foreach(fgen_list IN LISTS fgen_lists)
+    cmake_path(GET fgen_list PARENT_PATH fgen_folder)
+    add_subdirectory("${fgen_folder}")
+  endforeach()
+endmacro()

@@ -1,0 +1,3 @@
+fgen_library(fgen_corpora
+  files.cpp)
+target_link_libraries(fgen_corpora PUBLIC fgen::fgen)

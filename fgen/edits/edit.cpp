@@ -1,0 +1,41 @@
+#include "fgen/edits/edit.hpp"
+
+#include "fgen/core/writer.hpp"
+#include "fgen/edits/transplant.hpp"
+
+namespace fgen::detail {
+
+bool Edit::commit(SpanIndex within, std::size_t begin, std::size_t end) {
+  buffers.changed_begin = begin;
+  buffers.changed_end = begin + buffers.piece.size();
+  return replace(input, within, begin, end, buffers.piece, buffers.out, &random);
+}
+
+bool Edit::draw(const Node& node, SpanIndex within, std::size_t at) {
+  Writer writer(buffers.piece, &random);
+  if (input.has(Kind::Steer)) {
+    SpanIndex steer = input[within].parent;
+    while (steer != no_span && input[steer].node->kind != Kind::Steer) steer = input[steer].parent;
+    if (steer != no_span) {
+      const std::size_t begin = input[steer].begin;
+      buffers.text.assign(input.choices().substr(begin, at - begin)).append(buffers.piece);
+      writer.steer(*input[steer].node, buffers.text);
+    }
+  }
+  return writer.write(node, input[within].depth, node.min_size + room);
+}
+
+SpanIndex pick_akin(const Trace& trace, SpanIndex first, SpanIndex last, const Node& node,
+                    const Span* except, Random& random) {
+  // A recursive node meets itself at every level, so a mere likeness is more often an accident.
+  if (!random.one_in(node.unbounded ? 16 : 2)) {
+    const SpanIndex same = pick_span(trace, first, last, random, [&](const Span& span) {
+      return span.node == &node && &span != except;
+    });
+    if (same != no_span) return same;
+  }
+  return pick_span(trace, first, last, random,
+                   [&](const Span& span) { return akin(*span.node, node) && &span != except; });
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,141 @@
+#include "fgen/core/writer.hpp"
+#include "fgen/edits/operators.hpp"
+#include "fgen/edits/transplant.hpp"
+
+namespace fgen::detail {
+namespace {
+
+SpanIndex pick_any(Edit& edit) {
+  return pick_span(edit.input, edit.random, [](const Span& span) { return span.size() > 0; });
+}
+
+SpanIndex pick_inner(Edit& edit) {
+  return pick_span(edit.input, edit.random,
+                   [](const Span& span) { return !span.node->is_leaf() && span.size() > 0; });
+}
+
+bool redraw(Edit& edit, SpanIndex index) {
+  if (index == no_span) return false;
+  edit.buffers.piece.clear();
+  return edit.draw(*edit.input[index].node, index, edit.input[index].begin) && edit.commit(index);
+}
+
+bool move_span(Edit& edit, SpanIndex to, const Trace& from, SpanIndex source) {
+  edit.buffers.piece.clear();
+  return Transplanter(from, edit.buffers.piece, &edit.random)
+             .span(*edit.input[to].node, edit.input[to].depth, source) &&
+         edit.commit(to);
+}
+
+/// A random ancestor akin to the span, nearer ones more often, or no_span.
+SpanIndex pick_ancestor(Edit& edit, SpanIndex index) {
+  const Trace& input = edit.input;
+  SpanIndex found = no_span;
+  for (SpanIndex above = input[index].parent; above != no_span; above = input[above].parent) {
+    if (!akin(*input[above].node, *input[index].node)) continue;
+    found = above;
+    if (!edit.random.one_in(3)) break;
+  }
+  return found;
+}
+
+/// Gives a select another label, and builds that alternative from the spans in [first, last).
+bool relabel(Edit& edit, SpanIndex index, std::size_t alternative, SpanIndex first) {
+  const Span& span = edit.input[index];
+  const Node& node = *span.node;
+  const bool drawn = node.weights.empty() || node.weights[alternative] > 0;
+  if (!drawn || !allows(node, alternative, span.depth)) return false;
+  edit.buffers.piece.assign(1, node.labels[alternative]);
+  return Transplanter(edit.input, edit.buffers.piece, &edit.random)
+             .siblings(*node.parts[alternative], span.depth, first, span.after) &&
+         edit.commit(index);
+}
+
+/// An alternative by the select's own weights.
+std::size_t weighted_alternative(const Node& node, Random& random) {
+  if (node.weights.empty()) return random.below(node.parts.size());
+  double point = 0;
+  for (const double weight : node.weights) point += weight;
+  point *= random.unit();
+  std::size_t index = 0;
+  while (index + 1 < node.weights.size() && (point -= node.weights[index]) >= 0) ++index;
+  return index;
+}
+
+}  // namespace
+
+bool redraw_suffix(Edit& edit) {
+  const SpanIndex index = pick_any(edit);
+  if (index == no_span) return false;
+  EditBuffers& buffers = edit.buffers;
+  const std::string_view old = edit.input.choices();
+  buffers.changed_begin = edit.input[index].begin;
+  buffers.out.clear();
+  const bool written = Writer(buffers.out, &edit.random, old.substr(0, buffers.changed_begin))
+                           .write(edit.input.root(), Limits::max_depth, old.size() + edit.room);
+  buffers.changed_end = buffers.out.size();
+  return written;
+}
+
+bool redraw_span(Edit& edit) { return redraw(edit, pick_any(edit)); }
+
+bool change_alternative(Edit& edit) {
+  const SpanIndex index = pick_kind(edit.input, edit.random, Kind::Select);
+  if (index == no_span) return false;
+  const Span& span = edit.input[index];
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    const std::size_t alternative = weighted_alternative(*span.node, edit.random);
+    if (span.node->labels[alternative] != edit.input.choices()[span.begin]) {
+      return relabel(edit, index, alternative, index + 1);
+    }
+  }
+  return false;
+}
+
+bool redraw_bind_head(Edit& edit) {
+  const SpanIndex bind = pick_kind(edit.input, edit.random, Kind::Bind);
+  return bind != no_span && redraw(edit, bind + 1);
+}
+
+bool splice(Edit& edit) {
+  const SpanIndex to = pick_inner(edit);
+  if (to == no_span) return false;
+  const Span& span = edit.input[to];
+  const SpanIndex from =
+      pick_akin(edit.donor, 0, edit.donor.size(), *span.node, &span, edit.random);
+  return from != no_span && move_span(edit, to, edit.donor, from);
+}
+
+bool hoist(Edit& edit) {
+  const SpanIndex from = pick_inner(edit);
+  const SpanIndex to = from == no_span ? no_span : pick_ancestor(edit, from);
+  return to != no_span && move_span(edit, to, edit.input, from);
+}
+
+bool deepen(Edit& edit) {
+  const SpanIndex index = pick_inner(edit);
+  if (index == no_span) return false;
+  const Node& node = *edit.input[index].node;
+  if (node.kind == Kind::Select && edit.random.one_in(2)) {
+    for (int attempt = 0; attempt < 4; ++attempt) {
+      const std::size_t alternative = weighted_alternative(node, edit.random);
+      const Node& part = *node.parts[alternative];
+      if (!part.is_leaf() && part.kind != Kind::Pure)
+        return relabel(edit, index, alternative, index);
+    }
+  }
+  const SpanIndex above = pick_ancestor(edit, index);
+  return above != no_span && move_span(edit, index, edit.input, above);
+}
+
+bool collapse(Edit& edit) {
+  const SpanIndex index = pick_span(
+      edit.input, edit.random, [](const Span& span) { return span.size() > span.node->min_size; });
+  if (index == no_span) return false;
+  edit.buffers.piece.clear();
+  return Writer(edit.buffers.piece, nullptr)
+             .write(*edit.input[index].node, edit.input[index].depth) &&
+         edit.commit(index);
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,1 @@
+target_sources(fgen PRIVATE suffix_search.cpp)

@@ -1,0 +1,39 @@
+#include "fgen/sampling/suffix_search.hpp"
+
+#include <algorithm>
+
+#include "fgen/core/writer.hpp"
+
+namespace fgen::detail {
+
+bool search_valid_suffix(const NodePtr& root, std::string_view prefix, std::size_t max_size,
+                         std::size_t calls, Random& random, std::string& out,
+                         std::string_view except) {
+  constexpr std::size_t wide_samples = 4;
+  // Short suffixes are the likeliest to be valid, so the room is often small.
+  const auto sample = [&](std::string_view given) {
+    const std::size_t room = given.size() + (std::size_t{1} << random.below(7));
+    out.clear();
+    return Writer(out, &random, given).write(*root, Limits::max_depth, std::min(room, max_size)) &&
+           out.size() <= max_size && out != except && is_valid(*root, out);
+  };
+  const Cursor start = Cursor(root).after(prefix);
+  if (start.is_void() || calls == 0) return false;
+  if (start.finished()) return sample(prefix);
+
+  for (Cursor cursor = start;;) {
+    std::vector<std::string> gradient = cursor.next_choices(random, wide_samples);
+    std::rotate(gradient.begin(),
+                gradient.begin() + static_cast<std::ptrdiff_t>(random.below(gradient.size())),
+                gradient.end());
+    const std::string made = cursor.choices();
+    for (const std::string& choice : gradient) {
+      if (calls-- == 0) return false;
+      if (sample(made + choice)) return true;
+    }
+    cursor = cursor.after(gradient.front());
+    if (cursor.is_void() || cursor.finished()) cursor = start;
+  }
+}
+
+}  // namespace fgen::detail

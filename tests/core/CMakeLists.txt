@@ -1,0 +1,2 @@
+fgen_test(core_test SOURCES
+  combinators_test.cpp)
