@@ -1,3 +1,4 @@
 fgen_library(fgen_corpora
+  seeds.cpp
   files.cpp)
 target_link_libraries(fgen_corpora PUBLIC fgen::fgen)

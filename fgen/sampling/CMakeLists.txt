@@ -1,1 +1,1 @@
-target_sources(fgen PRIVATE suffix_search.cpp)
+target_sources(fgen PRIVATE sampler.cpp suffix_search.cpp)

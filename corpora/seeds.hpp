@@ -1,0 +1,37 @@
+// Choosing a small, varied set of valid inputs.
+#pragma once
+
+#include <functional>
+#include <limits>
+
+#include <fgen/detail/subject.hpp>
+#include "fgen/core/rejections.hpp"
+
+namespace fgen::detail {
+
+struct SeedOptions {
+  std::size_t count = 64;
+  /// The most time to take, selection included.
+  double seconds = 0.5;
+  std::size_t max_calls = std::numeric_limits<std::size_t>::max();
+  std::uint64_t seed = 0;
+  /// Bytes of the file.
+  std::size_t max_size = 4096;
+  /// Shows a line of counts, if stderr is a terminal.
+  bool progress = false;
+  /// Told the choices before a user's map or predicate runs on them, so that a crash there can be
+  /// saved. May be empty.
+  std::function<void(std::string_view choices)> before_call = nullptr;
+};
+
+struct Seeds {
+  /// Distinct, as Subject::file_of gives them.
+  std::vector<std::string> files;
+  /// The valid values that they were picked from.
+  std::size_t found = 0;
+  Rejections rejections;
+};
+
+Seeds choose_seeds(const Subject& subject, const SeedOptions& options);
+
+}  // namespace fgen::detail
