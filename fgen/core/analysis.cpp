@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
 #include "fgen/core/writer.hpp"
 
@@ -70,13 +71,16 @@ Completion shortest_completion(Node& node) {
 /// True if anything changed.
 bool analyse(Node& node) {
   const auto facts = [&] {
-    return std::tuple(node.cost, node.min_size, node.unbounded, node.filtered, node.dynamic);
+    return std::tuple(node.cost, node.min_size, node.unbounded, node.filtered, node.dynamic,
+                      node.steered, node.exemplified);
   };
   const auto before = facts();
   const auto inherit = [&](const Node& child) {
     node.unbounded |= child.unbounded;
     node.filtered |= child.filtered;
     node.dynamic |= child.dynamic;
+    node.steered |= child.steered;
+    node.exemplified |= child.exemplified;
   };
   for (const NodePtr& child : node.children) inherit(*child);
   if (node.body != nullptr) inherit(*node.body);
@@ -84,6 +88,15 @@ bool analyse(Node& node) {
   node.cost = completion.cost;
   node.min_size = node.cost < endless ? static_cast<std::uint32_t>(completion.size) : 0;
   return before != facts();
+}
+
+/// A Ref has no parts yet, so it goes by its name.
+std::uint64_t fingerprint_of(const Node& node) {
+  std::uint64_t hash = mix(mix(static_cast<std::uint64_t>(node.kind), node.min), node.max);
+  if (node.kind == Kind::Ref) hash = hash_bytes(node.name, hash);
+  if (node.kind == Kind::Select) hash = hash_bytes(node.labels, hash);
+  for (const Node* part : node.parts) hash = mix(hash, part->fingerprint);
+  return hash;
 }
 
 bool waits(const Node& node) {
@@ -124,6 +137,7 @@ void require_end(const Node& ref) {
 
 void settle(const NodePtr& node) {
   analyse(*node);
+  node->fingerprint = fingerprint_of(*node);
   node->open = waits(*node);
   if (node->open) {
     open_nodes.push_back(node);

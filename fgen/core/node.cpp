@@ -58,7 +58,8 @@ void check_weights(const Node& node, std::size_t alternatives, const std::vector
 Node::~Node() = default;
 bool Node::accepts(Reader& /*reader*/) const { return true; }
 NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
-void Node::weigh(std::string_view /*history*/, std::span<WeightedChoice> /*next*/) const {}
+void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
+                 std::span<WeightedChoice> /*next*/) const {}
 
 void init_pure(const NodePtr& node) {
   node->kind = Kind::Pure;
@@ -215,6 +216,7 @@ void init_budget(const NodePtr& node, NodePtr child, const Limits& limits) {
 }
 
 void init_steer(const NodePtr& node, NodePtr child) {
+  node->steered = true;
   init_wrapper(node, Kind::Steer, std::move(child));
 }
 

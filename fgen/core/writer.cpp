@@ -138,6 +138,11 @@ bool Writer::write_derived(const Node& node, std::size_t goal) {
   const std::string input = node.cursor->choices().append(given_.rest());
   std::string whole;
   Writer inner(whole, random_, input);
+  std::string earlier;
+  if (steering_.node != nullptr) {
+    earlier.assign(steering_.earlier).append(out_, steering_.begin);
+    inner.steering_ = {steering_.node, earlier, fixed};
+  }
   const bool written = inner.write(*node.cursor->root(), Limits::max_depth, fixed + room(goal));
   given_.pos += std::max(inner.given_.offset(), fixed) - fixed;
   given_.misfit |= inner.given_.misfit;
@@ -158,7 +163,7 @@ void Writer::write_leaf(const Node& node, std::size_t goal) {
     for (std::uint64_t i = 0; i <= node.max - node.min; ++i) {
       next.push_back({static_cast<char>(node.min + i + digit_bias), 1});
     }
-    append_integer(node, node.min + choose({next.data(), next.size()}), out_);
+    append_integer(node, node.min + choose(node, {next.data(), next.size()}), out_);
   } else {
     draw_leaf(node, *random_, room(goal), out_);
   }
@@ -183,7 +188,7 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
       next.push_back({node.labels[i], node.weights.empty() ? 1 : node.weights[i]});
     }
   }
-  const std::size_t picked = choose({next.data(), next.size()});
+  const std::size_t picked = choose(node, {next.data(), next.size()});
   return picked < next.size() ? node.by_label[static_cast<std::uint8_t>(next[picked].label)]
                               : node.shortest;
 }
@@ -197,15 +202,19 @@ bool Writer::choose_more(const Node& node, std::size_t count, int depth, std::si
   if (!allows_more(node, count, depth) || node.parts[0]->min_size + 2 > room(goal)) return false;
   if (steering_.node == nullptr) return random_->unit() < node.more;
   WeightedChoice next[] = {{stop_label, 1 - node.more}, {more_label, node.more}};
-  return choose(next) == 1;
+  return choose(node, next) == 1;
 }
 
-std::size_t Writer::choose(std::span<WeightedChoice> next) {
+std::size_t Writer::choose(const Node& at, std::span<WeightedChoice> next) {
   if (steering_.node != nullptr && next.size() > 1) {
-    SmallVector<char, 512> history(steering_.earlier.begin(), steering_.earlier.end());
-    history.insert(history.end(), out_.data() + steering_.begin, out_.data() + out_.size());
+    std::string_view history = std::string_view(out_).substr(steering_.begin);
+    SmallVector<char, 512> joined(steering_.earlier.begin(), steering_.earlier.end());
+    if (!joined.empty()) {
+      joined.insert(joined.end(), history.begin(), history.end());
+      history = {joined.data(), joined.size()};
+    }
     NextChoices steered(next.begin(), next.end());
-    steering_.node->weigh({history.data(), history.size()}, {steered.data(), steered.size()});
+    steering_.node->weigh(at, history, {steered.data(), steered.size()});
     const std::size_t picked = pick_weighted({steered.data(), steered.size()}, *random_);
     if (picked < next.size()) return picked;
   }

@@ -48,7 +48,7 @@ class Writer {
   std::size_t choose_alternative(const Node& node, int depth, std::size_t goal);
   bool choose_more(const Node& node, std::size_t count, int depth, std::size_t goal);
   /// An index into `next`, by the external distribution if there is one; its size if all weigh 0.
-  std::size_t choose(std::span<WeightedChoice> next);
+  std::size_t choose(const Node& at, std::span<WeightedChoice> next);
 
   bool drawing() const { return random_ != nullptr && given_.pos == given_.end; }
   std::size_t room(std::size_t goal) const { return goal > out_.size() ? goal - out_.size() : 0; }

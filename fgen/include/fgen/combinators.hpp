@@ -12,8 +12,9 @@ namespace fgen {
 /// The inverse takes a value and returns a std::optional, empty if the function cannot give that
 /// value. It holds the argument, or a tuple of them when there are several.
 ///
-///     fgen::map(fgen::invertible([](int n) { return 2 * n; },
-///                                [](int n) { return std::optional(n / 2); }), halves)
+///     auto twice = [](int n) { return 2 * n; };
+///     auto half = [](int n) { return n % 2 == 0 ? std::optional(n / 2) : std::nullopt; };
+///     fgen::map(fgen::invertible(twice, half), numbers)
 template <class Forward, class Backward>
 struct Invertible {
   template <class... Args>

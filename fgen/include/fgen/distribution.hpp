@@ -8,7 +8,8 @@ namespace detail {
 template <class T, class Distribution>
 struct SteerNode final : WrapNode<T> {
   explicit SteerNode(Distribution d) : distribution(std::move(d)) {}
-  void weigh(std::string_view history, std::span<WeightedChoice> next) const override {
+  void weigh(const Node& /*at*/, std::string_view history,
+             std::span<WeightedChoice> next) const override {
     distribution(history, next);
   }
   mutable Distribution distribution;
@@ -22,8 +23,9 @@ struct SteerNode final : WrapNode<T> {
 ///
 ///     fgen::with_distribution(trees, [](std::string_view history,
 ///                                       std::span<fgen::WeightedChoice> next) {
-///       for (auto& choice : next) if (choice.label == 'n' && history.size() < 8) choice.weight *=
-///       9;
+///       for (auto& choice : next) {
+///         if (choice.label == 'n' && history.size() < 8) choice.weight *= 9;
+///       }
 ///     })
 template <class T, class Distribution>
 Gen<T> with_distribution(const Gen<T>& gen, Distribution distribution) {

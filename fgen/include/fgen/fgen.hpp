@@ -7,6 +7,7 @@
 #include <fgen/derivative.hpp>
 #include <fgen/distribution.hpp>
 #include <fgen/interpret.hpp>
+#include <fgen/invert.hpp>
 #include <fgen/leaves.hpp>
 #include <fgen/print.hpp>
 #include <fgen/recursive.hpp>

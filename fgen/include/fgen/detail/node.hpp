@@ -88,8 +88,9 @@ struct Node {
   virtual bool accepts(Reader& reader) const;
   /// Bind: what follows these choices of the head. Null if a predicate rejects the head.
   virtual NodePtr continuation(std::string_view head) const;
-  /// Steer: rewrites the weights of the next choice.
-  virtual void weigh(std::string_view history, std::span<WeightedChoice> next) const;
+  /// Steer: rewrites the weights of the next choice, which the node `at` makes.
+  virtual void weigh(const Node& at, std::string_view history,
+                     std::span<WeightedChoice> next) const;
 
   bool is_leaf() const { return kind <= Kind::Bytes; }
 
@@ -104,10 +105,12 @@ struct Node {
   Alphabet alphabet = Alphabet::Any;
 
   // What this node or one below it holds.
-  bool unbounded = false;  ///< A recursion or a bind.
-  bool filtered = false;   ///< Something that may reject a value.
-  bool dynamic = false;    ///< Structure that depends on values.
-  bool open = false;       ///< A recursion still being defined.
+  bool unbounded = false;    ///< A recursion or a bind.
+  bool filtered = false;     ///< Something that may reject a value.
+  bool dynamic = false;      ///< Structure that depends on values.
+  bool steered = false;      ///< An external distribution.
+  bool exemplified = false;  ///< Examples.
+  bool open = false;         ///< A recursion still being defined.
 
   /// The structure: children as their shapes. A sequence leaves out those that make no choice.
   std::vector<const Node*> parts;
@@ -138,6 +141,11 @@ struct Node {
   std::shared_ptr<const Cursor> cursor;  ///< Derived, and Pure when a derivative has ended.
   const TypeTag* type = nullptr;
   std::string name;
+  /// A hash of the structure, the same in every run and for every tail of a bind that is built
+  /// alike.
+  std::uint64_t fingerprint = 0;
+  /// The choices of values that the user gave as seeds.
+  std::vector<std::string> examples;
 };
 
 // The smart constructors. Each keeps the simplified form: Void never has a parent, and a node that

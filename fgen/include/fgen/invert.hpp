@@ -1,0 +1,107 @@
+// Running a generator backward, and the uses of example values.
+#pragma once
+
+#include <fgen/detail/compare.hpp>
+#include <fgen/interpret.hpp>
+#include <fgen/print.hpp>
+
+namespace fgen {
+namespace detail {
+
+[[noreturn]] void throw_missing_inverse(const std::string& value, const std::string& node);
+[[noreturn]] void throw_wrong_inverse(const std::string& value, const std::string& decoded);
+[[noreturn]] void throw_foreign_example(const char* caller, std::size_t index,
+                                        const std::string& value, const Node& gen);
+
+class ChoiceModel;
+std::shared_ptr<const ChoiceModel> learn_choices(const Node& gen,
+                                                 const std::vector<std::string>& examples);
+void weigh_by(const ChoiceModel& model, const Node& at, std::string_view history,
+              std::span<WeightedChoice> next);
+
+template <class T>
+struct LearnedNode final : WrapNode<T> {
+  void weigh(const Node& at, std::string_view history,
+             std::span<WeightedChoice> next) const override {
+    weigh_by(*model, at, history, next);
+  }
+  std::shared_ptr<const ChoiceModel> model;
+};
+
+/// Values that cannot be compared count as the same if they run backward to the same choices.
+template <class T>
+bool same_value(const Gen<T>& gen, const T& value, const T& decoded, std::string_view choices) {
+  const Likeness likeness = compare<true>(value, decoded);
+  if (likeness != Likeness::Unknown) return likeness == Likeness::Same;
+  Inverter again;
+  return typed<T>(gen.node()).write(decoded, again) && again.out == choices;
+}
+
+}  // namespace detail
+
+/// Choices that the generator parses to this value; empty if it cannot give the value.
+/// They are checked by decoding them again. Throws Error if an inverse is wrong, or if the value
+/// needs a `map` or `bind` that has none (see `invertible`).
+///
+///     fgen::invert(fgen::vector_of(fgen::in_range(0, 9)), {4, 2})   // ",4,2."
+template <class T>
+std::optional<std::string> invert(const Gen<T>& gen, const std::type_identity_t<T>& value) {
+  detail::Inverter inverter;
+  if (!detail::typed<T>(gen.node()).write(value, inverter)) {
+    if (!inverter.missing.empty())
+      detail::throw_missing_inverse(fgen::show(value), inverter.missing);
+    return std::nullopt;
+  }
+  // Choices that are deeper or longer than the generator's limits do not parse.
+  const std::optional<Parsed<T>> parsed = fgen::parse(gen, inverter.out);
+  if (!parsed || !parsed->rest.empty()) return std::nullopt;
+  if (!detail::same_value(gen, value, parsed->value, inverter.out)) {
+    detail::throw_wrong_inverse(fgen::show(value), fgen::show(parsed->value));
+  }
+  return std::move(inverter.out);
+}
+
+namespace detail {
+
+template <class T>
+std::vector<std::string> invert_all(const char* caller, const Gen<T>& gen,
+                                    const std::vector<T>& values) {
+  std::vector<std::string> all;
+  for (const auto& value : values) {
+    std::optional<std::string> choices = fgen::invert(gen, value);
+    if (!choices) throw_foreign_example(caller, all.size(), fgen::show<T>(value), *gen.node());
+    all.push_back(std::move(*choices));
+  }
+  return all;
+}
+
+}  // namespace detail
+
+/// The same generator, with values that seeding and `valid_values` give first and then build on.
+/// They are found inside any tuple, map, select or container that holds this generator.
+/// Throws Error as `invert` does, and for a value that the generator cannot give.
+///
+///     FGEN_FUZZ(check, fgen::with_examples(numbers.where(luhn), {{4, 2}, {1, 8}}));
+template <class T>
+Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& values) {
+  const detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
+  node->examples = detail::invert_all("with_examples", gen, values);
+  node->exemplified = !values.empty();
+  detail::init_sequence(node, {gen.node()});
+  return detail::finished<T>(node);
+}
+
+/// The generator with a distribution under which values resemble the examples. Each choice is
+/// weighed by how often the examples make it after the same choices; none becomes impossible.
+/// Throws Error as `with_examples` does.
+template <class T>
+Gen<T> learn_distribution(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& examples) {
+  const auto node = std::make_shared<detail::LearnedNode<T>>();
+  node->model =
+      detail::learn_choices(*gen.node(), detail::invert_all("learn_distribution", gen, examples));
+  if (gen.is_void() || gen.node()->kind == detail::Kind::Pure) return gen;
+  detail::init_steer(node, gen.node());
+  return Gen<T>(node);
+}
+
+}  // namespace fgen
