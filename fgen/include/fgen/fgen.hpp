@@ -4,6 +4,7 @@
 #include <fgen/arbitrary.hpp>
 #include <fgen/combinators.hpp>
 #include <fgen/containers.hpp>
+#include <fgen/corrupt.hpp>
 #include <fgen/derivative.hpp>
 #include <fgen/distribution.hpp>
 #include <fgen/interpret.hpp>
@@ -11,3 +12,4 @@
 #include <fgen/leaves.hpp>
 #include <fgen/print.hpp>
 #include <fgen/recursive.hpp>
+#include <fgen/text.hpp>

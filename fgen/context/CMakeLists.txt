@@ -1,0 +1,1 @@
+target_sources(fgen PRIVATE context.cpp corrupt.cpp text.cpp)

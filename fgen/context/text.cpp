@@ -1,0 +1,71 @@
+#include <fgen/text.hpp>
+
+#include <fgen/combinators.hpp>
+
+namespace fgen {
+namespace {
+
+/// Appends to the text so far, taking over the buffer of a first part. False if it is rejected.
+bool append_part(const detail::NodePtr& part, detail::Reader& reader, std::string& text) {
+  std::optional<std::string> more = detail::read_as<std::string>(part, reader);
+  if (!more) return false;
+  if (text.empty()) {
+    text = std::move(*more);
+  } else {
+    text += *more;
+  }
+  return true;
+}
+
+struct ConcatNode final : detail::Typed<std::string> {
+  std::optional<std::string> read(detail::Reader& reader) const override {
+    std::string text;
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      if (constants[i] != nullptr) {
+        text += *constants[i];
+      } else if (!append_part(children[i], reader, text)) {
+        return std::nullopt;
+      }
+    }
+    return text;
+  }
+  /// For each child, its text if it is `pure`.
+  std::vector<const std::string*> constants;
+};
+
+struct JoinNode final : detail::Typed<std::string> {
+  std::optional<std::string> read(detail::Reader& reader) const override {
+    std::string text;
+    for (std::size_t count = 0; reader.more(*this, count); ++count) {
+      if (count > 0) text += separator;
+      if (!append_part(children[0], reader, text)) return std::nullopt;
+    }
+    return text;
+  }
+  std::string separator;
+};
+
+}  // namespace
+
+Gen<std::string> concat(const std::vector<Gen<std::string>>& parts) {
+  if (parts.size() == 1) return parts[0];
+  const auto node = std::make_shared<ConcatNode>();
+  std::vector<detail::NodePtr> children;
+  for (const Gen<std::string>& part : parts) {
+    const auto* constant = dynamic_cast<const detail::PureNode<std::string>*>(part.node().get());
+    node->constants.push_back(constant != nullptr ? &constant->value : nullptr);
+    children.push_back(part.node());
+  }
+  detail::init_sequence(node, std::move(children));
+  return detail::finished<std::string>(node);
+}
+
+Gen<std::string> join(const Gen<std::string>& parts, std::string separator, std::size_t min,
+                      std::size_t max) {
+  const auto node = std::make_shared<JoinNode>();
+  node->separator = std::move(separator);
+  detail::init_repeat(node, parts.node(), min, max);
+  return detail::finished<std::string>(node);
+}
+
+}  // namespace fgen
