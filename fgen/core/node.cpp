@@ -60,6 +60,7 @@ bool Node::accepts(Reader& /*reader*/) const { return true; }
 NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
 void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
                  std::span<WeightedChoice> /*next*/) const {}
+bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
 
 void init_pure(const NodePtr& node) {
   node->kind = Kind::Pure;

@@ -114,7 +114,13 @@ bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
     const std::size_t extra = typical - random_->below(typical - typical / 8);
     goal = std::min(goal, out_.size() + given_.rest().size() + node.min_size + extra);
   }
-  const bool written = visit(node.parts[0], std::min(depth, node.limits.depth), goal);
+  const std::size_t begin = out_.size();
+  int redraws = node.least_drawn > 0 && drawing() && !random_->one_in(16) ? 12 : 0;
+  bool written = false;
+  do {
+    out_.resize(begin);
+    written = visit(node.parts[0], std::min(depth, node.limits.depth), goal);
+  } while (redraws-- > 0 && out_.size() - begin < node.min_size + node.least_drawn);
   limit_ = outer;
   return written;
 }

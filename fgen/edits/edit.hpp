@@ -45,15 +45,19 @@ template <class Test>
 SpanIndex pick_span(const Trace& trace, SpanIndex first, SpanIndex last, Random& random,
                     Test test) {
   if (first >= last) return no_span;
+  // An incidental leaf still counts as an element of its repeat.
+  const auto fits = [&](const Span& span) {
+    return test(span) && (!span.node->incidental || trace[span.parent].node->kind == Kind::Repeat);
+  };
   // Probes are uniform; the sweep after them favours a match that follows a long gap.
   SpanIndex index = first;
   for (int probe = 0; probe < 6; ++probe) {
     index = first + static_cast<SpanIndex>(random.below(last - first));
-    if (test(trace[index])) return index;
+    if (fits(trace[index])) return index;
   }
   for (SpanIndex left = last - first; left > 0; --left) {
     if (++index == last) index = first;
-    if (test(trace[index])) return index;
+    if (fits(trace[index])) return index;
   }
   return no_span;
 }

@@ -10,6 +10,7 @@
 
 #include <fgen/error.hpp>
 #include <fgen/limits.hpp>
+#include <fgen/random.hpp>
 
 // Templates are compiled with the user's flags; this keeps them out of the coverage map.
 #if defined(__clang__)
@@ -91,6 +92,8 @@ struct Node {
   /// Steer: rewrites the weights of the next choice, which the node `at` makes.
   virtual void weigh(const Node& at, std::string_view history,
                      std::span<WeightedChoice> next) const;
+  /// Bytes: draws the text in a way of its own. False leaves that to the alphabet and the words.
+  virtual bool draw_text(Random& random, std::string& text) const;
 
   bool is_leaf() const { return kind <= Kind::Bytes; }
 
@@ -103,6 +106,8 @@ struct Node {
   /// Select: the alternative that starts the shortest completion.
   std::uint8_t shortest = 0;
   Alphabet alphabet = Alphabet::Any;
+  /// Bytes: holds only layout, such as the spaces before a keyword, so mutation passes over it.
+  bool incidental = false;
 
   // What this node or one below it holds.
   bool unbounded = false;    ///< A recursion or a bind.
@@ -136,6 +141,7 @@ struct Node {
   bool non_finite = false;        ///< Float: NaN is allowed.
   std::shared_ptr<Words> words;   ///< Bytes; may be null.
   Limits limits;                  ///< Budget.
+  std::size_t least_drawn = 0;    ///< Budget: most draws spend this many bytes beyond min_size.
   std::vector<NodePtr> children;  ///< Owned, one for each alternative or argument.
   const Node* body = nullptr;     ///< Ref; null before its definition and after its rules are gone.
   std::shared_ptr<const Cursor> cursor;  ///< Derived, and Pure when a derivative has ended.
