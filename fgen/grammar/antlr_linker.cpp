@@ -1,0 +1,192 @@
+// Turns a merged ANTLR grammar into a Syntax: numbers for names, patterns for lexer rules.
+#include <algorithm>
+#include <map>
+
+#include "fgen/grammar/antlr.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+class AntlrLinker {
+ public:
+  explicit AntlrLinker(AntlrFile grammar) : grammar_(std::move(grammar)) {}
+
+  Syntax link() {
+    if (grammar_.parser_rules.empty()) {
+      grammar_.name.place.fail("grammar " + quote(grammar_.name.text) +
+                               " has no parser rule. Add one, with a name in lower case.");
+    }
+    number_names();
+    for (AntlrRule& rule : grammar_.parser_rules) {
+      link_parser_expr(rule.body, rule);
+      syntax_.rules.push_back(std::move(rule));
+    }
+    for (AntlrRule& rule : grammar_.lexer_rules) {
+      link_lexer_rule(rule);
+      if (!rule.fragment) add_patterns(rule);
+      lexicon().rules.push_back(std::move(rule));
+    }
+    lexicon().modes = modes_.size();
+    warn_of_code();
+    return std::move(syntax_);
+  }
+
+ private:
+  using Numbers = std::map<std::string, std::uint32_t, std::less<>>;
+
+  Lexicon& lexicon() { return syntax_.lexicon; }
+
+  std::uint32_t type_of(const std::string& name, Place place, bool declared = true) {
+    const auto [found, added] = types_.emplace(name, types_.size());
+    if (added) lexicon().types.push_back({name, declared});
+    if (types_.size() > max_token_types) {
+      place.fail("the grammar has more than " + std::to_string(max_token_types) +
+                 " kinds of token. Merge some into one lexer rule.");
+    }
+    return found->second;
+  }
+
+  void number_names() {
+    type_of("EOF", {});
+    modes_.emplace(default_mode, 0);
+    for (const Name& name : grammar_.tokens) type_of(name.text, name.place);
+    for (const AntlrRule& rule : grammar_.parser_rules) {
+      parser_rules_.emplace(rule.name, parser_rules_.size());
+    }
+    for (const AntlrRule& rule : grammar_.lexer_rules) {
+      lexer_rules_.emplace(rule.name, lexer_rules_.size());
+      modes_.emplace(rule.mode, modes_.size());
+      if (rule.fragment) continue;
+      const std::uint32_t type = type_of(rule.name, rule.place);
+      if (rule.body.parts.size() == 1 && rule.body.parts[0].is(Kind::literal)) {
+        literals_.emplace(rule.body.parts[0].text, type);
+      }
+    }
+  }
+
+  // A literal that no lexer rule spells is a token of its own, ahead of all the rules.
+  std::uint32_t type_of_literal(const Expr& literal) {
+    if (const auto found = literals_.find(literal.text); found != literals_.end()) {
+      return found->second;
+    }
+    if (grammar_.role == AntlrFile::Role::parser) {
+      literal.place.fail("no lexer rule is exactly " + quote(literal.text) +
+                         ". Add one to the lexer grammar, or use the token's name.");
+    }
+    Pattern& pattern = lexicon().patterns.emplace_back();
+    pattern.body = literal;
+    pattern.type = type_of("'" + literal.text + "'", literal.place);
+    return literals_[literal.text] = pattern.type;
+  }
+
+  void link_parser_expr(Expr& expr, const Rule& rule) {
+    if (expr.is(Kind::literal)) {
+      expr.index = type_of_literal(expr);
+      expr.kind = Kind::token;
+      expr.parts.clear();
+    } else if (expr.is(Kind::rule) && is_token_name(expr.text)) {
+      expr.index = type_of(expr.text, expr.place, false);
+      expr.kind = Kind::token;
+    } else if (expr.is(Kind::rule)) {
+      expr.index = number_of(parser_rules_, expr, rule);
+    }
+    for (Expr& part : expr.parts) {
+      link_parser_expr(part, rule);
+      if (expr.is(Kind::other_token) && !part.is(Kind::token) && !part.is(Kind::end)) {
+        part.place.fail("'~' in a parser rule takes only tokens. List them here.");
+      }
+    }
+  }
+
+  static std::uint32_t number_of(const Numbers& rules, const Expr& use, const Rule& user) {
+    const auto found = rules.find(use.text);
+    if (found != rules.end()) return found->second;
+    const std::string uses = "rule " + quote(user.name) + " uses " + quote(use.text);
+    if (is_token_name(user.name) && !is_token_name(use.text)) {
+      use.place.fail(uses + ", but a lexer rule cannot use a parser rule. Make it a fragment.");
+    }
+    use.place.fail(uses + ", which no grammar defines. Define it, or correct the name.");
+  }
+
+  void link_lexer_rule(AntlrRule& rule) const {
+    for_each_expr(rule.body, [&](Expr& expr) {
+      if (expr.is(Kind::rule)) expr.index = number_of(lexer_rules_, expr, rule);
+    });
+  }
+
+  void add_patterns(const AntlrRule& rule) {
+    const auto add = [&](const Expr& body, const std::vector<LexerCommand>& commands) {
+      Pattern pattern;
+      pattern.body = body;
+      pattern.mode = modes_.at(rule.mode);
+      pattern.type = types_.at(rule.name);
+      for (const LexerCommand& command : commands) apply(command, pattern);
+      lexicon().patterns.push_back(std::move(pattern));
+    };
+    if (std::all_of(rule.commands.begin(), rule.commands.end(),
+                    [](const auto& commands) { return commands.empty(); })) {
+      return add(rule.body, {});
+    }
+    for (std::size_t i = 0; i < rule.commands.size(); ++i) {
+      add(rule.body.parts[i], rule.commands[i]);
+    }
+  }
+
+  std::uint32_t mode_of(const LexerCommand& command) const {
+    const std::string& name = command.argument.text;
+    if (const auto found = modes_.find(name); found != modes_.end()) return found->second;
+    if (name.size() == 1 && is_digit(name[0]) && modes_.size() > name[0] - std::size_t{'0'}) {
+      return name[0] - '0';
+    }
+    command.name.place.fail("no mode with rules is called " + quote(name) +
+                            ". Declare it with 'mode', or correct the name.");
+  }
+
+  void apply(const LexerCommand& command, Pattern& pattern) {
+    // ANTLR also takes Skip and Channel, the names of its templates.
+    const std::string name = lower_case(command.name.text);
+    const std::string& argument = command.argument.text;
+    if (name == "skip") {
+      pattern.outcome = Pattern::Outcome::skip;
+    } else if (name == "more") {
+      pattern.outcome = Pattern::Outcome::more;
+    } else if (name == "type" && !argument.empty()) {
+      pattern.outcome = Pattern::Outcome::token;
+      pattern.type = type_of(argument, command.argument.place);
+      lexicon().types[pattern.type].declared = true;
+    } else if (name == "channel" && !argument.empty()) {
+      pattern.hidden = argument != "0" && argument != "DEFAULT_TOKEN_CHANNEL";
+    } else if (name == "mode") {
+      pattern.mode_changes.push_back({Pattern::ModeChange::set, mode_of(command)});
+    } else if (name == "pushmode") {
+      pattern.mode_changes.push_back({Pattern::ModeChange::push, mode_of(command)});
+    } else if (name == "popmode") {
+      pattern.mode_changes.push_back({Pattern::ModeChange::pop, 0});
+    } else {
+      command.name.place.fail(quote(command.name.text) +
+                              " is no lexer command. Use skip, more, popMode, type(T), "
+                              "channel(C), mode(M) or pushMode(M).");
+    }
+  }
+
+  void warn_of_code() {
+    if (grammar_.code.empty()) return;
+    syntax_.warnings.push_back(grammar_.code[0].describe(
+        "actions and predicates are skipped (" + std::to_string(grammar_.code.size()) +
+        " in all, the first here), so inputs may break the rules that they enforce."));
+  }
+
+  AntlrFile grammar_;
+  Syntax syntax_;
+  Numbers parser_rules_;
+  Numbers lexer_rules_;
+  Numbers types_;
+  Numbers literals_;
+  Numbers modes_;
+};
+
+}  // namespace
+
+Syntax link_antlr(AntlrFile grammar) { return AntlrLinker(std::move(grammar)).link(); }
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,152 @@
+#include "fgen/grammar/language.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fgen/grammar/prepare.hpp"
+#include "fgen/grammar/sources.hpp"
+#include "fgen/grammar/text_node.hpp"
+
+namespace fgen::detail::grammar {
+
+class LanguageBuilder {
+ public:
+  LanguageBuilder(std::deque<Source> sources, const LanguageOptions& options)
+      : sources_(std::move(sources)), options_(options) {}
+
+  Language from_grammar(bool from_files) {
+    syntax_ = read_syntax(sources_, from_files);
+    start_ = find_start_rule(syntax_, options_.start);
+    if (syntax_.has_lexer()) learn_tokens();
+    for (const auto& [name, weights] : options_.weights) reweight(name, weights);
+    for (const auto& [name, gen] : options_.replacements) replace(name, gen);
+    prune(syntax_, start_, tokens_);
+    for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
+    const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
+    const double terminals = tune(syntax_, start_, tokens_);
+    // The odds give the size; the budget only cuts off the rare draw that runs away.
+    Language language = finish(static_cast<std::size_t>(terminals * 40) + 256);
+    // Most grammars end at once in half their draws. Users' own odds are left as they are.
+    if (!has_odds && terminals > 4)
+      language.gen().node()->least_drawn = static_cast<std::size_t>(terminals - 4) / 2;
+    return language;
+  }
+
+  Language from_regex() {
+    if (sources_[0].text.size() > max_source_bytes) fail_too_large({&sources_[0]});
+    syntax_ = read_regex(sources_[0]);
+    prune(syntax_, start_, tokens_);
+    return finish(4096);
+  }
+
+ private:
+  void learn_tokens() {
+    vocabulary_ = std::make_shared<Vocabulary>(syntax_.lexicon);
+    const Speller& speller = vocabulary_->speller;
+    for (std::uint32_t type = 0; type < syntax_.lexicon.types.size(); ++type) {
+      tokens_.push_back({!speller.patterns_of(type).empty(), !speller.is_fixed(type),
+                         vocabulary_->is_name(type)});
+    }
+  }
+
+  void reweight(const std::string& name, const std::vector<double>& weights) {
+    const std::uint32_t number = find_rule(syntax_.rules, name);
+    if (number == unbounded) fail_unknown_rule(syntax_, name);
+    Rule& rule = syntax_.rules[number];
+    if (weights.size() != rule.body.parts.size()) {
+      rule.place.fail("rule " + quote(name) + " has " + std::to_string(rule.body.parts.size()) +
+                      " alternatives, but " + std::to_string(weights.size()) +
+                      " weights were given. Give one for each.");
+    }
+    const auto is_weight = [](double weight) { return weight >= 0 && std::isfinite(weight); };
+    if (!std::all_of(weights.begin(), weights.end(), is_weight) ||
+        std::none_of(weights.begin(), weights.end(), [](double weight) { return weight > 0; })) {
+      rule.place.fail("the weights of rule " + quote(name) +
+                      " cannot be used. Give finite numbers, none below 0 and one above.");
+    }
+    for (std::size_t i = 0; i < weights.size(); ++i) rule.body.parts[i].weight = weights[i];
+  }
+
+  void replace(const std::string& name, const Gen<std::string>& gen) {
+    if (gen.is_void()) {
+      throw Error("the replacement of " + quote(name) + " is void. Give one that has values.");
+    }
+    if (const std::uint32_t rule = find_rule(syntax_.rules, name); rule != unbounded) {
+      replacements_.rules[rule] = gen.node();
+      return;
+    }
+    for (std::uint32_t type = end_type + 1; type < tokens_.size(); ++type) {
+      if (syntax_.lexicon.types[type].name != name) continue;
+      replacements_.tokens[type] = gen.node();
+      tokens_[type].exists = true;
+      return;
+    }
+    fail_unknown_rule(syntax_, name);
+  }
+
+  Language finish(std::size_t typical_size) {
+    narrow_choices(syntax_, max_alternatives);
+    Parser parser(syntax_, start_);
+    NodePtr root =
+        TextNode::make(build_graph(syntax_, start_, vocabulary_, replacements_), vocabulary_,
+                       std::move(parser), options_.keeps_unmatched, typical_size);
+    root->name = syntax_.rules[start_].name;
+    Language::Facts facts{{sources_.begin(), sources_.end()}, root->name, syntax_.warnings};
+    return {std::move(root), std::move(facts)};
+  }
+
+  std::deque<Source> sources_;
+  const LanguageOptions& options_;
+  Syntax syntax_;
+  std::uint32_t start_ = 0;
+  std::shared_ptr<Vocabulary> vocabulary_;
+  std::vector<TokenTraits> tokens_;
+  Replacements replacements_;
+};
+
+namespace {
+
+void add_words_to(Vocabulary* vocabulary, std::string_view text, WordOrigin origin) {
+  if (vocabulary == nullptr) return;
+  const std::lock_guard lock(vocabulary->mutex);
+  vocabulary->add_words(text, origin);
+}
+
+}  // namespace
+
+Language::Language(NodePtr root, Facts facts)
+    : gen_(std::move(root)), facts_(std::make_shared<const Facts>(std::move(facts))) {}
+
+Language Language::from_files(const std::vector<std::string>& paths,
+                              const LanguageOptions& options) {
+  std::deque<Source> sources;
+  for (const std::string& path : paths) sources.push_back(read_source(path));
+  return LanguageBuilder(std::move(sources), options).from_grammar(true);
+}
+
+Language Language::from_sources(std::vector<Source> sources, const LanguageOptions& options) {
+  return LanguageBuilder({std::move_iterator(sources.begin()), std::move_iterator(sources.end())},
+                         options)
+      .from_grammar(false);
+}
+
+Language Language::from_regex(std::string_view pattern) {
+  const Source source{"regex " + quote(pattern), std::string(pattern)};
+  return LanguageBuilder({source}, {.keeps_unmatched = false}).from_regex();
+}
+
+const TextNode& Language::root() const { return static_cast<const TextNode&>(*gen_.node()); }
+
+std::string Language::render(std::string_view choices) const { return root().rendered(choices); }
+
+Import Language::import(std::string_view bytes) const { return root().import(bytes); }
+
+void Language::add_dictionary_words(std::string_view text) const {
+  add_words_to(root().vocabulary(), text, WordOrigin::dictionary);
+}
+
+void Language::add_corpus_words(std::string_view text) const {
+  add_words_to(root().vocabulary(), text, WordOrigin::corpus);
+}
+
+}  // namespace fgen::detail::grammar

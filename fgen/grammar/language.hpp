@@ -1,0 +1,84 @@
+// A loaded grammar: what the verbs and the engine adapters use.
+#pragma once
+
+#include <fgen/gen.hpp>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fgen/grammar/text.hpp"
+
+namespace fgen::detail::grammar {
+
+struct LanguageOptions {
+  // The start rule; if empty, the one that looks like a whole file.
+  std::string start = {};
+  // By the name of a parser rule or token.
+  std::map<std::string, Gen<std::string>> replacements = {};
+  // By the name of a parser rule, one for each alternative.
+  std::map<std::string, std::vector<double>> weights = {};
+  // Whether choices can hold unmatched text. If not, every value is in the language, and the
+  // `choices` of a partial import are its `completed` ones.
+  bool keeps_unmatched = true;
+};
+
+struct Import {
+  // Render as the very bytes that were imported. What did not match is opaque in the last select,
+  // whose other alternatives drop it; it is never drawn.
+  std::string choices;
+  // The part that matched, finished in the shortest valid way. For a whole match, `choices` again.
+  std::string completed;
+  bool whole = false;
+  // Unless whole: where matching stopped, and why, as in "unexpected ')'".
+  std::size_t offset = 0;
+  Position position;
+  std::string problem;
+};
+
+class TextNode;
+
+// A cheap handle, safe to share between threads. Loading throws Error for an unusable grammar.
+class Language {
+ public:
+  // Also reads the files beside them that they import or name as their lexer.
+  static Language from_files(const std::vector<std::string>& paths,
+                             const LanguageOptions& options = {});
+  // Touches no file. The sources may be in any order and encoding.
+  static Language from_sources(std::vector<Source> sources, const LanguageOptions& options = {});
+  static Language from_regex(std::string_view pattern);
+
+  // Rejects the rare choices whose tokens cannot be written so that the text parses.
+  const Gen<std::string>& gen() const { return gen_; }
+  // The text of any bytes taken as choices. It skips that check, so it is faster and never fails.
+  std::string render(std::string_view choices) const;
+  // Refuses nothing under 1 GiB.
+  Import import(std::string_view bytes) const;
+
+  // Tokens in `text` join the pools that spellings are drawn from. The pools are bounded, and
+  // never change what given choices render as.
+  void add_dictionary_words(std::string_view text) const;
+  void add_corpus_words(std::string_view text) const;
+
+  // Every file that was read, in UTF-8; from_sources needs no others.
+  const std::vector<Source>& sources() const { return facts_->sources; }
+  const std::string& start_rule() const { return facts_->start_rule; }
+  // Each as "file:line:column: what".
+  const std::vector<std::string>& warnings() const { return facts_->warnings; }
+
+ private:
+  struct Facts {
+    std::vector<Source> sources;
+    std::string start_rule;
+    std::vector<std::string> warnings;
+  };
+  friend class LanguageBuilder;
+
+  Language(NodePtr root, Facts facts);
+  const TextNode& root() const;
+
+  Gen<std::string> gen_;
+  std::shared_ptr<const Facts> facts_;
+};
+
+}  // namespace fgen::detail::grammar

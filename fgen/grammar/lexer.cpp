@@ -1,0 +1,217 @@
+#include "fgen/grammar/lexer.hpp"
+
+#include <algorithm>
+
+namespace fgen::detail::grammar {
+namespace {
+
+constexpr std::size_t lexer_cache_bytes = 32 << 20;
+// One long input may overfill the cache by this factor; past that, nothing new matches.
+constexpr std::size_t lexer_cache_slack = 4;
+constexpr std::size_t max_follow_work = 100'000;
+
+}  // namespace
+
+Lexer::Lexer(const Lexicon& lexicon)
+    : lexicon_(lexicon), nfa_(lexicon), width_(nfa_.classes.size() + 1), seen_(nfa_.states.size()) {
+  reset();
+}
+
+void Lexer::reset() {
+  numbers_.clear();
+  threads_.clear();
+  winners_.clear();
+  edges_.clear();
+  starts_.assign(lexicon_.modes, unknown);
+  stacks_.assign(1, {});
+  stack_numbers_.clear();
+  cached_bytes_ = 0;
+  add_state({});
+}
+
+void Lexer::trim() {
+  if (cached_bytes_ > lexer_cache_bytes) reset();
+}
+
+std::uint32_t Lexer::push(std::uint32_t value, std::uint32_t below) {
+  const auto [found, added] =
+      stack_numbers_.try_emplace(std::uint64_t{value} << 32 | below, stacks_.size());
+  if (added) {
+    stacks_.push_back({value, below});
+    cached_bytes_ += 48;
+  }
+  return found->second;
+}
+
+// Adds the threads that `from` reaches without reading, in order of priority. Once its pattern has
+// `accepted`, threads from non-greedy loops are dropped: that is all that makes them non-greedy.
+bool Lexer::follow(Thread from, bool accepted, bool at_end, Threads& to) {
+  using Op = LexerNfa::State;
+  const std::size_t limit = work_ + max_follow_work;
+  for (pending_.assign(1, from); !pending_.empty();) {
+    if (++work_ > limit) {
+      runaway_ = from.pattern;
+      break;
+    }
+    Thread thread = pending_.back();
+    pending_.pop_back();
+    if (!seen_.insert(thread.state, thread.calls * 2 + thread.lazy)) continue;
+    const auto go = [&](std::uint32_t state, std::uint32_t calls) {
+      pending_.push_back({thread.pattern, state, calls, thread.lazy});
+    };
+    const LexerNfa::State& state = nfa_.states[thread.state];
+    if (state.op == Op::fork || state.op == Op::lazy_fork) {
+      thread.lazy |= state.op == Op::lazy_fork;
+      go(state.other, thread.calls);
+      go(state.next, thread.calls);
+    } else if (state.op == Op::call) {
+      const bool is_tail = state.next == LexerNfa::stop_state;
+      go(nfa_.rule_starts[state.other], is_tail ? thread.calls : push(state.next, thread.calls));
+    } else if (state.op == Op::stop && thread.calls != 0) {
+      go(stacks_[thread.calls].value, stacks_[thread.calls].below);
+    } else if (state.op == Op::end && at_end) {
+      go(state.next, thread.calls);
+    } else if (state.op == Op::stop || !accepted || !thread.lazy) {
+      to.push_back(thread);
+      accepted |= state.op == Op::stop;
+    }
+  }
+  return accepted;
+}
+
+Lexer::State Lexer::add_state(Threads threads) {
+  const auto [found, added] = numbers_.try_emplace(std::move(threads), threads_.size());
+  if (!added) return found->second;
+  const Threads& stored = found->first;
+  const auto stopped = std::find_if(stored.begin(), stored.end(), [](const Thread& thread) {
+    return thread.state == LexerNfa::stop_state;
+  });
+  threads_.push_back(&stored);
+  winners_.push_back(stopped == stored.end() ? no_pattern : stopped->pattern);
+  edges_.resize(edges_.size() + width_, unknown);
+  cached_bytes_ += 96 + stored.capacity() * sizeof(Thread) + width_ * sizeof(State);
+  return found->second;
+}
+
+Lexer::State Lexer::start(std::uint32_t mode) {
+  if (starts_[mode] != unknown) return starts_[mode];
+  Threads threads;
+  for (std::uint32_t i = 0; i < lexicon_.patterns.size(); ++i) {
+    if (lexicon_.patterns[i].mode != mode) continue;
+    seen_.clear();
+    follow({i, nfa_.pattern_starts[i], 0, false}, false, false, threads);
+    if (runaway_ == i) break;
+  }
+  return starts_[mode] = add_state(std::move(threads));
+}
+
+bool Lexer::takes(const Thread& thread, std::uint32_t on_class) const {
+  const LexerNfa::State& state = nfa_.states[thread.state];
+  if (on_class == width_ - 1) return state.op == LexerNfa::State::end;
+  return state.op == LexerNfa::State::character &&
+         nfa_.sets[state.other].contains(nfa_.classes.example(on_class));
+}
+
+Lexer::State Lexer::add_edge(State from, std::uint32_t on_class) {
+  Threads threads;
+  std::uint32_t pattern = no_pattern;
+  bool accepted = false;
+  for (Thread thread : *threads_[from]) {
+    if (cached_bytes_ > lexer_cache_bytes * lexer_cache_slack) return dead;
+    if (thread.pattern != pattern) {
+      pattern = thread.pattern;
+      accepted = false;
+      seen_.clear();
+    }
+    ++work_;
+    if ((accepted && thread.lazy) || !takes(thread, on_class)) continue;
+    thread.state = nfa_.states[thread.state].next;
+    accepted = follow(thread, accepted, on_class == width_ - 1, threads);
+  }
+  const State to = add_state(std::move(threads));
+  return edges_[from * width_ + on_class] = to;
+}
+
+Lexer::Threads::const_iterator Lexer::first_of(State state, std::uint32_t pattern) const {
+  return std::partition_point(threads_[state]->begin(), threads_[state]->end(),
+                              [&](const Thread& thread) { return thread.pattern < pattern; });
+}
+
+bool Lexer::is_alive(State state, std::uint32_t pattern) const {
+  const auto first = first_of(state, pattern);
+  return first != threads_[state]->end() && first->pattern == pattern;
+}
+
+bool Lexer::can_take(State state, std::uint32_t pattern, std::uint32_t on_class) const {
+  const auto end = threads_[state]->end();
+  for (auto it = first_of(state, pattern); it != end && it->pattern == pattern; ++it) {
+    if (takes(*it, on_class)) return true;
+  }
+  return false;
+}
+
+Lexer::Match Lexer::match(std::uint32_t mode, std::string_view text, std::size_t at, bool last) {
+  State state = start(mode);
+  Match best{winner(state), at};
+  const auto move_to = [&](State next) {
+    state = next;
+    if (winner(state) != no_pattern) best = {winner(state), at};
+  };
+  while (state != dead && at < text.size()) {
+    move_to(step(state, nfa_.classes.of(decode_utf8(text, at))));
+  }
+  if (last) move_to(step_past_end(state));
+  best.looked_at = at;
+  best.open = last ? dead : state;
+  return best;
+}
+
+Lexer::Step Lexer::apply(std::uint32_t pattern, Context& context) {
+  if (pattern == no_pattern) return Step::failed;
+  const Pattern& matched = lexicon_.patterns[pattern];
+  for (const Pattern::ModeChange change : matched.mode_changes) {
+    if (change.kind == Pattern::ModeChange::pop) {
+      if (context.pushed_modes == 0) return Step::failed;
+      context.mode = stacks_[context.pushed_modes].value;
+      context.pushed_modes = stacks_[context.pushed_modes].below;
+      continue;
+    }
+    if (change.kind == Pattern::ModeChange::push) {
+      context.pushed_modes = push(context.mode, context.pushed_modes);
+    }
+    context.mode = change.mode;
+  }
+  const bool visible = matched.visible() && !context.hidden;
+  context.in_token = matched.outcome == Pattern::Outcome::more;
+  context.hidden = context.in_token && (context.hidden || matched.hidden);
+  return visible ? Step::token : Step::nothing;
+}
+
+Tokens tokenize(Lexer& lexer, std::string_view text) {
+  // Looking far ahead and falling back, time after time, would be quadratic.
+  const std::size_t work_limit = lexer.work() + 20'000'000 + 64 * text.size();
+  std::size_t looked_at = 0;
+  Tokens tokens;
+  Lexer::Context context;
+  int empty_matches = 0;
+  for (std::size_t at = 0; at < text.size() || context.in_token;) {
+    const Lexer::Match match = lexer.match(context.mode, text, at, true);
+    looked_at += match.looked_at - at;
+    empty_matches = match.end == at ? empty_matches + 1 : 0;
+    const Lexer::Step step = lexer.apply(match.pattern, context);
+    if (step == Lexer::Step::failed || empty_matches > max_empty_matches ||
+        looked_at + lexer.work() > work_limit) {
+      break;
+    }
+    at = match.end;
+    if (step == Lexer::Step::token) {
+      tokens.list.push_back({lexer.lexicon().patterns[match.pattern].type,
+                             static_cast<std::uint32_t>(tokens.end),
+                             static_cast<std::uint32_t>(at)});
+    }
+    if (!context.in_token) tokens.end = at;
+  }
+  return tokens;
+}
+
+}  // namespace fgen::detail::grammar

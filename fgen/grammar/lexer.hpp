@@ -1,0 +1,127 @@
+// A lexer that decides as ANTLR's does: the longest match wins, then the earliest rule.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+
+#include "fgen/grammar/lexer_nfa.hpp"
+#include "fgen/grammar/seen_pairs.hpp"
+
+namespace fgen::detail::grammar {
+
+// The automaton is made deterministic as it is used, so even matching changes a Lexer.
+class Lexer {
+ public:
+  using State = std::uint32_t;
+  static constexpr State dead = 0;
+  static constexpr std::uint32_t no_pattern = unbounded;
+
+  // What the lexer remembers between matches.
+  struct Context {
+    std::uint32_t mode = 0;
+    std::uint32_t pushed_modes = 0;
+    bool in_token = false;  // after "more"
+    bool hidden = false;    // a "more" chose a hidden channel
+  };
+
+  struct Match {
+    std::uint32_t pattern = no_pattern;
+    std::size_t end = 0;
+    std::size_t looked_at = 0;  // up to here
+    State open = dead;          // alive if further text could still make the match longer
+  };
+
+  enum class Step { token, nothing, failed };
+
+  explicit Lexer(const Lexicon& lexicon);
+
+  const Lexicon& lexicon() const { return lexicon_; }
+  const CharClasses& classes() const { return nfa_.classes; }
+
+  // Matches once at `at`. With `last`, the input ends where `text` does.
+  Match match(std::uint32_t mode, std::string_view text, std::size_t at, bool last);
+  // Runs the commands of a match, and tells whether the parser sees a token.
+  Step apply(std::uint32_t pattern, Context& context);
+
+  State start(std::uint32_t mode);
+  State step(State from, std::uint32_t on_class) {
+    const State to = edges_[from * width_ + on_class];
+    return to != unknown ? to : add_edge(from, on_class);
+  }
+  State step_past_end(State from) { return step(from, width_ - 1); }
+  // The pattern that wins if the match ends in this state.
+  std::uint32_t winner(State state) const { return winners_[state]; }
+  bool is_alive(State state, std::uint32_t pattern) const;
+  // Cheaper than a step: whether `pattern` can go on with this class.
+  bool can_take(State state, std::uint32_t pattern, std::uint32_t on_class) const;
+
+  // Empties the cache if it has grown large. Every State and Context is void afterwards.
+  void trim();
+  // A pattern that took more work than any sound one does, or no_pattern.
+  std::uint32_t runaway() const { return runaway_; }
+  std::size_t work() const { return work_; }
+
+ private:
+  static constexpr State unknown = unbounded;
+
+  struct Thread {
+    std::uint32_t pattern;
+    std::uint32_t state;
+    std::uint32_t calls;  // the stack of states to return to
+    bool lazy;            // has passed a non-greedy loop
+    friend auto operator<=>(const Thread&, const Thread&) = default;
+  };
+  using Threads = std::vector<Thread>;
+
+  struct StackTop {
+    std::uint32_t value;
+    std::uint32_t below;
+  };
+
+  void reset();
+  std::uint32_t push(std::uint32_t value, std::uint32_t below);
+  bool follow(Thread from, bool accepted, bool at_end, Threads& to);
+  bool takes(const Thread& thread, std::uint32_t on_class) const;
+  Threads::const_iterator first_of(State state, std::uint32_t pattern) const;
+  State add_edge(State from, std::uint32_t on_class);
+  State add_state(Threads threads);
+
+  const Lexicon& lexicon_;
+  LexerNfa nfa_;
+  std::size_t width_;  // the classes, and the end of the input
+
+  std::map<Threads, State> numbers_;
+  std::vector<const Threads*> threads_;
+  std::vector<std::uint32_t> winners_;
+  std::vector<State> edges_;
+  std::vector<State> starts_;
+  // Equal stacks have equal numbers; 0 is the empty one.
+  std::vector<StackTop> stacks_;
+  std::unordered_map<std::uint64_t, std::uint32_t> stack_numbers_;
+  std::size_t cached_bytes_ = 0;
+
+  SeenPairs seen_;
+  Threads pending_;
+  std::size_t work_ = 0;
+  std::uint32_t runaway_ = no_pattern;
+};
+
+// A token that the parser sees. What lies between the token before and `begin` is hidden.
+struct Token {
+  std::uint32_t type;
+  std::uint32_t begin;
+  std::uint32_t end;
+};
+
+struct Tokens {
+  std::vector<Token> list;
+  std::size_t end = 0;  // the text's size, unless lexing failed here
+};
+
+Tokens tokenize(Lexer& lexer, std::string_view text);
+
+// A lexer can match the empty text to change modes; this many times in a row is a loop.
+inline constexpr int max_empty_matches = 16;
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,29 @@
+// The steps from the rules as written to the rules that are generated and parsed, in their order.
+#pragma once
+
+#include "fgen/grammar/analysis.hpp"
+
+namespace fgen::detail::grammar {
+
+struct TokenTraits {
+  bool exists = true;   // some text lexes as it
+  bool varies = false;  // it has several spellings
+  bool is_name = false;
+};
+
+// Lists the tokens that '.' and '~' stand for, and removes the alternatives that no text can take,
+// with a warning. Throws if nothing is left of the start rule.
+void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens);
+
+// Rewrites a rule that starts or ends with itself as loops. The language stays the same, but a
+// long chain no longer nests, and operators are no longer ambiguous. A rule with weights is left.
+void unroll_recursion(Syntax& syntax, std::uint32_t rule);
+
+// Sets the weight of each alternative that has none, and the chance of each repeat.
+// Returns the number of terminals that a draw is then expected to have.
+double tune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens);
+
+// Nests choices that are too wide for one select.
+void narrow_choices(Syntax& syntax, std::size_t width);
+
+}  // namespace fgen::detail::grammar

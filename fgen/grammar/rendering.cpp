@@ -1,0 +1,137 @@
+// From choices to text.
+#include <charconv>
+
+#include "fgen/grammar/text_node.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+// Collects the words that the choices ask for. Without a lexer, their texts are the whole result.
+class SentenceReader {
+ public:
+  explicit SentenceReader(Reader& reader) : reader_(reader) {}
+
+  void read(const Piece& piece) {
+    using Role = Piece::Role;
+    switch (piece.role) {
+      case Role::sequence:
+        for (std::size_t i = 0; i < piece.children.size(); ++i) read(piece.child(i));
+        return;
+      case Role::choice: return read(piece.child(reader_.select(piece)));
+      case Role::repeat:
+        for (std::size_t count = 0; reader_.more(piece, count); ++count) read(piece.child(0));
+        return;
+      case Role::reference: {
+        const Level level(reader_);
+        return read(piece.target());
+      }
+      case Role::literal: sentence.texts += piece.text; return;
+      case Role::byte: sentence.texts += piece.text[reader_.integer(piece)]; return;
+      case Role::end: return add_word(piece.token_type, {}, true);
+      case Role::foreign: return read_foreign(piece);
+      default: return add_word(piece.token_type, reader_.bytes(piece), false);
+    }
+  }
+
+  Sentence sentence;
+  bool rejected = false;
+  bool has_foreign_text = false;
+  bool has_lexer = false;
+
+ private:
+  void add_word(std::uint32_t type, std::string_view text, bool is_end) {
+    const auto begin = static_cast<std::uint32_t>(sentence.texts.size());
+    if (!text.empty()) sentence.texts += text;
+    sentence.words.push_back(
+        {type, begin, static_cast<std::uint32_t>(begin + text.size()), is_end});
+  }
+
+  [[gnu::noinline]] void read_foreign(const Piece& piece) {
+    std::string text(reader_.bytes(piece.child(0)));
+    if (!has_lexer) text.clear();
+    const std::optional<std::string> value = typed<std::string>(piece.children[1]).read(reader_);
+    rejected |= !value;
+    has_foreign_text = true;
+    add_word(foreign_type, text + value.value_or(""), false);
+  }
+
+  Reader& reader_;
+};
+
+}  // namespace
+
+TextNode::TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser)
+    : graph_(std::move(graph)), vocabulary_(std::move(vocabulary)), parser_(std::move(parser)) {}
+
+NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,
+                       bool keeps_unmatched, std::size_t typical_size) {
+  auto node =
+      std::make_shared<TextNode>(std::move(graph), std::move(vocabulary), std::move(parser));
+  std::vector<NodePtr> parts{node->graph_.start};
+  if (node->vocabulary_) {
+    node->filtered = true;
+    parts.push_back(node->trailer_ = make_blank());
+  }
+  if (node->vocabulary_ || keeps_unmatched) {
+    std::vector<NodePtr> endings{make_sequence({}), make_sequence({})};
+    if (keeps_unmatched) {
+      const PiecePtr unmatched = make_blank();
+      unmatched->name = "unmatched text";
+      unmatched->incidental = false;
+      endings.push_back(make_sequence({make_blank(), unmatched}));
+    }
+    std::vector<double> weights(endings.size());
+    weights[plain] = 1;
+    parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
+    init_select(node->ending_, std::move(endings), {}, std::move(weights));
+  }
+  init_budget(node, make_sequence(std::move(parts)),
+              {node->graph_.max_depth, no_max, typical_size});
+  return node;
+}
+
+std::optional<Text> TextNode::render(Reader& reader) const {
+  const WithinLimits within(reader, limits);
+  SentenceReader words(reader);
+  Sentence& sentence = words.sentence;
+  words.has_lexer = vocabulary_ != nullptr;
+  if (words.has_lexer)
+    sentence.words.reserve(std::min<std::size_t>(reader.rest().size() / 2, 4096));
+  words.read(*graph_.start);
+  if (trailer_) sentence.trailer = reader.bytes(*trailer_);
+  const std::size_t ending = ending_ ? reader.select(*ending_) : std::size_t{plain};
+  if (words.rejected) return std::nullopt;
+
+  Text text;
+  if (vocabulary_) {
+    sentence.verbatim = ending != plain;
+    const std::lock_guard lock(vocabulary_->mutex);
+    text = lay_out(sentence, vocabulary_->lexer, vocabulary_->speller);
+  } else {
+    text.bytes = std::move(sentence.texts);
+  }
+  if (ending == patched) {
+    const Piece& leaves = ending_->child(patched);
+    const std::string_view digits = reader.bytes(leaves.child(0));
+    std::size_t cut = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), cut);
+    text.bytes.resize(text.bytes.size() - std::min(cut, text.bytes.size()));
+    text.bytes += reader.bytes(leaves.child(1));
+  }
+  // Neither unmatched text nor a user's is held to the grammar.
+  text.faithful |= ending == patched || words.has_foreign_text;
+  return text;
+}
+
+std::optional<std::string> TextNode::read(Reader& reader) const {
+  const std::size_t begin = reader.offset();
+  std::optional<Text> text = render(reader);
+  if (!text) return std::nullopt;
+  if (!text->faithful && parse(text->bytes).derivation.stop != Derivation::Stop::whole) {
+    reader.reject({"the grammar's lexer (the tokens drawn cannot be written in a row)"}, begin);
+    return std::nullopt;
+  }
+  return std::move(text->bytes);
+}
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,261 @@
+#include "fgen/grammar/speller.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace fgen::detail::grammar {
+namespace {
+
+// Mostly printable ASCII, however many other characters the set has.
+char32_t draw_member(const CharSet& set, Random& random) {
+  if (set.size() > 128) {
+    for (int tries = random.one_in(40) ? 0 : 40; tries > 0; --tries) {
+      const char32_t c = random.one_in(2) ? 'a' + random.below(26) : ' ' + random.below(95);
+      if (set.contains(c)) return c;
+    }
+    const CharSet::Range range = pick(set.ranges(), random);
+    return range.first + random.below(range.last - range.first + 1);
+  }
+  return set.at(random.below(set.size()));
+}
+
+// Expands lexer rules. What it writes matches the rule, but another rule may still claim it.
+class Expander {
+ public:
+  Expander(const Lexicon& lexicon, Random& random) : lexicon_(lexicon), random_(random) {}
+
+  bool expand(const Expr& expr, int depth = 0) {
+    constexpr int max_steps = 2000;
+    if (++steps_ > max_steps || depth > max_group_nesting) return false;
+    switch (expr.kind) {
+      case Kind::set:
+        if (!expr.set.empty()) append_utf8(text, draw_member(expr.set, random_));
+        return !expr.set.empty();
+      case Kind::rule: return expand(lexicon_.rules[expr.index].body, depth + 1);
+      case Kind::choice: return expand(pick(expr.parts, random_), depth + 1);
+      case Kind::repeat:
+        for (std::uint32_t count = 0; count < expr.min || wants_more(expr, count); ++count) {
+          if (!expand(expr.parts[0], depth + 1)) return false;
+        }
+        return true;
+      default:
+        return std::all_of(expr.parts.begin(), expr.parts.end(),
+                           [&](const Expr& part) { return expand(part, depth + 1); });
+    }
+  }
+
+  std::string text;
+
+ private:
+  // Loops tire as the text grows, so that loops within loops stay short.
+  bool wants_more(const Expr& repeat, std::uint32_t count) {
+    const double chance = repeat.max == 1 ? 0.4 : text.size() < 6 ? 0.7 : 0.45;
+    return count < repeat.max && random_.unit() < chance;
+  }
+
+  const Lexicon& lexicon_;
+  Random& random_;
+  int steps_ = 0;
+};
+
+// The one text that `expr` matches, letter case apart: in the case in which it is written, or else
+// in lower case.
+bool append_only_text(const Lexicon& lexicon, const Expr& expr, std::string& text, int& steps) {
+  if (--steps < 0) return false;
+  switch (expr.kind) {
+    case Kind::literal: text += expr.text; return true;
+    case Kind::set: {
+      const std::size_t size = expr.set.size();
+      if (size != 1 && (size != 2 || to_lower(expr.set.at(0)) != expr.set.at(1))) return false;
+      append_utf8(text, expr.set.at(size - 1));
+      return true;
+    }
+    case Kind::rule: return append_only_text(lexicon, lexicon.rules[expr.index].body, text, steps);
+    case Kind::sequence:
+      return std::all_of(expr.parts.begin(), expr.parts.end(), [&](const Expr& part) {
+        return append_only_text(lexicon, part, text, steps);
+      });
+    case Kind::choice: {
+      std::string first;
+      if (!append_only_text(lexicon, expr.parts[0], first, steps)) return false;
+      text += first;
+      return std::all_of(expr.parts.begin() + 1, expr.parts.end(), [&](const Expr& part) {
+        std::string other;
+        return append_only_text(lexicon, part, other, steps) &&
+               lower_case(other) == lower_case(first);
+      });
+    }
+    default: return false;
+  }
+}
+
+std::optional<std::string> only_text(const Lexicon& lexicon, const Expr& expr) {
+  std::string text;
+  int steps = 500;
+  if (!append_only_text(lexicon, expr, text, steps)) return std::nullopt;
+  return text;
+}
+
+}  // namespace
+
+Speller::Speller(Lexer& lexer)
+    : lexer_(lexer),
+      shortest_(lexer.lexicon().patterns.size()),
+      by_type_(lexer.lexicon().types.size()),
+      fixed_(by_type_.size(), true),
+      gaps_(lexer.lexicon().modes),
+      openers_(gaps_.size()),
+      fillers_(gaps_.size()) {
+  std::vector<std::uint32_t> modes{0};
+  for (std::size_t i = 0; i < modes.size(); ++i) spell_mode(modes[i], modes);
+  numbers_have_letters_ = pattern_of(0, "1e1") != Lexer::no_pattern ||
+                          pattern_of(0, "1E1") != Lexer::no_pattern ||
+                          pattern_of(0, "0x1") != Lexer::no_pattern;
+}
+
+// Adds to `modes` those that this one leads to.
+void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) {
+  constexpr std::size_t max_work = 40'000'000;
+  for (std::uint32_t i = 0; i < shortest_.size(); ++i) {
+    const Pattern& pattern = pattern_at(i);
+    if (pattern.mode != mode) continue;
+    lexer_.trim();
+    shortest_[i] = find_shortest(i);
+    if (lexer_.runaway() != Lexer::no_pattern || lexer_.work() > max_work) {
+      pattern_at(std::min(i, lexer_.runaway()))
+          .body.place.fail(
+              "this lexer rule is too complex. If it refers to itself before it "
+              "matches a character, write a loop instead.");
+    }
+    if (!shortest_[i]) continue;
+    for (const Pattern::ModeChange change : pattern.mode_changes) {
+      if (std::count(modes.begin(), modes.end(), change.mode) == 0) modes.push_back(change.mode);
+    }
+    if (pattern.visible()) {
+      std::vector<std::uint32_t>& same_type = by_type_[pattern.type];
+      same_type.push_back(i);
+      fixed_[pattern.type] = fixed_[pattern.type] && shortest(i) == shortest(same_type[0]) &&
+                             only_text(lexer_.lexicon(), pattern.body) && openers_[mode].empty();
+    } else if (pattern.outcome == Pattern::Outcome::more) {
+      if (pattern.mode_changes.empty()) {
+        fillers_[mode].push_back(i);
+      } else if (pattern.mode_changes.back().kind != Pattern::ModeChange::pop) {
+        openers_[pattern.mode_changes.back().mode].push_back(i);
+      }
+    }
+  }
+  find_gaps(mode);
+}
+
+void Speller::find_gaps(std::uint32_t mode) {
+  constexpr std::size_t max_gaps = 12;
+  std::vector<std::string>& gaps = gaps_[mode];
+  for (const char* space : {" ", "\n", "\t"}) {
+    const std::uint32_t pattern = pattern_of(mode, space);
+    if (pattern != Lexer::no_pattern && !pattern_at(pattern).visible()) gaps.emplace_back(space);
+  }
+  for (std::uint32_t i = 0; i < shortest_.size() && gaps.size() < max_gaps; ++i) {
+    if (pattern_at(i).mode != mode || pattern_at(i).visible() || !shortest_[i]) continue;
+    if (std::count(gaps.begin(), gaps.end(), shortest(i)) == 0) gaps.push_back(shortest(i));
+  }
+}
+
+std::uint32_t Speller::pattern_of(std::uint32_t mode, std::string_view text) {
+  const Lexer::Match match = lexer_.match(mode, text, 0, false);
+  return match.end == text.size() ? match.pattern : Lexer::no_pattern;
+}
+
+std::optional<std::string> Speller::find_shortest(std::uint32_t pattern) {
+  const std::uint32_t mode = pattern_at(pattern).mode;
+  const Lexer::State start = lexer_.start(mode);
+  if (lexer_.runaway() != Lexer::no_pattern) return std::nullopt;
+  std::optional<std::string> text = only_text(lexer_.lexicon(), pattern_at(pattern).body);
+  if (text && pattern_of(mode, *text) == pattern) return text;
+  text = complete(start, pattern, false);
+  Random random(pattern);
+  if (!text) text = try_drawing(pattern, random);
+  return text ? text : complete(start, pattern, true);
+}
+
+// A breadth-first search. With `last`, the text may rely on the input ending after it.
+std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pattern, bool last) {
+  constexpr std::size_t max_visits = 1000;
+  const CharClasses& classes = lexer_.classes();
+  // An empty token is of use only to change modes; otherwise the lexer would never move on.
+  const bool needs_text =
+      from == lexer_.start(pattern_at(pattern).mode) && pattern_at(pattern).mode_changes.empty();
+  std::vector<std::pair<Lexer::State, std::string>> queue{{from, ""}};
+  std::unordered_set<Lexer::State> seen;
+  for (std::size_t i = 0; i < std::min(queue.size(), max_visits); ++i) {
+    const auto [state, text] = queue[i];
+    const bool wins = lexer_.winner(last ? lexer_.step_past_end(state) : state) == pattern;
+    if (wins && (i > 0 || !needs_text)) return text;
+    for (std::uint32_t each = 0; each < classes.size(); ++each) {
+      if (!lexer_.can_take(state, pattern, each)) continue;
+      if (!scalar_values().contains(classes.example(each))) continue;
+      const Lexer::State next = lexer_.step(state, each);
+      if (lexer_.runaway() == pattern) return std::nullopt;
+      if (!seen.insert(next).second) continue;
+      append_utf8(queue.emplace_back(next, text).second, classes.example(each));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Speller::try_drawing(std::uint32_t pattern, Random& random) {
+  constexpr int attempts = 12;
+  for (int i = 0; i < attempts; ++i) {
+    Expander expander(lexer_.lexicon(), random);
+    if (expander.expand(pattern_at(pattern).body) && !expander.text.empty() &&
+        pattern_of(pattern_at(pattern).mode, expander.text) == pattern) {
+      return std::move(expander.text);
+    }
+  }
+  return std::nullopt;
+}
+
+std::string Speller::draw_alone(std::uint32_t pattern, Random& random) {
+  return try_drawing(pattern, random).value_or(shortest(pattern));
+}
+
+// A token built with "more" is an opener, any number of fillers, and the pattern that closes it.
+std::string Speller::draw(std::uint32_t pattern, Random& random) {
+  const std::uint32_t mode = pattern_at(pattern).mode;
+  std::string text;
+  if (!openers_[mode].empty()) {
+    text = draw_alone(pick(openers_[mode], random), random);
+    while (!fillers_[mode].empty() && !random.one_in(4)) {
+      text += draw_alone(pick(fillers_[mode], random), random);
+    }
+  }
+  return text + draw_alone(pattern, random);
+}
+
+std::string Speller::repair(std::uint32_t pattern, std::string_view text) {
+  const Lexer::State start = lexer_.start(pattern_at(pattern).mode);
+  Lexer::State state = start;
+  std::string out;
+  const auto after = [&](Lexer::State from, char32_t c) {
+    const Lexer::State next = lexer_.step(from, lexer_.classes().of(c));
+    return lexer_.is_alive(next, pattern) ? next : Lexer::dead;
+  };
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = decode_utf8(text, at);
+    Lexer::State next = after(state, c);
+    // The first character may need an opening, such as a quote or 0x: the shortest text has it.
+    const std::string_view model = out.empty() ? shortest(pattern) : std::string_view();
+    std::size_t opening = 0;
+    for (Lexer::State opened = start; next == Lexer::dead && opening < model.size();) {
+      opened = after(opened, decode_utf8(model, opening));
+      next = after(opened, c);
+    }
+    if (next == Lexer::dead) continue;
+    out += model.substr(0, opening);
+    append_utf8(out, c);
+    state = next;
+  }
+  const std::optional<std::string> rest = complete(state, pattern, false);
+  return rest ? out + *rest : shortest(pattern);
+}
+
+}  // namespace fgen::detail::grammar

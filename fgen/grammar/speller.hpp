@@ -1,0 +1,57 @@
+// Finds texts that the lexer reads as a given token, and not as a keyword or another rule.
+#pragma once
+
+#include <fgen/random.hpp>
+
+#include "fgen/grammar/lexer.hpp"
+
+namespace fgen::detail::grammar {
+
+class Speller {
+ public:
+  explicit Speller(Lexer& lexer);
+
+  // The patterns that give the parser this type. Empty if no text ever does.
+  const std::vector<std::uint32_t>& patterns_of(std::uint32_t type) const { return by_type_[type]; }
+  // Whether the type has one spelling, letter case apart.
+  bool is_fixed(std::uint32_t type) const { return fixed_[type]; }
+  // The shortest and plainest text of a pattern that has any.
+  const std::string& shortest(std::uint32_t pattern) const { return *shortest_[pattern]; }
+  // What the parser does not see in a mode: white space first, then comments and mode changes.
+  const std::vector<std::string>& gaps(std::uint32_t mode) const { return gaps_[mode]; }
+  bool numbers_have_letters() const { return numbers_have_letters_; }
+
+  // The pattern that the whole of `text` matches in this mode, or no_pattern.
+  std::uint32_t pattern_of(std::uint32_t mode, std::string_view text);
+  std::string draw(std::uint32_t pattern, Random& random);
+  // A text of the pattern that keeps what it can of `text`: abc may become "abc".
+  std::string repair(std::uint32_t pattern, std::string_view text);
+
+ private:
+  const Pattern& pattern_at(std::uint32_t number) const {
+    return lexer_.lexicon().patterns[number];
+  }
+  void spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes);
+  std::optional<std::string> find_shortest(std::uint32_t pattern);
+  std::optional<std::string> complete(Lexer::State from, std::uint32_t pattern, bool last);
+  std::optional<std::string> try_drawing(std::uint32_t pattern, Random& random);
+  std::string draw_alone(std::uint32_t pattern, Random& random);
+  void find_gaps(std::uint32_t mode);
+
+  Lexer& lexer_;
+  std::vector<std::optional<std::string>> shortest_;
+  std::vector<std::vector<std::uint32_t>> by_type_;
+  std::vector<bool> fixed_;
+  std::vector<std::vector<std::string>> gaps_;
+  // For each mode, the "more" patterns that lead into it and those that stay in it.
+  std::vector<std::vector<std::uint32_t>> openers_;
+  std::vector<std::vector<std::uint32_t>> fillers_;
+  bool numbers_have_letters_ = false;
+};
+
+template <class List>
+const auto& pick(const List& list, Random& random) {
+  return list[random.below(list.size())];
+}
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,41 @@
+#include "fgen/grammar/syntax.hpp"
+
+namespace fgen::detail::grammar {
+
+Expr make_set(Place place, CharSet set) {
+  Expr expr(Kind::set, place);
+  expr.set = std::move(set);
+  return expr;
+}
+
+Expr make_text(Kind kind, Place place, std::string text) {
+  Expr expr(kind, place);
+  expr.text = std::move(text);
+  return expr;
+}
+
+Expr make_repeat(Expr element, std::uint32_t min, std::uint32_t max) {
+  Expr expr(Kind::repeat, element.place);
+  expr.parts.push_back(std::move(element));
+  expr.min = min;
+  expr.max = max;
+  return expr;
+}
+
+Expr make_group(Kind kind, Place place, std::vector<Expr> parts) {
+  if (parts.size() == 1) return std::move(parts[0]);
+  return {kind, place, std::move(parts)};
+}
+
+void check_group_nesting(Place place, int depth) {
+  if (depth <= max_group_nesting) return;
+  place.fail("groups nest more than " + std::to_string(max_group_nesting) +
+             " deep here. Flatten them, or move the inner ones to a rule of their own.");
+}
+
+void fail_too_large(Place place) {
+  place.fail("the grammar grows past " + std::to_string(max_elements) +
+             " elements here. Make it smaller, or lower its counts.");
+}
+
+}  // namespace fgen::detail::grammar

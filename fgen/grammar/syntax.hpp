@@ -1,0 +1,128 @@
+// A grammar as data, whichever notation it was written in.
+#pragma once
+
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "fgen/grammar/char_set.hpp"
+#include "fgen/grammar/text.hpp"
+
+namespace fgen::detail::grammar {
+
+// The limits that docs/grammars.md states.
+inline constexpr std::size_t max_source_bytes = 4 << 20;
+inline constexpr std::size_t max_sources = 64;
+inline constexpr int max_group_nesting = 100;
+inline constexpr int max_rule_nesting = 250;
+inline constexpr std::size_t max_elements = 500'000;
+inline constexpr std::size_t max_rules = 20'000;
+inline constexpr std::size_t max_token_types = 8192;
+inline constexpr std::size_t max_shortest_length = 100'000;
+
+inline constexpr std::uint32_t unbounded = std::numeric_limits<std::uint32_t>::max();
+
+struct Expr {
+  enum class Kind : std::uint8_t {
+    sequence,
+    choice,       // with no parts, matches nothing
+    repeat,       // parts[0], from `min` to `max` times
+    literal,      // `text`; from ANTLR, `parts` also holds a set for each character
+    set,          // one of `set`: a code point in a lexer rule, otherwise a byte
+    rule,         // named `text`; rule number `index` once linked
+    token,        // of type `index`
+    other_token,  // any token but those in `parts`
+    end,          // EOF
+  };
+
+  Expr() = default;
+  Expr(Kind of_kind, Place at, std::vector<Expr> with_parts = {})
+      : kind(of_kind), place(at), parts(std::move(with_parts)) {}
+
+  bool is(Kind other) const { return kind == other; }
+
+  Kind kind = Kind::sequence;
+  bool greedy = true;
+  std::uint32_t index = 0;
+  std::uint32_t min = 0;
+  std::uint32_t max = 0;
+  double weight = -1;  // as an alternative; negative leaves it to fgen
+  double chance = -1;  // that a repeat goes on, likewise
+  Place place;
+  std::vector<Expr> parts;
+  std::string text;
+  CharSet set;
+};
+using Kind = Expr::Kind;
+
+Expr make_set(Place place, CharSet set);
+Expr make_text(Kind kind, Place place, std::string text);
+Expr make_repeat(Expr element, std::uint32_t min, std::uint32_t max);
+// A sequence or a choice, or its only part.
+Expr make_group(Kind kind, Place place, std::vector<Expr> parts);
+
+// Fails if a group at this depth is past the limit.
+void check_group_nesting(Place place, int depth);
+[[noreturn]] void fail_too_large(Place place);
+
+// Calls `visit` on `expr` and all within it, parents first.
+template <class E, class Visit>
+void for_each_expr(E& expr, const Visit& visit) {
+  visit(expr);
+  for (auto& part : expr.parts) for_each_expr(part, visit);
+}
+
+struct Rule {
+  std::string name;
+  Place place;
+  Expr body;  // as read, a choice, even of one alternative
+};
+
+inline bool has_weights(const Rule& rule) {
+  return !rule.body.parts.empty() && rule.body.parts[0].weight >= 0;
+}
+
+// One way for the lexer to match, and its commands.
+struct Pattern {
+  enum class Outcome : std::uint8_t { token, skip, more };
+  struct ModeChange {
+    enum Kind : std::uint8_t { set, push, pop } kind;
+    std::uint32_t mode;
+  };
+
+  bool visible() const { return outcome == Outcome::token && !hidden; }
+
+  Expr body;
+  std::uint32_t mode = 0;
+  std::uint32_t type = 0;
+  Outcome outcome = Outcome::token;
+  bool hidden = false;  // on a channel that the parser does not read
+  std::vector<ModeChange> mode_changes;
+};
+
+struct TokenType {
+  std::string name;
+  bool declared = true;  // false if only the parser names it
+};
+
+inline constexpr std::uint32_t end_type = 0;
+
+struct Lexicon {
+  std::vector<Rule> rules;        // what patterns refer to, fragments included
+  std::vector<Pattern> patterns;  // the earlier wins a tie
+  std::vector<TokenType> types;   // empty if the grammar has no lexer; the first is EOF
+  std::uint32_t modes = 1;
+};
+
+struct Syntax {
+  bool has_lexer() const { return !lexicon.types.empty(); }
+
+  std::vector<Rule> rules;
+  Lexicon lexicon;
+  std::vector<std::string> warnings;
+};
+
+Syntax read_json_grammar(const Source& source);
+Syntax read_regex(const Source& source);
+
+}  // namespace fgen::detail::grammar

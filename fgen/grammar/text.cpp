@@ -1,0 +1,207 @@
+#include "fgen/grammar/text.hpp"
+
+#include <algorithm>
+#include <fgen/error.hpp>
+
+namespace fgen::detail::grammar {
+namespace {
+
+struct Encoding {
+  std::size_t width = 1;
+  bool big_endian = false;
+};
+
+// A grammar is mostly ASCII, so where its zero bytes fall tells its encoding, marked or not.
+Encoding encoding_of(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
+  if (bytes.starts_with("\0\0"sv)) return {4, true};
+  if (bytes.starts_with("\xFF\xFE")) return {2, false};
+  if (bytes.starts_with("\xFE\xFF")) return {2, true};
+  if (bytes.size() < 4) return {};
+  if (bytes.substr(1, 3) == "\0\0\0"sv) return {4, false};
+  if (bytes[1] == 0 && bytes[3] == 0) return {2, false};
+  if (bytes[0] == 0 && bytes[2] == 0) return {2, true};
+  return {};
+}
+
+std::string from_wide(std::string_view bytes, Encoding encoding) {
+  std::string out;
+  char32_t high = 0;
+  for (std::size_t at = 0; at + encoding.width <= bytes.size(); at += encoding.width) {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < encoding.width; ++i) {
+      const std::size_t byte = encoding.big_endian ? i : encoding.width - 1 - i;
+      unit = unit << 8 | static_cast<unsigned char>(bytes[at + byte]);
+    }
+    if (unit >= 0xD800 && unit < 0xDC00) {
+      high = unit;
+      continue;
+    }
+    if (unit >= 0xDC00 && unit < 0xE000) {
+      unit = high == 0 ? replacement_character : 0x10000 + ((high & 0x3FF) << 10) + (unit & 0x3FF);
+    }
+    high = 0;
+    append_utf8(out, unit > last_code_point ? replacement_character : unit);
+  }
+  return out;
+}
+
+// Bytes that are not UTF-8 are taken for Latin-1.
+std::string from_narrow(std::string_view bytes) {
+  std::string out;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t start = at;
+    const char32_t c = decode_utf8(bytes, at);
+    append_utf8(out, at == start + 1 ? static_cast<unsigned char>(bytes[start]) : c);
+  }
+  return out;
+}
+
+int hex_value(char c) {
+  if (is_digit(c)) return c - '0';
+  const int lower = c | 0x20;
+  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+}  // namespace
+
+void append_utf8(std::string& out, char32_t code_point) {
+  if (code_point < 0x80) {
+    out += static_cast<char>(code_point);
+    return;
+  }
+  const int trailing = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
+  out += static_cast<char>(0xFF80 >> trailing | code_point >> 6 * trailing);
+  for (int i = trailing - 1; i >= 0; --i) {
+    out += static_cast<char>(0x80 | (code_point >> 6 * i & 0x3F));
+  }
+}
+
+char32_t decode_multibyte(std::string_view text, std::size_t& at) {
+  constexpr char32_t least[] = {0, 0x80, 0x800, 0x10000};
+  const auto lead = static_cast<unsigned char>(text[at++]);
+  if (lead < 0xC2 || lead > 0xF4) return replacement_character;
+  const std::size_t trailing = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+  if (at + trailing > text.size()) return replacement_character;
+  char32_t c = lead & 0x3F >> trailing;
+  for (std::size_t i = 0; i < trailing; ++i) {
+    const auto byte = static_cast<unsigned char>(text[at + i]);
+    if ((byte & 0xC0) != 0x80) return replacement_character;
+    c = c << 6 | (byte & 0x3F);
+  }
+  if (c < least[trailing] || c > last_code_point || (c >= 0xD800 && c < 0xE000)) {
+    return replacement_character;
+  }
+  at += trailing;
+  return c;
+}
+
+std::string normalize_text(std::string_view bytes) {
+  const Encoding encoding = encoding_of(bytes);
+  const std::string text = encoding.width == 1 ? from_narrow(bytes) : from_wide(bytes, encoding);
+  std::string out;
+  std::size_t at = 0;
+  while (text.compare(at, 3, "\xEF\xBB\xBF") == 0) at += 3;
+  for (; at < text.size(); ++at) {
+    if (text[at] == '\r' && text[at + 1] == '\n') continue;
+    out += text[at] == '\r' ? '\n' : text[at];
+  }
+  if (out.ends_with('\x1A')) out.pop_back();  // DOS's end-of-file mark
+  return out;
+}
+
+Position position_of(std::string_view text, std::size_t offset) {
+  Position position;
+  for (const char c : text.substr(0, offset)) {
+    if (c == '\n') {
+      position = {position.line + 1, 1};
+    } else if ((c & 0xC0) != 0x80) {
+      ++position.column;
+    }
+  }
+  return position;
+}
+
+std::string Place::describe(const std::string& message) const {
+  if (source == nullptr) return message;
+  const Position position = position_of(source->text, offset);
+  return source->name + ":" + std::to_string(position.line) + ":" +
+         std::to_string(position.column) + ": " + message;
+}
+
+void Place::fail(const std::string& message) const { throw Error(describe(message)); }
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::string out = "'";
+  std::size_t at = 0;
+  while (at < std::min(text.size(), longest)) {
+    const char32_t c = decode_utf8(text, at);
+    if (c >= ' ' && c != 0x7F) {
+      append_utf8(out, c);
+    } else {
+      out += {'\\', 'x', "01234567"[c >> 4], "0123456789abcdef"[c & 15]};
+    }
+  }
+  return out + (at < text.size() ? "...'" : "'");
+}
+
+std::string lower_case(std::string_view text) {
+  std::string out(text);
+  for (char& c : out) {
+    if (is_upper(c)) c += 'a' - 'A';
+  }
+  return out;
+}
+
+bool TextCursor::take(std::string_view word) {
+  if (!sees(word)) return false;
+  at_ += word.size();
+  return true;
+}
+
+char32_t TextCursor::next() {
+  if (at_end()) place().fail("the text ends too early. Is it cut short?");
+  return decode_utf8(text_, at_);
+}
+
+std::string_view TextCursor::until(std::string_view end, const std::string& missing) {
+  const std::size_t found_at = text_.find(end, at_);
+  if (found_at == std::string_view::npos) place().fail(missing);
+  const std::string_view before = text_.substr(at_, found_at - at_);
+  at_ = found_at + end.size();
+  return before;
+}
+
+char32_t TextCursor::hex(int digits) {
+  char32_t value = 0;
+  for (int i = 0; i < digits; ++i, ++at_) {
+    if (hex_value(peek()) < 0) {
+      place().fail("found " + found() + " in an escape. Write " + std::to_string(digits) +
+                   " hexadecimal digits.");
+    }
+    value = value << 4 | hex_value(peek());
+  }
+  return value;
+}
+
+char32_t TextCursor::unicode_escape() {
+  if (!take("{")) return hex(4);
+  const Place start = place();
+  char32_t value = hex(1);
+  while (value <= last_code_point && hex_value(peek()) >= 0) value = value << 4 | hex(1);
+  if (value > last_code_point || !take("}")) {
+    start.fail("this escape is no code point. Write \\u{0} to \\u{10FFFF}.");
+  }
+  return value;
+}
+
+std::string TextCursor::found() const {
+  if (at_end()) return "the end";
+  std::size_t end = at_;
+  decode_utf8(text_, end);
+  return quote(text_.substr(at_, end - at_));
+}
+
+}  // namespace fgen::detail::grammar

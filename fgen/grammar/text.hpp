@@ -1,0 +1,89 @@
+// UTF-8, the encodings of grammar files, and places in them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace fgen::detail::grammar {
+
+inline constexpr char32_t last_code_point = 0x10FFFF;
+inline constexpr char32_t replacement_character = 0xFFFD;
+
+void append_utf8(std::string& out, char32_t code_point);
+char32_t decode_multibyte(std::string_view text, std::size_t& at);
+
+// Reads one code point and moves `at` past it. A stray byte reads as U+FFFD, as it does in ANTLR.
+inline char32_t decode_utf8(std::string_view text, std::size_t& at) {
+  const auto byte = static_cast<unsigned char>(text[at]);
+  if (byte >= 0x80) return decode_multibyte(text, at);
+  ++at;
+  return byte;
+}
+
+// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Latin-1, with or without a mark.
+std::string normalize_text(std::string_view bytes);
+
+// A line and a column, both counted from 1; columns count code points.
+struct Position {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+Position position_of(std::string_view text, std::size_t offset);
+
+// A grammar file, or a regular expression.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+// A place in a source, which must outlive it.
+struct Place {
+  const Source* source = nullptr;
+  std::size_t offset = 0;
+
+  // "file:line:column: message"
+  std::string describe(const std::string& message) const;
+  [[noreturn]] void fail(const std::string& message) const;
+};
+
+// 'text', shortened and with control characters escaped, for messages.
+std::string quote(std::string_view text);
+
+// A reading position in a source, with what every notation's reader needs.
+class TextCursor {
+ public:
+  explicit TextCursor(const Source& source) : source_(&source), text_(source.text) {}
+
+  bool at_end() const { return at_ >= text_.size(); }
+  Place place() const { return {source_, at_}; }
+  char peek(std::size_t ahead = 0) const {
+    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+  }
+  bool sees(std::string_view word) const { return text_.substr(at_).starts_with(word); }
+  bool take(std::string_view word);
+  char32_t next();
+  // Moves past the next `end`, and returns what came before it. Fails with `missing` if none does.
+  std::string_view until(std::string_view end, const std::string& missing);
+  // Reads exactly `digits` hexadecimal digits.
+  char32_t hex(int digits);
+  // Reads the XXXX or {X...} that follows \u.
+  char32_t unicode_escape();
+  // The next character, or "the end", for messages.
+  std::string found() const;
+
+ private:
+  const Source* source_;
+  std::string_view text_;
+  std::size_t at_ = 0;
+};
+
+inline bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
+inline bool is_lower(char32_t c) { return c >= 'a' && c <= 'z'; }
+inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
+inline bool is_letter(char32_t c) { return is_lower(c) || is_upper(c); }
+inline bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+std::string lower_case(std::string_view text);
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,52 @@
+// The typed root of a grammar's graph: reading renders text, and writing imports it.
+#pragma once
+
+#include "fgen/grammar/graph.hpp"
+#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/layout.hpp"
+#include "fgen/grammar/parser.hpp"
+
+namespace fgen::detail::grammar {
+
+// Its choices are those of the start rule; then, with a lexer, a leaf for the hidden text after the
+// last token; then a select among the endings, if it can have more than one.
+class TextNode final : public Typed<std::string> {
+ public:
+  enum Ending : std::uint8_t {
+    plain,
+    verbatim,  // as in Sentence
+    patched,   // also two leaves: how many bytes to cut off the end, in decimal, and what to add
+  };
+
+  static NodePtr make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,
+                      bool keeps_unmatched, std::size_t typical_size);
+  TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser);
+
+  std::optional<std::string> read(Reader& reader) const override;
+  bool write(const std::string& text, Inverter& inverter) const override;
+
+  // Empty only if a user's generator rejects its value.
+  std::optional<Text> render(Reader& reader) const;
+  std::string rendered(std::string_view choices) const;
+  Import import(std::string_view text) const;
+  Vocabulary* vocabulary() const { return vocabulary_.get(); }
+
+ private:
+  struct Parse {
+    Tokens tokens;
+    Derivation derivation;
+  };
+
+  Parse parse(std::string_view text) const;
+  void set_ending(std::string& choices, Ending ending) const;
+  std::string patch(std::string choices, std::string_view text) const;
+
+  Graph graph_;
+  std::shared_ptr<Vocabulary> vocabulary_;
+  PiecePtr trailer_;
+  PiecePtr ending_;
+  mutable std::mutex parser_mutex_;
+  mutable Parser parser_;
+};
+
+}  // namespace fgen::detail::grammar

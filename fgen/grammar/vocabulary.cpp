@@ -1,0 +1,103 @@
+#include "fgen/grammar/vocabulary.hpp"
+
+#include <algorithm>
+
+namespace fgen::detail::grammar {
+namespace {
+
+constexpr std::size_t max_word_length = 256;
+constexpr std::size_t max_dictionary_words = 2048;
+constexpr std::size_t max_corpus_words = 256;
+
+}  // namespace
+
+Vocabulary::Vocabulary(Lexicon lexicon)
+    : lexicon_(std::move(lexicon)), pools_(lexicon_.types.size()), lexer(lexicon_), speller(lexer) {
+  add_usual({"a", "b", "c"}, true);
+  add_usual({"A", "B", "C"}, true);
+  add_usual({"0", "1", "2", "3", "10", "100", "255", "65536", "2147483647", "9223372036854775807",
+             "-1", "0.5", "1.0", "1e308"},
+            false);
+}
+
+Vocabulary::Pool* Vocabulary::pool_for(std::uint32_t pattern) {
+  if (pattern == Lexer::no_pattern) return nullptr;
+  const Pattern& matched = lexicon_.patterns[pattern];
+  return matched.visible() && !speller.is_fixed(matched.type) ? &pools_[matched.type] : nullptr;
+}
+
+void Vocabulary::add_usual(std::initializer_list<std::string_view> words, bool are_names) {
+  for (std::uint32_t mode = 0; mode < lexicon_.modes; ++mode) {
+    for (const std::string_view word : words) {
+      const std::uint32_t pattern = speller.pattern_of(mode, word);
+      Pool* pool = pool_for(pattern);
+      if (pool == nullptr) continue;
+      // Names and numbers can be long; unlike free text, they have no spaces.
+      const std::string longer = std::string(word) + (are_names ? std::string(2, word[0]) : "11");
+      if (speller.pattern_of(mode, longer) != pattern && word != "0") continue;
+      if (speller.pattern_of(mode, longer + " " + longer) == pattern) continue;
+      if (pool->is_name && (!are_names || pool->usual.size() == words.size())) continue;
+      pool->is_name = are_names;
+      keep(pool->usual, word, max_dictionary_words);
+    }
+  }
+}
+
+void Vocabulary::keep(std::vector<std::string>& words, std::string_view word,
+                      std::size_t capacity) {
+  if (word.size() > max_word_length || std::count(words.begin(), words.end(), word) != 0) return;
+  if (words.size() < capacity) {
+    words.emplace_back(word);
+  } else {
+    words[evictions_.below(capacity)] = word;
+  }
+}
+
+void Vocabulary::add_word(std::uint32_t pattern, std::string_view word, WordOrigin origin) {
+  Pool* pool = pool_for(pattern);
+  if (pool == nullptr || word.empty()) return;
+  if (origin == WordOrigin::corpus) return keep(pool->corpus, word, max_corpus_words);
+  keep(pool->dictionary, word, max_dictionary_words);
+  if (pool->is_name) keep(dictionary_names_, word, max_dictionary_words);
+}
+
+void Vocabulary::add_words(std::string_view text, WordOrigin origin) {
+  constexpr std::size_t max_text_length = 1 << 16;
+  text = text.substr(0, max_text_length);
+  lexer.trim();
+  for (std::uint32_t mode = 1; mode < lexicon_.modes; ++mode) {
+    add_word(speller.pattern_of(mode, text), text, origin);
+  }
+  // Words come in scraps such as " abs(", so what does not lex is stepped over.
+  Lexer::Context context;
+  for (std::size_t at = 0; at < text.size();) {
+    const Lexer::Match match = lexer.match(context.mode, text.substr(at, 4096), 0, false);
+    const bool whole_token = !context.in_token;
+    if (lexer.apply(match.pattern, context) == Lexer::Step::token && whole_token) {
+      add_word(match.pattern, text.substr(at, match.end), origin);
+    }
+    at += std::max<std::size_t>(match.end, 1);
+  }
+}
+
+std::string Vocabulary::draw(std::uint32_t type, Random& random) {
+  const Pool& pool = pools_[type];
+  const auto takes = [&](const std::vector<std::string>& words, double chance) {
+    return !words.empty() && random.unit() < chance;
+  };
+  if (takes(pool.dictionary, 0.2)) return pick(pool.dictionary, random);
+  if (takes(pool.corpus, 0.08)) return pick(pool.corpus, random);
+  if (takes(pool.usual, pool.is_name ? 0.9 : 0.5)) {
+    // The earlier words are the likelier.
+    const std::size_t among = 1 + random.below(2 * pool.usual.size());
+    return pool.usual[random.below(std::min(among, pool.usual.size()))];
+  }
+  lexer.trim();
+  const std::uint32_t pattern = pick(speller.patterns_of(type), random);
+  if (pool.usual.empty() && takes(dictionary_names_, 0.1)) {
+    return speller.repair(pattern, pick(dictionary_names_, random));
+  }
+  return speller.draw(pattern, random);
+}
+
+}  // namespace fgen::detail::grammar
