@@ -11,6 +11,7 @@ function(fgen_use_internals target)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_include_directories(${target} SYSTEM PRIVATE "${FGEN_BOOST_INCLUDE_DIR}")
   target_compile_features(${target} PRIVATE cxx_std_20)
+  target_compile_definitions(${target} PRIVATE FGEN_VERSION="${PROJECT_VERSION}")
 endfunction()
 
 # Keeps a target out of the coverage map, even if the caller's flags instrument everything.

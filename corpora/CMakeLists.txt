@@ -1,4 +1,5 @@
 fgen_library(fgen_corpora
+  check.cpp
   seeds.cpp
   files.cpp)
 target_link_libraries(fgen_corpora PUBLIC fgen::fgen)

@@ -8,14 +8,18 @@ namespace fgen::detail {
 
 bool search_valid_suffix(const NodePtr& root, std::string_view prefix, std::size_t max_size,
                          std::size_t calls, Random& random, std::string& out,
-                         std::string_view except) {
+                         std::string_view except, void (*before_call)(std::string_view)) {
   constexpr std::size_t wide_samples = 4;
   // Short suffixes are the likeliest to be valid, so the room is often small.
   const auto sample = [&](std::string_view given) {
     const std::size_t room = given.size() + (std::size_t{1} << random.below(7));
     out.clear();
-    return Writer(out, &random, given).write(*root, Limits::max_depth, std::min(room, max_size)) &&
-           out.size() <= max_size && out != except && is_valid(*root, out);
+    if (!Writer(out, &random, given).write(*root, Limits::max_depth, std::min(room, max_size)) ||
+        out.size() > max_size || out == except) {
+      return false;
+    }
+    if (before_call != nullptr) before_call(out);
+    return is_valid(*root, out);
   };
   const Cursor start = Cursor(root).after(prefix);
   if (start.is_void() || calls == 0) return false;

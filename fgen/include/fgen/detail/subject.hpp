@@ -17,6 +17,8 @@ class Subject {
   /// The user's function, or the grammar.
   const std::string& name() const { return name_; }
   const NodePtr& root() const { return root_; }
+  /// The generators as the user wrote them. Empty if they are all `arbitrary`, or a grammar.
+  virtual std::string generators_text() const { return {}; }
 
   /// Runs the code under test on a corpus file. False if a `where` kept the value from it.
   virtual bool run(std::string_view file) const = 0;
@@ -48,6 +50,9 @@ class Subject {
   std::string file_of(std::string_view choices) const {
     return stores_real_bytes() ? export_bytes(choices).value_or("") : std::string(choices);
   }
+
+  /// If set, `run` calls it once the value is built, just before the code under test.
+  void (*on_built)() = nullptr;
 
  private:
   std::string name_;

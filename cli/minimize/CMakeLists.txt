@@ -1,0 +1,1 @@
+target_sources(fgen_cli PRIVATE verb.cpp)

@@ -1,0 +1,98 @@
+#include "cli/verbs.hpp"
+
+#include <algorithm>
+#include <iostream>
+
+namespace fgen::detail {
+namespace {
+
+struct Verb {
+  std::string_view name;
+  std::string_view usage;
+  std::string_view options;
+  std::string_view does;
+  int (*run)(const Call&);
+};
+
+constexpr Verb verb_table[] = {
+    {"sample", "[-n N] [--seed S] [--out DIR]", "-n --seed --out",
+     "Prints N values, or writes one file for each.", sample_verb},
+    {"seed", "DIR [-n N] [--seconds T] [--seed S]", "-n --seconds --seed",
+     "Writes up to N distinct, valid, varied corpus files.", seed_verb},
+    {"show", "FILE...", "", "Prints the choice string and the value.", show_verb},
+    {"minimize", "FILE -o OUT [--seconds T]", "-o --seconds --",
+     "Writes the smallest input that fails in the same way.", minimize_verb},
+    {"check", "PATH...", "",
+     "Names each file that does not parse strictly or is not valid; exits 1 if any.", check_verb},
+    {"import", "PATH... --out DIR", "--out", "Turns real files into choice sequences.",
+     import_verb},
+    {"export", "PATH... --out DIR", "--out", "Turns choice sequences into real files.",
+     export_verb},
+};
+
+const Verb* find_verb(std::string_view name) {
+  const Verb* verb = std::find_if(std::begin(verb_table), std::end(verb_table),
+                                  [&](const Verb& row) { return row.name == name; });
+  return verb != std::end(verb_table) ? verb : nullptr;
+}
+
+std::string usage_of(const Verb& verb, const std::string& program) {
+  return "usage: " + program + " " + std::string(verb.name) + " " + std::string(verb.usage) + "\n";
+}
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+}  // namespace
+
+std::string verbs_help(const std::string& program) {
+  std::string text = "usage: " + program + " VERB ...\n\n";
+  for (const Verb& verb : verb_table) {
+    text.append("  ").append(verb.name).append(" ").append(verb.usage);
+    text.append("\n      ").append(verb.does).append("\n");
+  }
+  return text;
+}
+
+std::optional<int> answer_without_subject(const std::string& program,
+                                          std::span<const std::string> words) {
+  if (!words.empty() && (asks_for_help(words[0]) || words[0] == "help")) {
+    std::cout << verbs_help(program);
+    return 0;
+  }
+  if (!words.empty() && words[0] == "--version") {
+    std::cout << "fgen " FGEN_VERSION "\n";
+    return 0;
+  }
+  const Verb* verb = words.empty() ? nullptr : find_verb(words[0]);
+  if (verb == nullptr) {
+    std::cerr << (words.empty() ? "fgen: a verb is missing"
+                                : "fgen: there is no verb '" + words[0] + "'")
+              << "\n"
+              << verbs_help(program);
+    return exit_usage;
+  }
+  if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asks_for_help)) {
+    std::cout << usage_of(*verb, program) << verb->does << "\n";
+    return 0;
+  }
+  return std::nullopt;
+}
+
+int run_verb(const Subject& subject, const std::string& program,
+             std::span<const std::string> words) {
+  if (const std::optional<int> status = answer_without_subject(program, words)) return *status;
+  const Verb& verb = *find_verb(words[0]);
+  try {
+    const int status = verb.run({subject, program, Arguments(words.subspan(1), verb.options)});
+    if (!std::cout.flush()) throw Error("cannot write to the standard output");
+    return status;
+  } catch (const UsageError& error) {
+    std::cerr << "fgen " << verb.name << ": " << error.what() << "\n" << usage_of(verb, program);
+    return exit_usage;
+  } catch (const Error& error) {
+    std::cerr << "fgen " << verb.name << ": " << error.what() << "\n";
+    return exit_failure;
+  }
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,1 @@
+fgen_add_subdirectories()

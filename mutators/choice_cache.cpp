@@ -1,0 +1,27 @@
+#include "mutators/choice_cache.hpp"
+
+#include <utility>
+
+namespace fgen::detail {
+
+std::string_view ChoiceCache::choices_of(std::string_view file, std::uint64_t hash) {
+  if (const auto found = young_.find(hash); found != young_.end()) return found->second;
+  constexpr std::size_t overhead = 96;
+  std::string choices;
+  if (auto entry = old_.extract(hash)) {
+    choices = std::move(entry.mapped());
+    old_size_ -= choices.capacity() + overhead;
+  } else {
+    choices = subject_.choices_of(file);
+    choices.shrink_to_fit();
+    ++imports_;
+  }
+  if (young_size_ > capacity_ / 2) {
+    old_ = std::exchange(young_, {});
+    old_size_ = std::exchange(young_size_, 0);
+  }
+  young_size_ += choices.capacity() + overhead;
+  return young_.emplace(hash, std::move(choices)).first->second;
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,257 @@
+#include "mutators/mutator.hpp"
+
+#include <algorithm>
+
+#include "fgen/core/writer.hpp"
+#include "fgen/sampling/suffix_search.hpp"
+
+namespace fgen::detail {
+namespace {
+
+constexpr int edit_attempts = 96;
+/// After this many, a file produced lately will do: the neighbourhood may be small.
+constexpr int attempts_for_novelty = 12;
+constexpr int rejections_per_search = 12;
+constexpr std::size_t calls_per_search = 12;
+
+/// Multiplies in sixteen bytes at a time, as this runs twice for every mutation.
+std::uint64_t hash_of(std::string_view bytes) {
+  std::uint64_t hash = bytes.size();
+  std::uint64_t words[2];
+  const auto mix = [&] {
+    const __uint128_t product = static_cast<__uint128_t>(words[0] ^ 0x9e3779b97f4a7c15) *
+                                (words[1] ^ hash ^ 0xbf58476d1ce4e5b9);
+    hash = static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+  };
+  for (; bytes.size() >= sizeof words; bytes.remove_prefix(sizeof words)) {
+    std::memcpy(words, bytes.data(), sizeof words);
+    mix();
+  }
+  words[0] = words[1] = 0;
+  bytes.copy(reinterpret_cast<char*>(words), sizeof words);
+  mix();
+  return Random(hash).next();
+}
+
+}  // namespace
+
+Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
+    : subject_(subject),
+      root_(*subject.root()),
+      options_(options),
+      real_bytes_(subject.stores_real_bytes()),
+      schedule_(real_bytes_ && options.engine != nullptr, options.operators),
+      cache_(subject) {}
+
+std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Random& random,
+                                 std::optional<std::string_view> donor) {
+  Request request = begin(file, std::max<std::size_t>(max_size, 1), random);
+  request.donor = donor;
+  const bool too_long = file.size() > request.max_size;
+  if (!(too_long && try_shrinking(request)) && !try_operators(request) &&
+      !try_fresh_value(request)) {
+    give_up(request);
+  }
+  return output();
+}
+
+std::optional<std::string_view> Mutator::shorten(std::string_view file, Random& random) {
+  if (file.size() < 2) return std::nullopt;
+  Request request = begin(file, file.size() - 1, random);
+  // The last choices may be from before a mutation of the bytes.
+  request.chained = false;
+  request.hash = hash_of(file);
+  if (!try_shrinking(request)) return std::nullopt;
+  return output();
+}
+
+Mutator::Request Mutator::begin(std::string_view file, std::size_t max_size, Random& random) {
+  Request request{file, std::nullopt, max_size, random};
+  request.chained = !file.empty() && file == output();
+  if (request.chained) {
+    // The caller may hold the output itself, which is about to be written again.
+    request.file = scratch_.assign(file);
+  } else {
+    request.hash = hash_of(file);
+    schedule_.offered(request.hash);
+    has_last_choices_ = false;
+  }
+  return request;
+}
+
+void Mutator::announce(std::string_view choices) const {
+  if (options_.before_call != nullptr) options_.before_call(choices);
+}
+
+bool Mutator::scan(Trace& trace, std::string_view choices) {
+  if (root_.dynamic) announce(choices);
+  return trace.scan_repaired(root_, choices);
+}
+
+bool Mutator::load(const Request& request) {
+  std::string_view choices = request.file;
+  if (real_bytes_) {
+    choices = request.chained && has_last_choices_
+                  ? last_choices_
+                  : cache_.choices_of(request.file,
+                                      request.chained ? hash_of(request.file) : request.hash);
+  }
+  if (!input_scanned_ || choices != input_.choices()) input_scanned_ = scan(input_, choices);
+  return input_scanned_;
+}
+
+bool Mutator::try_operators(Request& request) {
+  bool loaded = false;
+  bool donor_loaded = false;
+  int rejected = 0;
+  for (int attempt = 0; attempt < edit_attempts; ++attempt) {
+    request.allow_recent = attempt >= attempts_for_novelty;
+    const std::size_t op = schedule_.pick(request.donor.has_value(), request.random);
+    const Use use = operator_table[op].use;
+    // Parsing every passing mutation of real bytes would cost more than running it.
+    const bool unparsed = real_bytes_ && request.chained && !has_last_choices_;
+    if (use == Use::Bytes || unparsed) {
+      if (try_bytes(operator_index("engine_bytes"), request)) return true;
+      if (use == Use::Bytes) continue;
+    }
+    if (!loaded && !(loaded = load(request))) return false;
+    if (use == Use::Cross && !donor_loaded) {
+      const std::string_view donor = *request.donor;
+      donor_loaded = scan(donor_, real_bytes_ ? cache_.choices_of(donor, hash_of(donor)) : donor);
+      if (!donor_loaded) {
+        request.donor.reset();
+        continue;
+      }
+    }
+    if (!apply(op, input_, use == Use::Cross ? donor_ : input_, request)) continue;
+    const Verdict verdict = judge(op, request);
+    if (verdict == Verdict::Accepted) return true;
+    if (verdict == Verdict::Rejected && ++rejected % rejections_per_search == 0 &&
+        try_gradient(request)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Request& request) {
+  const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
+  const std::size_t room = std::size_t{4} << request.random.below(6);
+  Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
+  if (root_.dynamic) announce(input.choices());
+  if (!operator_table[op].apply(edit)) return false;
+  if (buffers_.out.size() < std::min(input.size_budget(), donor.size_budget())) return true;
+  // The edit may have moved later choices past a size budget.
+  buffers_.changed_begin = buffers_.changed_end = 0;
+  buffers_.piece.swap(buffers_.out);
+  return normalize(root_, buffers_.piece, buffers_.out);
+}
+
+Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
+  std::string& choices = buffers_.out;
+  std::optional<std::string> text;
+  if (real_bytes_) {
+    if (input_scanned_ && choices == input_.choices()) return Verdict::Unfit;
+    text = subject_.export_bytes(choices);
+    if (!text) return Verdict::Unfit;
+  }
+  const std::string_view file = real_bytes_ ? *text : choices;
+  if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
+  const std::uint64_t hash = hash_of(file);
+  if (!request.allow_recent && schedule_.is_recent(hash)) return Verdict::Unfit;
+
+  ++judged_;
+  if (root_.filtered && !real_bytes_) {
+    announce(choices);
+    if (!is_valid(root_, choices)) {
+      ++rejected_;
+      return Verdict::Rejected;
+    }
+    if (fallback_.empty() || choices.size() < fallback_.size()) fallback_ = choices;
+  }
+  schedule_.produced(op, hash);
+  last_operator_ = op;
+  last_choices_.swap(choices);
+  has_last_choices_ = true;
+  if (real_bytes_) last_file_.swap(*text);
+  return Verdict::Accepted;
+}
+
+bool Mutator::try_bytes(std::size_t op, const Request& request) {
+  if (options_.engine == nullptr) return false;
+  std::string& bytes = buffers_.text.assign(request.file.substr(0, request.max_size));
+  const std::size_t size = bytes.size();
+  constexpr std::size_t growth = 256;
+  bytes.resize(std::min(request.max_size, 2 * size + growth));
+  bytes.resize(options_.engine(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
+  if (bytes.empty() || bytes == request.file) return false;
+  schedule_.produced(op, hash_of(bytes));
+  last_operator_ = op;
+  last_file_.swap(bytes);
+  return true;
+}
+
+// Keeps a rejected edit and all before it, and looks for an ending that makes it valid.
+bool Mutator::try_gradient(const Request& request) {
+  constexpr std::size_t op = operator_index("gradient_search");
+  schedule_.tried(op);
+  const bool keep_edit = buffers_.changed_end < buffers_.out.size() && !request.random.one_in(4);
+  buffers_.piece.assign(buffers_.out, 0, keep_edit ? buffers_.changed_end : buffers_.changed_begin);
+  return search_valid_suffix(subject_.root(), buffers_.piece, request.max_size, calls_per_search,
+                             request.random, buffers_.out, request.file, options_.before_call) &&
+         judge(op, request) == Verdict::Accepted;
+}
+
+// Removes parts until the file fits, starting over when a predicate rejects the result.
+bool Mutator::try_shrinking(Request& request) {
+  if (!load(request)) return false;
+  request.allow_recent = true;
+  constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
+                                 operator_index("collapse")};
+  const Trace* current = &input_;
+  for (int attempt = 0; attempt < edit_attempts; ++attempt) {
+    const std::size_t op = ops[request.random.below(std::size(ops))];
+    schedule_.tried(op);
+    if (!apply(op, *current, *current, request)) continue;
+    const Verdict verdict = judge(op, request);
+    if (verdict == Verdict::Accepted) return true;
+    current = verdict == Verdict::Unfit && scan(donor_, buffers_.out) ? &donor_ : &input_;
+  }
+  return false;
+}
+
+bool Mutator::try_fresh_value(const Request& request) {
+  constexpr std::size_t op = operator_index("fresh_value");
+  schedule_.tried(op);
+  Request fresh = request;
+  fresh.allow_recent = true;
+  for (int attempt = 0; attempt < edit_attempts; ++attempt) {
+    buffers_.out.clear();
+    const std::size_t room = request.max_size >> request.random.below(8);
+    if (Writer(buffers_.out, &request.random).write(root_, Limits::max_depth, room) &&
+        judge(op, fresh) == Verdict::Accepted) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// An engine needs at least one byte. Whatever is returned, no invalid value reaches the target.
+void Mutator::give_up(const Request& request) {
+  std::string file(request.file);
+  if (!real_bytes_) {
+    announce(request.file);
+    const bool usable = normalize(root_, request.file, file) && file.size() <= request.max_size &&
+                        is_valid(root_, file);
+    if (!usable && (fallback_.empty() || fallback_.size() > request.max_size)) {
+      normalize(root_, {}, file);
+    } else if (!usable) {
+      file = fallback_;
+    }
+  }
+  file.resize(std::clamp<std::size_t>(file.size(), 1, request.max_size), ' ');
+  (real_bytes_ ? last_file_ : last_choices_) = std::move(file);
+  has_last_choices_ = false;
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,90 @@
+// Mutation and crossover of corpus files, for any engine.
+#pragma once
+
+#include "mutators/choice_cache.hpp"
+#include "mutators/schedule.hpp"
+
+namespace fgen::detail {
+
+struct MutatorOptions {
+  /// May be null.
+  ByteMutator engine = nullptr;
+  /// As for Schedule.
+  std::string_view operators = {};
+  /// May be null. Told the choices that the user's generator or predicate is about to run on.
+  void (*before_call)(std::string_view choices) = nullptr;
+};
+
+class Mutator {
+ public:
+  explicit Mutator(const Subject& subject, const MutatorOptions& options = {});
+
+  /// A new corpus file of 1 to `max_size` bytes, made from any bytes and perhaps a donor's.
+  /// It parses strictly, is valid and differs from the input, unless no such file is found or it
+  /// is an engine's mutation of real bytes. Good until the next call.
+  std::string_view mutate(std::string_view file, std::size_t max_size, Random& random,
+                          std::optional<std::string_view> donor = std::nullopt);
+
+  /// A valid file shorter than this one and not empty, if one is found.
+  std::optional<std::string_view> shorten(std::string_view file, Random& random);
+
+  /// The operator that made the last output.
+  std::string_view last_operator() const { return operator_table[last_operator_].name; }
+  const Schedule& schedule() const { return schedule_; }
+  const ChoiceCache& cache() const { return cache_; }
+  /// Candidates that reached the predicates, and those of them that were rejected.
+  std::uint64_t judged() const { return judged_; }
+  std::uint64_t rejected() const { return rejected_; }
+
+ private:
+  /// One call of `mutate`.
+  struct Request {
+    std::string_view file;
+    std::optional<std::string_view> donor;
+    std::size_t max_size;
+    Random& random;
+    /// The file is the last output.
+    bool chained = false;
+    std::uint64_t hash = 0;
+    bool allow_recent = false;
+  };
+  enum class Verdict { Accepted, Unfit, Rejected };
+
+  Request begin(std::string_view file, std::size_t max_size, Random& random);
+  bool load(const Request& request);
+  bool scan(Trace& trace, std::string_view choices);
+  bool try_operators(Request& request);
+  bool apply(std::size_t op, const Trace& input, const Trace& donor, Request& request);
+  bool try_bytes(std::size_t op, const Request& request);
+  bool try_gradient(const Request& request);
+  bool try_shrinking(Request& request);
+  bool try_fresh_value(const Request& request);
+  void give_up(const Request& request);
+  /// Makes `buffers_.out` the output, if it will do.
+  Verdict judge(std::size_t op, const Request& request);
+  void announce(std::string_view choices) const;
+  std::string_view output() const { return real_bytes_ ? last_file_ : last_choices_; }
+
+  const Subject& subject_;
+  const Node& root_;
+  MutatorOptions options_;
+  bool real_bytes_;
+  Schedule schedule_;
+  ChoiceCache cache_;
+  Trace input_;
+  Trace donor_;
+  bool input_scanned_ = false;
+  EditBuffers buffers_;
+  std::string scratch_;
+  /// The last output. After a mutation of real bytes, the choices are those from before it.
+  std::string last_choices_;
+  std::string last_file_;
+  bool has_last_choices_ = false;
+  std::size_t last_operator_ = operator_index("fresh_value");
+  /// The shortest valid output so far, for when nothing else can be found.
+  std::string fallback_;
+  std::uint64_t judged_ = 0;
+  std::uint64_t rejected_ = 0;
+};
+
+}  // namespace fgen::detail
