@@ -12,4 +12,5 @@
 #include <fgen/leaves.hpp>
 #include <fgen/print.hpp>
 #include <fgen/recursive.hpp>
+#include <fgen/shrink.hpp>
 #include <fgen/text.hpp>

@@ -1,0 +1,13 @@
+target_sources(fgen PRIVATE
+  element_passes.cpp
+  float_passes.cpp
+  integer_passes.cpp
+  order.cpp
+  rebuild.cpp
+  repair.cpp
+  schedule.cpp
+  shrinker.cpp
+  sibling_passes.cpp
+  span_passes.cpp
+  spans.cpp
+  string_passes.cpp)

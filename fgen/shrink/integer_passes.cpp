@@ -1,0 +1,190 @@
+#include <algorithm>
+#include <bit>
+
+#include "fgen/shrink/passes.hpp"
+#include "fgen/shrink/search.hpp"
+
+namespace fgen::detail {
+namespace {
+
+/// How many later integers a pass over pairs looks at.
+constexpr std::size_t pair_reach = 6;
+
+/// The integer at a span of the best trace, if it can be lowered.
+class Lowering {
+ public:
+  Lowering(Shrinker& shrinker, SpanIndex span) : shrinker_(shrinker), trace_(shrinker.best()) {
+    if (is_kind(*trace_, span, Kind::Integer)) number_ = number_at(*trace_, span);
+  }
+  explicit operator bool() const { return number_.distance() > 0; }
+  const Number& number() const { return number_; }
+  const Trace& trace() const { return *trace_; }
+
+  bool to_value(Wide value) const {
+    return number_.fits(value) &&
+           shrinker_.attempt(*trace_, set_number(*trace_, number_.span, value));
+  }
+
+  /// Steps over values that a predicate rejects, which says nothing of whether they would fail.
+  bool to_distance(std::uint64_t distance) const {
+    std::size_t steps =
+        shrinker_.repairing ? 1 : std::clamp<std::size_t>(8192 / trace_->size(), 4, 256);
+    for (; steps > 0 && distance < number_.distance(); --steps, ++distance) {
+      if (to_value(number_.at(distance))) return true;
+      if (!shrinker_.rejected()) break;
+    }
+    return false;
+  }
+
+  /// One valid step down.
+  bool by_a_step() const {
+    std::uint64_t distance = number_.distance();
+    for (int steps = shrinker_.repairing ? 1 : 128; steps > 0 && distance > 0; --steps) {
+      if (to_value(number_.at(--distance))) return true;
+      if (!shrinker_.rejected()) break;
+    }
+    return false;
+  }
+
+  /// Moves this integer toward its simplest, and the others by the same amount.
+  void together_with(const std::vector<Number>& others) const {
+    lower_from(number_.distance(), [&](std::uint64_t distance) {
+      const Wide shift = number_.at(distance) - number_.value;
+      Changes changes = {set_number(*trace_, number_.span, number_.value + shift)};
+      for (const Number& other : others) {
+        // The range of a later integer may depend on this one.
+        if (!other.fits(other.value + shift) && !trace_->has(Kind::Bind)) return false;
+        changes.push_back(set_number(*trace_, other.span, other.value + shift));
+      }
+      return shrinker_.attempt(*trace_, std::move(changes));
+    });
+  }
+
+  std::vector<Number> later(std::size_t most = no_max) const {
+    return numbers_in(*trace_, number_.span + 1, trace_->size(), most);
+  }
+
+ private:
+  Shrinker& shrinker_;
+  Snapshot trace_;
+  Number number_{};
+};
+
+/// Sums wrap around in a range that is a whole machine type.
+Wide wrapped(const Number& number, Wide value) {
+  const Wide size = number.max - number.min + 1;
+  if (size < 256 || (size & (size - 1)) != 0) return value;
+  return number.min + ((value - number.min) & (size - 1));
+}
+
+bool move_value_to(Shrinker& shrinker, const Lowering& from, const Number& to) {
+  const Trace& trace = from.trace();
+  const Number& source = from.number();
+  const auto move = [&](std::uint64_t amount) {
+    const Wide left = source.at(source.distance() - amount);
+    const Wide sum = wrapped(to, to.value + source.value - left);
+    return to.fits(sum) && shrinker.attempt(trace, {set_number(trace, source.span, left),
+                                                    set_number(trace, to.span, sum)});
+  };
+  const Wide room = source.value < source.simplest ? to.value - to.min : to.max - to.value;
+  const auto most = static_cast<std::uint64_t>(std::min<Wide>(room, source.distance()));
+  return move(source.distance()) || (most > 0 && (move(most) || find_largest(most - 1, move) > 0));
+}
+
+}  // namespace
+
+void zero_integers(Shrinker& shrinker, SpanIndex span) {
+  constexpr std::size_t fewest = 8;
+  if (span != 0) return;
+  std::vector<Number> numbers = numbers_in(*shrinker.best(), 0, shrinker.best()->size());
+  std::erase_if(numbers, [](const Number& number) { return number.distance() == 0; });
+  if (numbers.size() < fewest) return;
+  sweep_runs(numbers.size(), [&] {
+    return std::function([&, trace = shrinker.best()](std::size_t first, std::size_t last) {
+      Changes changes;
+      for (; first < last; ++first) {
+        const SpanIndex leaf = numbers[first].span;
+        if (!is_kind(*trace, leaf, Kind::Integer)) continue;
+        changes.push_back(set_number(*trace, leaf, number_at(*trace, leaf).simplest));
+      }
+      return shrinker.attempt(*trace, std::move(changes));
+    });
+  });
+}
+
+void lower_integer(Shrinker& shrinker, SpanIndex span) {
+  const Lowering start(shrinker, span);
+  if (!start || start.to_distance(0)) return;
+  const Number& number = start.number();
+  if (number.simplest == 0 && (start.to_value(1) || start.to_value(-1))) return;
+  if (number.simplest != 0 && start.to_distance(1)) return;
+  if (number.value < 0 && start.to_value(-number.value)) return lower_integer(shrinker, span);
+  if (start.by_a_step()) {
+    const Lowering rest(shrinker, span);
+    find_smallest(rest.number().distance(), [&](std::uint64_t d) { return rest.to_distance(d); });
+  }
+  // In the order, the integer just before 3 is -2.
+  const Lowering end(shrinker, span);
+  if (end && end.number().value > 1 && end.to_value(1 - end.number().value)) {
+    lower_integer(shrinker, span);
+  }
+}
+
+void lower_integer_in_strides(Shrinker& shrinker, SpanIndex span) {
+  constexpr std::uint64_t small = 10;
+  const Lowering start(shrinker, span);
+  if (!start) return;
+  const std::uint64_t distance = start.number().distance();
+  const auto to = [&](std::uint64_t other) { return start.to_distance(other); };
+  for (std::uint64_t low = 2; low < std::min(distance, small); ++low) {
+    if (to(low)) return;
+  }
+  for (std::uint64_t stride = 2; stride <= std::min(distance, small); ++stride) {
+    const auto down = [&](std::uint64_t steps) { return to(distance - steps * stride); };
+    if (find_largest(distance / stride, down) > 0) return;
+  }
+  for (std::uint64_t bit = std::bit_floor(distance); bit > small; bit /= 2) {
+    if ((distance & bit) != 0 && (to(distance & (bit - 1)) || to(distance ^ bit))) return;
+  }
+  for (std::uint64_t power = 10; power <= distance / 10; power *= 10) {
+    if (to(distance % power) || to(distance / power)) return;
+  }
+  if (distance > small) bisect(distance, small - 1, to);
+}
+
+void lower_equal_integers(Shrinker& shrinker, SpanIndex span) {
+  constexpr Wide near = 16;
+  for (const Wide gap : {Wide{0}, near}) {
+    const Lowering first(shrinker, span);
+    if (!first || first.number().distance() <= 4 * gap) return;
+    std::vector<Number> others = first.later();
+    std::erase_if(others, [&](const Number& other) {
+      return magnitude(other.value - first.number().value) > gap;
+    });
+    if (!others.empty()) first.together_with(others);
+  }
+}
+
+void lower_integer_pairs(Shrinker& shrinker, SpanIndex span) {
+  for (std::size_t which = 0; which < pair_reach; ++which) {
+    const Lowering first(shrinker, span);
+    if (!first) return;
+    const std::vector<Number> others = first.later(pair_reach);
+    if (which >= others.size()) return;
+    const Number& other = others[which];
+    if (other.distance() > 0 && (other.value < 0) == (first.number().value < 0)) {
+      first.together_with({other});
+    }
+  }
+}
+
+void move_value(Shrinker& shrinker, SpanIndex span) {
+  const Lowering from(shrinker, span);
+  if (!from) return;
+  for (const Number& to : from.later(pair_reach)) {
+    if (from.trace()[to.span].node->type != from.trace()[span].node->type) continue;
+    if (move_value_to(shrinker, from, to)) return move_value(shrinker, span);
+  }
+}
+
+}  // namespace fgen::detail

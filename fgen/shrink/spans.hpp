@@ -1,0 +1,77 @@
+// What the passes read from a trace, and how they describe changes to it.
+#pragma once
+
+#include "fgen/core/trace.hpp"
+
+namespace fgen::detail {
+
+/// Holds any integer leaf, and sums of them.
+using Wide = __int128_t;
+
+inline Wide magnitude(Wide value) { return value < 0 ? -value : value; }
+
+/// An integer leaf.
+struct Number {
+  bool fits(Wide other) const { return min <= other && other <= max; }
+  /// From the simplest value.
+  std::uint64_t distance() const { return static_cast<std::uint64_t>(magnitude(value - simplest)); }
+  /// The value on this one's side of the simplest, at that distance.
+  Wide at(Wide its_distance) const {
+    return value < simplest ? simplest - its_distance : simplest + its_distance;
+  }
+
+  SpanIndex span;
+  Wide value;
+  Wide min;
+  Wide max;
+  Wide simplest;
+};
+
+Number number_at(const Trace& trace, SpanIndex span);
+/// The integer leaves among the spans [first, last), up to `most` of them.
+std::vector<Number> numbers_in(const Trace& trace, SpanIndex first, SpanIndex last,
+                               std::size_t most = no_max);
+double float_at(const Trace& trace, SpanIndex span);
+std::string_view text_at(const Trace& trace, SpanIndex span);
+std::size_t alternative_at(const Trace& trace, SpanIndex span);
+
+inline bool is_kind(const Trace& trace, SpanIndex span, Kind kind) {
+  return span < trace.size() && trace[span].node->kind == kind;
+}
+std::vector<SpanIndex> children_of(const Trace& trace, SpanIndex span);
+std::size_t count_children(const Trace& trace, SpanIndex span);
+
+/// New bytes for [begin, end), which lie in the span `within`.
+struct Change {
+  SpanIndex within;
+  std::size_t begin;
+  std::size_t end;
+  std::string piece;
+};
+using Changes = std::vector<Change>;
+
+Change set_span(const Trace& trace, SpanIndex span, std::string piece);
+Change set_number(const Trace& trace, SpanIndex span, Wide value);
+Change set_text(const Trace& trace, SpanIndex span, std::string_view text);
+
+/// The elements of a repeat, or the characters of a string. Any other span has none.
+class Items {
+ public:
+  Items(const Trace& trace, SpanIndex span);
+
+  std::size_t size() const { return offsets_.size() - 1; }
+  /// The bytes of the items [first, last).
+  std::string_view run(std::size_t first, std::size_t last) const;
+  std::string_view all() const { return run(0, size()); }
+  /// Whether the minimum size allows it.
+  bool can_remove(std::size_t first, std::size_t last) const;
+  Change remove(std::size_t first, std::size_t last) const { return splice(first, last, {}); }
+  Change splice(std::size_t first, std::size_t last, std::string_view items) const;
+
+ private:
+  const Trace& trace_;
+  SpanIndex span_;
+  std::vector<std::size_t> offsets_;
+};
+
+}  // namespace fgen::detail
