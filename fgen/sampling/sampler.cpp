@@ -1,45 +1,167 @@
 #include "fgen/sampling/sampler.hpp"
 
-#include <chrono>
-#include <unordered_set>
-
-#include "fgen/core/writer.hpp"
+#include "fgen/core/hash.hpp"
+#include "fgen/sampling/draws.hpp"
+#include "fgen/sampling/examples.hpp"
+#include "fgen/sampling/gradient.hpp"
+#include "fgen/sampling/hash_set.hpp"
+#include "fgen/sampling/mixture.hpp"
+#include "fgen/sampling/progress.hpp"
+#include "fgen/sampling/weights.hpp"
 
 namespace fgen::detail {
+namespace {
+
+/// Rejected sequences are forgotten at this many, so that looking one up stays quick.
+constexpr std::size_t most_rejected = 3 << 16;
+
+std::unique_ptr<Strategy> make_strategy(Source& source, const SamplerOptions& options) {
+  switch (options.method) {
+    case Method::Rejection: return std::make_unique<PlainDraws>(source);
+    case Method::Gradient: return std::make_unique<GradientWalk>(source, options.sample_rate);
+    default: return make_mixture(source, options.ingredients);
+  }
+}
+
+}  // namespace
 
 struct Sampler::State {
-  NodePtr root;
+  State(NodePtr root, SamplerOptions its_options)
+      : options(std::move(its_options)),
+        source{std::move(root), Random(options.seed), options.max_size},
+        strategy(make_strategy(source, options)),
+        examples(source),
+        progress(options.progress) {}
+
+  /// The paper's samplers judge every candidate, and run until a budget is spent.
+  bool is_default() const { return options.method == Method::Default; }
+
+  bool should_stop() {
+    if (source.root->kind == Kind::Void || calls >= options.max_calls ||
+        seen.size() >= most_values || strategy->exhausted()) {
+      return true;
+    }
+    // A rare predicate is no reason to give up, but candidates that are all too large are.
+    const std::size_t since = is_default() && seen.size() > 0 ? last_find : last_call;
+    if (proposals - since > since + options.patience) return true;
+    // Only a call can take long.
+    if (proposals != last_call && proposals % 16 != 0) return false;
+    const double seconds = stopwatch.seconds();
+    progress.update(seconds, seen.size(), calls);
+    return seconds >= options.seconds;
+  }
+
+  /// True if it found a new value.
+  bool step() {
+    ++proposals;
+    from_example = is_default() && !examples.exhausted();
+    Strategy& proposer = from_example ? examples : *strategy;
+    const Proposal proposal = proposer.propose(choices);
+    if (std::exchange(source.dead_ends, 0) > 0) {
+      count_call();
+      rejections.add({});
+    }
+    const Outcome outcome = proposal == Proposal::None ? Outcome{} : judge(proposal);
+    proposer.report(choices, outcome);
+    if (from_example && outcome.fresh) strategy->report(choices, outcome);
+    if (outcome.fresh) last_find = proposals;
+    return outcome.fresh;
+  }
+
+  Outcome judge(Proposal proposal) {
+    if (choices.size() > options.max_size) return {};
+    const std::uint64_t hash = hash_bytes(choices);
+    if (is_default()) {
+      if (seen.contains(hash)) return {.valid = true};
+      if (rejected.contains(hash)) return {};
+    }
+    if (proposal == Proposal::Made && source.root->steered &&
+        !(is_well_formed() && distribution_allows(trace))) {
+      return {};
+    }
+    Outcome outcome = call(proposal);
+    if (outcome.valid) {
+      outcome.fresh = seen.insert(hash);
+    } else if (is_default()) {
+      if (rejected.size() == most_rejected) rejected.clear();
+      rejected.insert(hash);
+    }
+    return outcome;
+  }
+
+  Outcome call(Proposal proposal) {
+    count_call();
+    const Node& root = *source.root;
+    if (!root.filtered && !options.judge) {
+      return {.valid = proposal == Proposal::Drawn || is_well_formed(), .called = true};
+    }
+    if (options.before_call) options.before_call(choices);
+    Reader reader(choices);
+    if (options.judge ? options.judge(reader) : root.accepts(reader)) {
+      return {.valid = !reader.misfit && reader.rest().empty(), .called = true};
+    }
+    rejections.add(reader.rejection.site);
+    return {.called = true, .rejected_at = reader.rejection.begin};
+  }
+
+  bool is_well_formed() {
+    return trace.scan(*source.root, choices) && trace.choices().size() == choices.size();
+  }
+
+  void count_call() {
+    ++calls;
+    last_call = proposals;
+  }
+
+  Stopwatch stopwatch;
   SamplerOptions options;
-  Random random{options.seed};
-  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
-  std::unordered_set<std::string> seen = {};
-  std::string choices = {};
+  Source source;
+  std::unique_ptr<Strategy> strategy;
+  Examples examples;
+  Progress progress;
+  HashSet seen;
+  HashSet rejected;
+  Rejections rejections;
+  Trace trace;
+  std::string choices;
+  bool from_example = false;
+  bool stopped = false;
   std::size_t calls = 0;
-  Rejections rejections = {};
+  std::size_t proposals = 0;
+  // As counts of proposals.
+  std::size_t last_call = 0;
+  std::size_t last_find = 0;
 };
 
 Sampler::Sampler(NodePtr root, SamplerOptions options)
-    : state_(new State{std::move(root), std::move(options)}) {}
+    : state_(std::make_unique<State>(std::move(root), std::move(options))) {}
 Sampler::~Sampler() = default;
 
 std::optional<std::string_view> Sampler::next() {
-  auto& [root, options, random, start, seen, choices, calls, rejections] = *state_;
-  for (int tries = 0; tries < 100'000 && calls < options.max_calls; ++tries) {
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    if (spent.count() >= options.seconds) break;
-    choices.clear();
-    if (!Writer(choices, &random).write(*root, Limits::max_depth, options.max_size)) continue;
-    if (choices.size() > options.max_size || seen.contains(choices)) continue;
-    if (options.before_call) options.before_call(choices);
-    ++calls;
-    Rejection rejection;
-    if (is_valid(*root, choices, &rejection)) return *seen.insert(choices).first;
-    rejections.add(rejection.site);
+  while (!state_->stopped && !state_->should_stop()) {
+    if (state_->step()) return state_->choices;
   }
+  state_->stopped = true;
+  clear_progress();
   return std::nullopt;
 }
 
+bool Sampler::gave_example() const { return state_->from_example; }
+std::size_t Sampler::found() const { return state_->seen.size(); }
 std::size_t Sampler::calls() const { return state_->calls; }
 const Rejections& Sampler::rejections() const { return state_->rejections; }
+void Sampler::clear_progress() { state_->progress.clear(); }
+
+std::string Sampler::why_none() const {
+  const Node& root = *state_->source.root;
+  if (root.kind == Kind::Void) return "no valid value: the generator is void, and gives none";
+  if (rejections().total() > 0) {
+    return "no valid value among the " + std::to_string(calls()) + " tried:\n" +
+           rejections().explain();
+  }
+  if (state_->proposals == 0) return "no value was tried. Allow more time or more calls";
+  return "no value fits in " + std::to_string(state_->options.max_size) +
+         " bytes of choices. Raise the maximum size, or lower the generator's minimum sizes";
+}
 
 }  // namespace fgen::detail

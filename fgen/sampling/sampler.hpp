@@ -1,13 +1,22 @@
-// The default sampler, as a stream of choice sequences.
+// The samplers, as a stream of choice sequences.
 #pragma once
 
 #include <functional>
 #include <limits>
 #include <optional>
 
+#include <fgen/sampling.hpp>
 #include "fgen/core/rejections.hpp"
 
 namespace fgen::detail {
+
+/// The parts of the default sampler, so that each can be measured by leaving it out.
+struct Ingredients {
+  bool mutation = true;
+  bool staging = true;
+  /// A model of the gradient's fitness.
+  bool learning = true;
+};
 
 struct SamplerOptions {
   std::uint64_t seed = 0;
@@ -21,19 +30,37 @@ struct SamplerOptions {
   bool progress = false;
   /// Told the choices before a user's map or predicate runs on them. May be empty.
   std::function<void(std::string_view choices)> before_call = nullptr;
+  /// The default sampler takes the valid values to be used up once this many proposals in a row,
+  /// and as many again as came before them, give nothing new.
+  std::size_t patience = 2'000'000;
+  Method method = Method::Default;
+  /// The N of Method::Gradient.
+  std::size_t sample_rate = 0;
+  Ingredients ingredients = {};
+  /// Stands in for the root's `accepts`, to keep the value. May be empty.
+  std::function<bool(Reader&)> judge = nullptr;
 };
 
 class Sampler {
  public:
+  /// It stops after this many values, whose hashes fill 128 MiB.
+  static constexpr std::size_t most_values = 12'000'000;
+
   Sampler(NodePtr root, SamplerOptions options);
   ~Sampler();
 
   /// Valid choices that were not given before, good until the next call. Empty once a budget is
   /// spent or no more are to be found.
   std::optional<std::string_view> next();
+  /// Whether the latest choices hold one of the user's examples. Those come first.
+  bool gave_example() const;
 
+  std::size_t found() const;
   std::size_t calls() const;
   const Rejections& rejections() const;
+  /// Why nothing was found, and what to try.
+  std::string why_none() const;
+  void clear_progress();
 
  private:
   struct State;

@@ -1,5 +1,7 @@
 #include "fgen/sampling/weights.hpp"
 
+#include <algorithm>
+
 namespace fgen::detail {
 namespace {
 
@@ -27,6 +29,13 @@ bool may_be_forced(const Node& node, char label) {
 }
 
 }  // namespace
+
+bool weights_allow(const Trace& trace) {
+  const auto spans = trace.spans();
+  return std::none_of(spans.begin(), spans.end(), [&](const Span& span) {
+    return is_weightless(*span.node, trace.choices(span));
+  });
+}
 
 bool distribution_allows(const Trace& trace) {
   if (!trace.has(Kind::Steer)) return true;

@@ -28,6 +28,9 @@ inline bool is_weightless(const Node& node, std::string_view choice) {
   return node.weights[node.by_label[static_cast<std::uint8_t>(choice[0])]] == 0;
 }
 
+/// False if the trace takes such an alternative.
+bool weights_allow(const Trace& trace);
+
 /// False if the trace makes a choice that an external distribution rules out.
 bool distribution_allows(const Trace& trace);
 

@@ -12,5 +12,6 @@
 #include <fgen/leaves.hpp>
 #include <fgen/print.hpp>
 #include <fgen/recursive.hpp>
+#include <fgen/sampling.hpp>
 #include <fgen/shrink.hpp>
 #include <fgen/text.hpp>

@@ -1,0 +1,109 @@
+#include "fgen/sampling/breeder.hpp"
+
+#include "fgen/sampling/joint_edits.hpp"
+
+namespace fgen::detail {
+namespace {
+
+template <EditOperator edit_operator>
+bool apply_edit(Breeder& /*breeder*/, Edit& edit) {
+  return edit_operator(edit);
+}
+
+template <bool (*move)(Breeder&, Edit&)>
+bool recounted(Breeder& breeder, Edit& edit) {
+  return move(breeder, edit) && recount(edit);
+}
+
+bool resize_repeat(Edit& edit) {
+  return edit.random.one_in(3) ? delete_elements(edit) : insert_element(edit);
+}
+
+}  // namespace
+
+template <Context context>
+bool Breeder::reuse_part(Breeder& breeder, Edit& edit) {
+  return breeder.parts_.reuse(edit, context);
+}
+
+template <EditOperator edit_operator>
+bool Breeder::with_small_donor(Breeder& breeder, Edit& edit) {
+  if (!edit.input.has(Kind::Select) ||
+      !breeder.scratch_.scan(edit.input.root(), breeder.pool_.pick_small(edit.random))) {
+    return false;
+  }
+  Edit with_small{edit.input, breeder.scratch_, edit.random, edit.buffers, edit.room};
+  return edit_operator(with_small);
+}
+
+// The value between the two edits need not be valid.
+bool Breeder::edit_twice(Breeder& breeder, Edit& edit) {
+  constexpr EditOperator firsts[] = {redraw_span, resize_repeat, change_alternative,
+                                     splice,      deepen,        nudge_leaf};
+  if (!firsts[edit.random.below(std::size(firsts))](edit) ||
+      !breeder.scratch_.scan(edit.input.root(), edit.buffers.out)) {
+    return false;
+  }
+  Edit second{breeder.scratch_, edit.donor, edit.random, edit.buffers, edit.room};
+  return edit.random.one_in(4) ? redraw_span(second) : nudge_leaf(second);
+}
+
+std::span<const Breeder::Move> Breeder::moves() {
+  static constexpr Move all[] = {
+      {apply_edit<redraw_suffix>, false},
+      {apply_edit<redraw_span>, false},
+      {apply_edit<change_alternative>, false},
+      {apply_edit<redraw_bind_head>, false},
+      {apply_edit<splice>, false},
+      {apply_edit<hoist>, false},
+      {apply_edit<deepen>, false},
+      {apply_edit<collapse>, false},
+      {apply_edit<insert_element>, false},
+      {apply_edit<splice_elements>, false},
+      {apply_edit<delete_elements>, false},
+      {apply_edit<repeat_elements>, false},
+      {apply_edit<swap_elements>, false},
+      {apply_edit<nudge_leaf>, false},
+      {apply_edit<copy_leaf>, false},
+      {apply_edit<offset_pair>, false},
+      {recounted<apply_edit<resize_repeat>>, false},
+      {recounted<apply_edit<splice>>, false},
+      {edit_twice, false},
+      {reuse_part<Context::Node>, true},
+      {reuse_part<Context::Parent>, true},
+      {reuse_part<Context::Grandparent>, true},
+      {reuse_part<Context::Path>, true},
+
+      {recounted<reuse_part<Context::Parent>>, true},
+      {with_small_donor<graft>, true},
+      {recounted<with_small_donor<graft>>, true},
+      {with_small_donor<join>, true},
+  };
+  return all;
+}
+
+void Breeder::take_parent() {
+  // Several moves share the cost of a parent's scan.
+  constexpr std::size_t moves_a_parent = 6;
+  if (traces_[parent_].size() > 0) parts_.keep_some(traces_[parent_], source_.random);
+  parent_ ^= 1;
+  traces_[parent_].scan(*source_.root, pool_.pick(source_.random));
+  parts_.survey(traces_[parent_]);
+  moves_left_ = moves_a_parent;
+}
+
+bool Breeder::breed(const Move& move, std::string& out) {
+  if (moves_left_ == 0) take_parent();
+  --moves_left_;
+  const Trace& parent = traces_[parent_];
+  const Trace& before = traces_[parent_ ^ 1];
+  Edit edit{parent, before.size() > 0 ? before : parent, source_.random, buffers_,
+            std::size_t{4} << source_.random.below(4)};
+  if (parent.size() == 0 || !move.make(*this, edit) || buffers_.out == parent.choices()) {
+    return false;
+  }
+  out.swap(buffers_.out);
+  return true;
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,48 @@
+// Makes candidates from the valid values found so far.
+#pragma once
+
+#include "fgen/sampling/pool.hpp"
+#include "fgen/sampling/staging.hpp"
+#include "fgen/sampling/strategy.hpp"
+
+namespace fgen::detail {
+
+class Breeder {
+ public:
+  /// One way to make a candidate from a parent.
+  struct Move {
+    bool (*make)(Breeder&, Edit&);
+    bool stages;
+  };
+  static std::span<const Move> moves();
+
+  explicit Breeder(Source& source) : source_(source) {}
+
+  void add(std::string_view choices) { pool_.add(choices, source_.random); }
+  bool empty() const { return pool_.empty(); }
+  /// False if the move finds nothing to change.
+  bool breed(const Move& move, std::string& out);
+  /// What came of the latest candidate.
+  void record(double reward, double cost) { pool_.record(reward, cost); }
+
+ private:
+  void take_parent();
+
+  template <Context context>
+  static bool reuse_part(Breeder& breeder, Edit& edit);
+  template <bool (*edit_operator)(Edit&)>
+  static bool with_small_donor(Breeder& breeder, Edit& edit);
+  static bool edit_twice(Breeder& breeder, Edit& edit);
+
+  Source& source_;
+  Pool pool_;
+  Parts parts_;
+  /// The parent, and the one before it as the donor.
+  Trace traces_[2];
+  std::size_t parent_ = 0;
+  std::size_t moves_left_ = 0;
+  Trace scratch_;
+  EditBuffers buffers_;
+};
+
+}  // namespace fgen::detail

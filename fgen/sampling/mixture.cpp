@@ -1,0 +1,100 @@
+#include "fgen/sampling/mixture.hpp"
+
+#include <utility>
+
+#include "fgen/sampling/breeder.hpp"
+#include "fgen/sampling/draws.hpp"
+#include "fgen/sampling/enumeration.hpp"
+#include "fgen/sampling/gradient.hpp"
+
+namespace fgen::detail {
+namespace {
+
+class Mixture : public Strategy {
+ public:
+  Mixture(Source& source, const Ingredients& ingredients) : source_(source), breeder_(source) {
+    // A value drawn afresh adds more variety than the neighbour of a known one.
+    add<SmallDraws>(4);
+    plain_ = add<PlainDraws>(8);
+    add<SkewedDraws>(4, skewed_room_);
+    enumeration_ = add<Enumeration>(1);
+    if (source.root->filtered) {
+      add<ResumedDraws>(4);
+      add<GradientWalk>(2, GradientWalk::adaptive, ingredients.learning ? &learner_ : nullptr);
+      if (ingredients.learning) add<PlainDraws>(4, &learner_);
+    }
+    for (const Breeder::Move& move : Breeder::moves()) {
+      if (move.stages ? ingredients.staging : ingredients.mutation) moves_.push_back(&move);
+    }
+    for (std::size_t i = 0; i < drawers_.size() + moves_.size(); ++i) bandit_.add_arm();
+  }
+
+  Proposal propose(std::string& out) override {
+    // Until something is valid there is nothing to breed from, and nothing to learn.
+    arm_ = breeder_.empty() ? turn_++ % drawers_.size() : bandit_.pick(source_.random);
+    Proposal proposal = Proposal::None;
+    if (arm_ < drawers_.size()) {
+      proposal = drawers_[arm_].strategy->propose(out);
+    } else if (breeder_.breed(*moves_[arm_ - drawers_.size()], out) && out.size() <= largest_) {
+      proposal = Proposal::Made;
+    }
+    if (proposal == Proposal::None) out.clear();
+    return proposal;
+  }
+
+  void report(std::string_view choices, const Outcome& outcome) override {
+    const std::size_t arm = std::exchange(arm_, no_arm);
+    const bool drawn = arm < drawers_.size();
+    if (drawn) drawers_[arm].strategy->report(choices, outcome);
+    if (arm != no_arm && !breeder_.empty()) {
+      const auto size = static_cast<double>(choices.size());
+      const double cost = 16 + size / 4 + (outcome.called ? 32 + size : 0);
+      const double reward = !outcome.fresh ? 0 : drawn ? drawers_[arm].worth : 1;
+      bandit_.record(arm, reward, cost);
+      if (!drawn) breeder_.record(reward, cost);
+    }
+    const bool sets_scale = arm == no_arm || (drawn && drawers_[arm].strategy.get() == plain_) ||
+                            (outcome.fresh && breeder_.empty());
+    if (sets_scale) largest_ = std::max(largest_, 2 * choices.size());
+    if (outcome.fresh) breeder_.add(choices);
+    if (!breeder_.empty()) skewed_room_ = largest_;
+  }
+
+  bool exhausted() const override { return enumeration_->exhausted(); }
+
+ private:
+  static constexpr std::size_t no_arm = no_max;
+  struct Drawer {
+    std::unique_ptr<Strategy> strategy;
+    double worth;
+  };
+
+  template <class S, class... Args>
+  const Strategy* add(double worth, Args&&... args) {
+    drawers_.push_back({std::make_unique<S>(source_, std::forward<Args>(args)...), worth});
+    return drawers_.back().strategy.get();
+  }
+
+  Source& source_;
+  ModelSteer learner_;
+  std::vector<Drawer> drawers_;
+  const Strategy* plain_;
+  const Strategy* enumeration_;
+  Breeder breeder_;
+  std::vector<const Breeder::Move*> moves_;
+  Bandit bandit_;
+  std::size_t arm_ = no_arm;
+  std::size_t turn_ = 0;
+  /// Edits would let values grow without end, so they stay within twice the size of the generator's
+  /// own draws, of the examples and of the first valid value.
+  std::size_t largest_ = 128;
+  std::size_t skewed_room_ = std::min(source_.max_size, ample_room);
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> make_mixture(Source& source, const Ingredients& ingredients) {
+  return std::make_unique<Mixture>(source, ingredients);
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,46 @@
+// The valid values that the sampler builds on.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "fgen/sampling/bandit.hpp"
+
+namespace fgen::detail {
+
+/// Keeps a bounded, random share of the values of each size, and offers the sizes that still lead
+/// to new ones.
+class Pool {
+ public:
+  void add(std::string_view choices, Random& random);
+  bool empty() const { return shelves_.empty(); }
+
+  /// A value to build on, good until the next `add`. Those not yet used come sooner.
+  std::string_view pick(Random& random);
+  /// What came of the latest pick.
+  void record(double reward, double cost) { bandit_.record(picked_, reward, cost); }
+  /// A value of any size, small ones more often.
+  std::string_view pick_small(Random& random) const;
+
+ private:
+  struct Entry {
+    std::uint32_t size;
+    std::uint32_t uses;
+  };
+  /// Values within a quarter of one size, in slots of that size.
+  struct Shelf {
+    std::string_view operator[](std::size_t index) const {
+      return {bytes.data() + index * slot, entries[index].size};
+    }
+    std::size_t slot;
+    std::vector<Entry> entries = {};
+    std::string bytes = {};
+  };
+
+  /// In the order of the bandit's arms.
+  std::vector<Shelf> shelves_;
+  Bandit bandit_;
+  std::size_t picked_ = 0;
+};
+
+}  // namespace fgen::detail

@@ -1,0 +1,134 @@
+#include "fgen/sampling/staging.hpp"
+
+#include "fgen/core/hash.hpp"
+#include "fgen/edits/transplant.hpp"
+#include "fgen/sampling/weights.hpp"
+
+namespace fgen::detail {
+namespace {
+
+constexpr std::size_t slots_a_context = 4;
+
+bool is_part(const Span& span) { return span.parent != no_span && span.size() > 0; }
+
+/// The outermost span of the same recursion as this node.
+SpanIndex outermost(const Trace& trace, const Node& node) {
+  for (SpanIndex i = 0; i < trace.size(); ++i) {
+    if (akin(*trace[i].node, node)) return i;
+  }
+  return no_span;
+}
+
+}  // namespace
+
+void Parts::survey(const Trace& trace) {
+  places_.resize(trace.size());
+  for (SpanIndex i = 0; i < trace.size(); ++i) {
+    const Span& span = trace[i];
+    const std::string_view choices = trace.choices(span);
+    places_[i] = {0, 0,
+                  span.node->kind == Kind::Select ? static_cast<std::uint8_t>(choices[0]) : 0U};
+    if (span.parent == no_span) continue;
+    Place& parent = places_[span.parent];
+    places_[i].local = parent.next_child;
+    places_[i].path = mix(parent.path, parent.next_child);
+    const Node& above = *trace[span.parent].node;
+    if (above.kind == Kind::Repeat) {
+      parent.next_child = hash_bytes(choices);
+    } else {
+      const bool recursive = !span.node->is_leaf() && span.node->type == above.type;
+      parent.next_child =
+          recursive ? parent.next_child + 256 : hash_bytes(choices, parent.next_child);
+    }
+  }
+}
+
+std::uint64_t Parts::key(const Trace& trace, SpanIndex span, Context context) const {
+  const std::uint64_t node = mix(trace[span].node->fingerprint, static_cast<unsigned>(context));
+  switch (context) {
+    case Context::Node: return node;
+    case Context::Parent: return mix(node, places_[span].local);
+    case Context::Grandparent:
+      return mix(mix(node, places_[span].local), places_[trace[span].parent].local);
+    default: return mix(node, places_[span].path);
+  }
+}
+
+Parts::Slot& Parts::slot(std::uint64_t key, Random& random) {
+  return slots_[((key >> 32) + random.below(slots_a_context)) & (slots_.size() - 1)];
+}
+
+void Parts::keep_some(const Trace& trace, Random& random) {
+  // The table starts small, for the sake of short runs. What it loses in growing soon comes back.
+  constexpr std::size_t most_slots = 1 << 15;
+  if (kept_ >= 2 * slots_.size() && slots_.size() < most_slots) {
+    slots_.resize(std::max<std::size_t>(4 * slots_.size(), 2048));
+  }
+  for (int i = 0; i < 4; ++i) {
+    const auto span = static_cast<SpanIndex>(random.below(trace.size()));
+    if (!is_part(trace[span]) || trace[span].size() > sizeof(Slot::bytes)) continue;
+    for (const Context context :
+         {Context::Node, Context::Parent, Context::Grandparent, Context::Path}) {
+      const std::uint64_t filed = key(trace, span, context);
+      Slot& taken = slot(filed, random);
+      taken.tag = static_cast<std::uint32_t>(filed);
+      taken.size = static_cast<std::uint8_t>(
+          trace.choices(trace[span]).copy(taken.bytes, sizeof taken.bytes));
+      ++kept_;
+    }
+  }
+}
+
+bool Parts::reuse(Edit& edit, Context context) {
+  for (int attempt = 0; attempt < 3 && !slots_.empty(); ++attempt) {
+    const SpanIndex span = pick_span(edit.input, edit.random, is_part);
+    if (span == no_span) return false;
+    const std::uint64_t wanted = key(edit.input, span, context);
+    const Slot& found = slot(wanted, edit.random);
+    const std::string_view part(found.bytes, found.size);
+    if (found.tag != static_cast<std::uint32_t>(wanted)) continue;
+    if (part == edit.input.choices(edit.input[span])) continue;
+    edit.buffers.piece = part;
+    return edit.commit(span);
+  }
+  return false;
+}
+
+bool graft(Edit& edit) {
+  const SpanIndex to = pick_kind(edit.input, edit.random, Kind::Select);
+  if (to == no_span) return false;
+  const Span& span = edit.input[to];
+  const SpanIndex from = outermost(edit.donor, *span.node);
+  edit.buffers.piece.clear();
+  return from != no_span &&
+         Transplanter(edit.donor, edit.buffers.piece, &edit.random)
+             .span(*span.node, span.depth, from) &&
+         edit.commit(to);
+}
+
+bool join(Edit& edit) {
+  const SpanIndex inner = pick_kind(edit.input, edit.random, Kind::Select);
+  if (inner == no_span) return false;
+  const SpanIndex top = outermost(edit.input, *edit.input[inner].node);
+  const Node& select = *edit.input[top].node;
+  const int depth = edit.input[top].depth;
+  const SpanIndex other = outermost(edit.donor, select);
+  const std::size_t index = edit.random.below(select.parts.size());
+  const Node& alternative = *select.parts[index];
+  std::string& piece = edit.buffers.piece;
+  piece.assign(1, select.labels[index]);
+  if (other == no_span || alternative.kind != Kind::Sequence || !allows(select, index, depth) ||
+      is_weightless(select, piece)) {
+    return false;
+  }
+  bool from_input = edit.random.one_in(2);
+  for (const Node* part : alternative.parts) {
+    // A part that is not of this recursion finds no match, and is drawn.
+    Transplanter transplanter(from_input ? edit.input : edit.donor, piece, &edit.random);
+    if (!transplanter.span(*part, depth, from_input ? top : other)) return false;
+    if (!part->is_leaf()) from_input = !from_input;
+  }
+  return edit.commit(top);
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,62 @@
+// A strategy proposes candidates. The sampler judges them and reports back.
+#pragma once
+
+#include <fgen/random.hpp>
+#include "fgen/core/writer.hpp"
+
+namespace fgen::detail {
+
+/// What the strategies of one sampler share.
+struct Source {
+  /// Sets `out` to a sample of the derivative by `prefix` that aims to stay within `room` bytes.
+  /// `steer` weighs the choices outside the generator's own distributions.
+  bool draw(std::string& out, std::size_t room, std::string_view prefix = {},
+            const Node* steer = nullptr) {
+    out.clear();
+    Writer writer(out, &random, prefix);
+    if (steer != nullptr) writer.steer(*steer, {});
+    const bool written = writer.write(*root, Limits::max_depth, std::min(room, max_size));
+    dead_ends += written ? 0 : 1;
+    return written;
+  }
+
+  NodePtr root;
+  Random random;
+  std::size_t max_size;
+  /// Draws that a bind gave up, which the sampler has yet to count.
+  std::size_t dead_ends = 0;
+};
+
+enum class Proposal {
+  None,
+  /// Drawn by the generator's distribution, or given by the user.
+  Drawn,
+  /// Made with choices that the distribution was not asked about.
+  Made,
+};
+
+struct Outcome {
+  bool valid = false;
+  /// Valid, and not found before.
+  bool fresh = false;
+  /// The value was built, and not known from before.
+  bool called = false;
+  /// Where the choices of the rejected part start.
+  std::size_t rejected_at = 0;
+};
+
+class Strategy {
+ public:
+  Strategy() = default;
+  Strategy(const Strategy&) = delete;
+  Strategy& operator=(const Strategy&) = delete;
+  virtual ~Strategy() = default;
+
+  virtual Proposal propose(std::string& out) = 0;
+  /// Follows every proposal, None too.
+  virtual void report(std::string_view /*choices*/, const Outcome& /*outcome*/) {}
+  /// Whether it has proposed every sequence that there is.
+  virtual bool exhausted() const { return false; }
+};
+
+}  // namespace fgen::detail
