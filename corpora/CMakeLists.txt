@@ -1,5 +1,7 @@
 fgen_library(fgen_corpora
   check.cpp
+  seed_paths.cpp
+  seed_picker.cpp
   seeds.cpp
   files.cpp)
 target_link_libraries(fgen_corpora PUBLIC fgen::fgen)

@@ -2,29 +2,68 @@
 
 #include <algorithm>
 
+#include "corpora/seed_picker.hpp"
+#include "fgen/core/hash.hpp"
+#include "fgen/sampling/hash_set.hpp"
+#include "fgen/sampling/progress.hpp"
 #include "fgen/sampling/sampler.hpp"
 
 namespace fgen::detail {
+namespace {
+
+SamplerOptions sampler_options(const Subject& subject, const SeedOptions& options) {
+  // The rest of the time is for picking.
+  constexpr double sampling_share = 0.85;
+  SamplerOptions own{.seed = options.seed,
+                     .max_calls = options.max_calls,
+                     .seconds = options.seconds * sampling_share,
+                     .max_size = options.max_size,
+                     .progress = options.progress,
+                     .before_call = options.before_call};
+  // The choices of a text may be longer than the text.
+  if (subject.stores_real_bytes()) own.max_size = std::min(own.max_size, no_max) * 4 + 256;
+  own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max));
+  return own;
+}
+
+}  // namespace
 
 Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
-  Sampler sampler(subject.root(), {.seed = options.seed,
-                                   .max_calls = options.max_calls,
-                                   .seconds = options.seconds,
-                                   .max_size = options.max_size,
-                                   .progress = options.progress,
-                                   .before_call = options.before_call});
+  const Stopwatch stopwatch;
+  Sampler sampler(subject.root(), sampler_options(subject, options));
+  SeedPicker picker(options.count);
+  PathFinder finder;
+  Trace trace;
+  HashSet files;
   Seeds seeds;
-  while (seeds.files.size() < options.count) {
-    const auto choices = sampler.next();
+  std::size_t unfit = 0;
+  // A few seeds are still worth picking from many.
+  const std::size_t pool_size = std::max<std::size_t>(options.count, 32);
+  while (options.count > 0 && seeds.found / pool_size < options.breadth) {
+    const std::optional<std::string_view> choices = sampler.next();
     if (!choices) break;
-    ++seeds.found;
-    std::string file = subject.file_of(*choices);
-    if (file.size() <= options.max_size &&
-        std::find(seeds.files.begin(), seeds.files.end(), file) == seeds.files.end()) {
-      seeds.files.push_back(std::move(file));
+    trace.scan(*subject.root(), *choices);
+    const std::vector<PathId>& paths = finder.paths_of(trace);
+    if (sampler.gave_example() || picker.wants(choices->size(), paths)) {
+      if (options.before_call && subject.stores_real_bytes()) options.before_call(*choices);
+      std::string file = subject.file_of(*choices);
+      if (file.size() > options.max_size || !files.insert(hash_bytes(file))) {
+        // What gives no file must not keep the search going for ever.
+        if (++unfit / pool_size / 16 >= options.breadth) break;
+        continue;
+      }
+      picker.add(std::move(file), choices->size(), paths, sampler.gave_example());
     }
+    ++seeds.found;
   }
+  seeds.files = picker.pick([&] { return stopwatch.seconds() > options.seconds; });
   seeds.rejections = sampler.rejections();
+  if (seeds.files.empty() && options.count > 0) {
+    seeds.why_none = sampler.found() == 0
+                         ? sampler.why_none()
+                         : "no valid value fits in " + std::to_string(options.max_size) +
+                               " bytes. Raise the maximum size";
+  }
   return seeds;
 }
 

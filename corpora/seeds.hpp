@@ -22,6 +22,8 @@ struct SeedOptions {
   /// Told the choices before a user's map or predicate runs on them, so that a crash there can be
   /// saved. May be empty.
   std::function<void(std::string_view choices)> before_call = nullptr;
+  /// The search ends early once it has this many values to pick from for each seed.
+  std::size_t breadth = 16;
 };
 
 struct Seeds {
@@ -30,8 +32,12 @@ struct Seeds {
   /// The valid values that they were picked from.
   std::size_t found = 0;
   Rejections rejections;
+  /// With no files: why, and what to try.
+  std::string why_none;
 };
 
+/// The files that together cover the most paths in the generator, across sizes, after any that hold
+/// the user's examples. Repeatable for a seed unless the time runs out.
 Seeds choose_seeds(const Subject& subject, const SeedOptions& options);
 
 }  // namespace fgen::detail
