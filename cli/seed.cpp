@@ -1,10 +1,8 @@
 // The verb `seed`.
 #include "cli/seed.hpp"
 
-#include <unistd.h>
-
+#include <algorithm>
 #include <iostream>
-#include <random>
 
 #include "cli/display.hpp"
 #include "cli/guard.hpp"
@@ -15,15 +13,16 @@ namespace fgen::detail {
 std::vector<std::string> find_seeds(const Subject& subject, const SeedOptions& options) {
   Seeds seeds = choose_seeds(subject, options);
   if (seeds.files.empty() && options.count > 0) {
-    if (seeds.rejections.total() == 0) {
-      throw Error("found no value of at most " + counted(options.max_size, "byte") +
-                  ". Raise -max_len");
-    }
-    throw Error("found no valid value to seed with:\n" + seeds.rejections.explain() +
-                "\nOr give it longer: `seed DIR --seconds 60`.");
+    throw Error("cannot seed: " + seeds.why_none +
+                (seeds.rejections.total() == 0
+                     ? " (a fuzzer's is -max_len)"
+                     : "\nOr give a valid value with fgen::with_examples, or search for longer: "
+                       "`seed DIR --seconds 60`."));
   }
   std::cerr << "fgen: chose " << counted(seeds.files.size(), "seed") << " of "
-            << counted(seeds.found, "valid value") << "\n";
+            << counted(seeds.found, "valid value");
+  if (subject.root()->exemplified) std::cerr << ", " << seeds.examples << " of them from examples";
+  std::cerr << "\n";
   return std::move(seeds.files);
 }
 
@@ -44,7 +43,13 @@ int seed_verb(const Call& call) {
   options.count = arguments.count("-n", 200);
   options.seconds = arguments.seconds("--seconds", 5);
   options.seed = arguments.count("--seed", 0);
-  options.progress = isatty(STDERR_FILENO) != 0;
+  options.max_calls = arguments.count("--calls", options.max_calls);
+  options.max_size = std::max<std::size_t>(options.max_size, 2 * call.subject.root()->min_size);
+  options.progress = true;
+  // Most generators give this many well within the time, so that the clock does not decide.
+  const double values = 10'000 * std::min(options.seconds, 1e6);
+  options.breadth = std::max(
+      options.breadth, static_cast<std::size_t>(values) / std::max(options.count, least_seed_pool));
   return seed_directory(call.subject, options, directory, call.program, "");
 }
 

@@ -17,7 +17,7 @@ struct Verb {
 constexpr Verb verb_table[] = {
     {"sample", "[-n N] [--seed S] [--out DIR]", "-n --seed --out",
      "Prints N values, or writes one file for each.", sample_verb},
-    {"seed", "DIR [-n N] [--seconds T] [--seed S]", "-n --seconds --seed",
+    {"seed", "DIR [-n N] [--seconds T] [--calls C] [--seed S]", "-n --seconds --calls --seed",
      "Writes up to N distinct, valid, varied corpus files.", seed_verb},
     {"show", "FILE...", "", "Prints the choice string and the value.", show_verb},
     {"minimize", "FILE -o OUT [--seconds T]", "-o --seconds --",

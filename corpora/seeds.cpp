@@ -37,8 +37,7 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
   HashSet files;
   Seeds seeds;
   std::size_t unfit = 0;
-  // A few seeds are still worth picking from many.
-  const std::size_t pool_size = std::max<std::size_t>(options.count, 32);
+  const std::size_t pool_size = std::max(options.count, least_seed_pool);
   while (options.count > 0 && seeds.found / pool_size < options.breadth) {
     const std::optional<std::string_view> choices = sampler.next();
     if (!choices) break;
@@ -55,6 +54,7 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
       picker.add(std::move(file), choices->size(), paths, sampler.gave_example());
     }
     ++seeds.found;
+    seeds.examples += sampler.gave_example() ? 1 : 0;
   }
   seeds.files = picker.pick([&] { return stopwatch.seconds() > options.seconds; });
   seeds.rejections = sampler.rejections();

@@ -9,6 +9,9 @@
 
 namespace fgen::detail {
 
+/// Fewer seeds than this are still picked from as many values as this many would be.
+inline constexpr std::size_t least_seed_pool = 32;
+
 struct SeedOptions {
   std::size_t count = 64;
   /// The most time to take, selection included.
@@ -31,6 +34,8 @@ struct Seeds {
   std::vector<std::string> files;
   /// The valid values that they were picked from.
   std::size_t found = 0;
+  /// Those that hold an example of the user's.
+  std::size_t examples = 0;
   Rejections rejections;
   /// With no files: why, and what to try.
   std::string why_none;

@@ -132,6 +132,7 @@ bool Writer::write_bind(const Node& node, int depth, std::size_t goal) {
   if (room(goal) <= node.min_size || depth <= 0) random_ = nullptr;
   const bool has_head = visit(node.parts[0], depth, goal);
   random_ = random;
+  if (watcher_ != nullptr) (*watcher_)(out_);
   const NodePtr tail = has_head ? node.continuation(std::string_view(out_).substr(begin)) : nullptr;
   if (!tail) return false;
   depth = descend(depth, position() >= limit_);

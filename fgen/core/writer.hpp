@@ -1,6 +1,8 @@
 // Writes well-formed choices with no values built, other than the heads of binds.
 #pragma once
 
+#include <functional>
+
 #include <fgen/detail/reader.hpp>
 #include <fgen/random.hpp>
 
@@ -24,6 +26,11 @@ class Writer {
   /// Draws as if inside this Steer node, after `history`.
   void steer(const Node& node, std::string_view history) {
     steering_ = {&node, history, out_.size()};
+  }
+
+  /// Shows the output so far to `watcher`, if that is not empty, before a bind's function runs.
+  void watch(const std::function<void(std::string_view)>& watcher) {
+    watcher_ = watcher ? &watcher : nullptr;
   }
 
   /// The given choices: how far they were read, and whether any needed repair.
@@ -61,6 +68,7 @@ class Writer {
   /// Given bytes that repair dropped, so that the size budget is spent where `decode` spends it.
   std::size_t skipped_ = 0;
   Steering steering_;
+  const std::function<void(std::string_view)>* watcher_ = nullptr;
   bool ran_away_ = false;
 };
 

@@ -28,9 +28,12 @@ Proposal SmallDraws::propose(std::string& out) {
   if (!std::exchange(first_, false)) {
     return drawn_if(source_.draw(out, root.min_size + 2 * draw_room(32, source_.random)));
   }
-  if (!normalize(root, {}, out)) return Proposal::None;
+  out.clear();
+  Writer shortest(out, nullptr);
+  shortest.watch(source_.before_call);
   Trace trace;
-  return trace.scan(root, out) && weights_allow(trace) ? Proposal::Made : Proposal::None;
+  return shortest.write(root) && trace.scan(root, out) && weights_allow(trace) ? Proposal::Made
+                                                                               : Proposal::None;
 }
 
 void SkewedDraws::Skew::weigh(const Node& at, std::string_view /*history*/,

@@ -88,7 +88,7 @@ class Mixture : public Strategy {
   /// Edits would let values grow without end, so they stay within twice the size of the generator's
   /// own draws, of the examples and of the first valid value.
   std::size_t largest_ = 128;
-  std::size_t skewed_room_ = std::min(source_.max_size, ample_room);
+  std::size_t skewed_room_ = 4096;
 };
 
 }  // namespace

@@ -28,7 +28,7 @@ std::unique_ptr<Strategy> make_strategy(Source& source, const SamplerOptions& op
 struct Sampler::State {
   State(NodePtr root, SamplerOptions its_options)
       : options(std::move(its_options)),
-        source{std::move(root), Random(options.seed), options.max_size},
+        source{std::move(root), Random(options.seed), options.max_size, options.before_call},
         strategy(make_strategy(source, options)),
         examples(source),
         progress(options.progress) {}

@@ -15,7 +15,7 @@ struct Ingredients {
   bool mutation = true;
   bool staging = true;
   /// A model of the gradient's fitness.
-  bool learning = true;
+  bool learning = false;
 };
 
 struct SamplerOptions {

@@ -14,6 +14,7 @@ struct Source {
             const Node* steer = nullptr) {
     out.clear();
     Writer writer(out, &random, prefix);
+    writer.watch(before_call);
     if (steer != nullptr) writer.steer(*steer, {});
     const bool written = writer.write(*root, Limits::max_depth, std::min(room, max_size));
     dead_ends += written ? 0 : 1;
@@ -23,6 +24,8 @@ struct Source {
   NodePtr root;
   Random random;
   std::size_t max_size;
+  /// May be empty.
+  std::function<void(std::string_view)> before_call;
   /// Draws that a bind gave up, which the sampler has yet to count.
   std::size_t dead_ends = 0;
 };

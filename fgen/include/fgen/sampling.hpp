@@ -19,6 +19,9 @@ struct SamplingOptions {
   std::size_t max_size = 4096;
   /// Shows a line of counts in a long search, if stderr is a terminal.
   bool progress = true;
+  /// valid_values: also draws from a model of the fitness that its gradients find. That helps while
+  /// edits of valid values do not, and otherwise costs about what it gains.
+  bool learning = false;
 };
 
 namespace detail {

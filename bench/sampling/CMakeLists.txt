@@ -1,0 +1,6 @@
+add_executable(sampling_table table.cpp charts.cpp)
+add_executable(sampling_ingredients ingredients.cpp)
+foreach(target sampling_table sampling_ingredients)
+  fgen_use_internals(${target})
+  target_link_libraries(${target} PRIVATE fgen::fgen)
+endforeach()
