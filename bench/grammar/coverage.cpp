@@ -46,7 +46,7 @@ class AlternativeCounter {
   }
 
   const Syntax& syntax_;
-  const std::uint32_t* next_ = nullptr;
+  const std::uint16_t* next_ = nullptr;
   std::set<const Expr*> used_;
 };
 

@@ -37,6 +37,8 @@ struct Cost {
 };
 
 void time_import(const Language& language, const std::string& text, Cost& cost) {
+  // As in a new process: otherwise only the small input would find its pages already mapped.
+  malloc_trim(0);
   const std::size_t heap_before = peak_heap_bytes = heap_bytes;
   const double before = cpu_seconds();
   if (!language.import(text).whole) throw Error("the joined examples do not import");

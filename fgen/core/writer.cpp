@@ -115,7 +115,7 @@ bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
     goal = std::min(goal, out_.size() + given_.rest().size() + node.min_size + extra);
   }
   const std::size_t begin = out_.size();
-  int redraws = node.least_drawn > 0 && drawing() && !random_->one_in(16) ? 12 : 0;
+  int redraws = node.least_drawn > 0 && drawing() && !random_->one_in(24) ? 24 : 0;
   bool written = false;
   do {
     out_.resize(begin);

@@ -41,9 +41,9 @@ class AntlrReader {
       names(file_.tokens, "}");
     } else if (in_.take_word("channels", "{")) {
       in_.skip_code('{', '}');
-    } else if (in_.take_word("import")) {
+    } else if (in_.take_modifier("import")) {
       names(file_.imports, ";");
-    } else if (in_.take_word("mode")) {
+    } else if (in_.take_modifier("mode")) {
       mode_ = in_.name("the mode's name");
       in_.expect(";", "after the mode's name");
     } else if (in_.sees("@")) {
@@ -125,9 +125,10 @@ class AntlrReader {
 
   void rule() {
     AntlrRule rule;
-    while (in_.take_word("public") || in_.take_word("private") || in_.take_word("protected")) {
+    while (in_.take_modifier("public") || in_.take_modifier("private") ||
+           in_.take_modifier("protected")) {
     }
-    rule.fragment = in_.take_word("fragment");
+    rule.fragment = in_.take_modifier("fragment");
     rule.place = in_.place();
     rule.name = in_.name("a rule");
     rule.mode = mode_;
@@ -227,6 +228,9 @@ class AntlrReader {
       alternatives.push_back(alternative(depth));
     } while (in_.take("|"));
     in_.expect(")", "to close the group");
+    // ANTLR takes A: 'a'; to define the literal 'a', but not A: ('a');
+    if (alternatives[0].is(Kind::literal) && in_lexer_)
+      return {Kind::choice, place, std::move(alternatives)};
     return make_group(Kind::choice, place, std::move(alternatives));
   }
 

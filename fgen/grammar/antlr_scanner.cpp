@@ -80,6 +80,13 @@ bool AntlrScanner::take_word(std::string_view word, std::string_view then) {
   return false;
 }
 
+bool AntlrScanner::take_modifier(std::string_view word) {
+  const TextCursor before = cursor_;
+  if (take_word(word) && sees_name()) return true;
+  cursor_ = before;
+  return false;
+}
+
 std::string AntlrScanner::name(const std::string& what) {
   if (!sees_name()) fail_expecting(what);
   return take_name(cursor_);

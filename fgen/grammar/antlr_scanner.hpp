@@ -23,6 +23,8 @@ class AntlrScanner {
   bool sees_name();
   // Takes `word` if it is the whole of the next name and `then` follows it.
   bool take_word(std::string_view word, std::string_view then = "");
+  // Takes `word` if another name follows it, so that a rule can be called the same.
+  bool take_modifier(std::string_view word);
   std::string name(const std::string& what);
 
   std::u32string literal();

@@ -23,12 +23,15 @@ class LanguageBuilder {
     prune(syntax_, start_, tokens_);
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
-    const double terminals = tune(syntax_, start_, tokens_);
+    const Outlook outlook = tune(syntax_, start_, tokens_);
+    if (vocabulary_) vocabulary_->expect_tokens(outlook.expected);
     // The odds give the size; the budget only cuts off the rare draw that runs away.
-    Language language = finish(static_cast<std::size_t>(terminals * 40) + 256);
-    // Most grammars end at once in half their draws. Users' own odds are left as they are.
-    if (!has_odds && terminals > 4)
-      language.gen().node()->least_drawn = static_cast<std::size_t>(terminals - 4) / 2;
+    Language language = finish(static_cast<std::size_t>(outlook.expected * 40) + 256);
+    // Many grammars end at once in half their draws. Users' own odds are left as they are.
+    if (outlook.endless && !has_odds) {
+      const double least_drawn = std::clamp((outlook.expected - outlook.least) / 2, 3.0, 24.0);
+      language.gen().node()->least_drawn = static_cast<std::size_t>(least_drawn);
+    }
     return language;
   }
 
@@ -73,6 +76,11 @@ class LanguageBuilder {
     }
     if (const std::uint32_t rule = find_rule(syntax_.rules, name); rule != unbounded) {
       replacements_.rules[rule] = gen.node();
+      // A rule that no text can finish would be pruned, and its replacement with it.
+      const std::vector<bool> types = existing_types(tokens_);
+      if (LeastCost(syntax_.rules, {.types = &types}).of_rule(rule) == LeastCost::never) {
+        syntax_.rules[rule].body.parts.assign(1, {Kind::sequence, syntax_.rules[rule].place});
+      }
       return;
     }
     for (std::uint32_t type = end_type + 1; type < tokens_.size(); ++type) {

@@ -40,6 +40,7 @@ class Layout {
       const std::string_view text(sentence.texts.data() + word.begin, word.end - word.begin);
       type_ = word.type;
       last_ = &word == &words.back() && sentence.trailer.empty();
+      if (word.type == foreign_type && text.empty()) continue;
       if (word.type == end_type) {
         ++misfits_;
       } else if (!(word.type == foreign_type ? place(text) : place_token(text))) {

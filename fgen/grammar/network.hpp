@@ -8,7 +8,7 @@
 namespace fgen::detail::grammar {
 
 // A token type or, in a grammar without a lexer, a byte plus one. 0 is the end of the input.
-using Terminal = std::uint32_t;
+using Terminal = std::uint16_t;
 
 class Network {
  public:

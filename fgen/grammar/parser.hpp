@@ -14,7 +14,7 @@ struct Derivation {
   std::size_t matched = 0;
   // Left to right: the part taken at each choice of several, and, wherever a repeat is free to go
   // on or to stop, `more` or not.
-  std::vector<std::uint32_t> decisions;
+  std::vector<std::uint16_t> decisions;
   static constexpr std::uint32_t more = 0;
 };
 

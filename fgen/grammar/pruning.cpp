@@ -9,9 +9,7 @@ namespace {
 class Pruner {
  public:
   Pruner(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens)
-      : syntax_(syntax), start_(start) {
-    for (const TokenTraits& token : tokens) exists_.push_back(token.exists);
-  }
+      : syntax_(syntax), start_(start), exists_(existing_types(tokens)) {}
 
   void prune() {
     for (Rule& rule : syntax_.rules) {
@@ -23,6 +21,7 @@ class Pruner {
     reachable_ = reachable_rules(rule_graph(syntax_.rules), start_);
     std::sort(reachable_.begin(), reachable_.end());
     report_endless_rules();
+    blank_needed_tokens();
     const LeastCost depth(syntax_.rules, {.rule = 1, .deepest = true, .types = &exists_});
     report_missing_tokens(depth);
     for (Rule& rule : syntax_.rules) prune(rule.body, depth);
@@ -99,6 +98,25 @@ class Pruner {
     }
   }
 
+  // If every text needs a token that is declared but has no spelling, such as one that the lexer's
+  // code inserts, then writing nothing for it is of more use than refusing the grammar.
+  void blank_needed_tokens() {
+    constexpr int max_blanked = 8;
+    for (int i = 0; i < max_blanked; ++i) {
+      const LeastCost cost(syntax_.rules, {.types = &exists_});
+      if (cost.of_rule(start_) != LeastCost::never) return;
+      const auto [rule, cause] = find_cause(start_, cost);
+      const std::uint32_t type = cause->index;
+      if (!cause->is(Kind::token) || !syntax_.lexicon.types[type].declared) return;
+      syntax_.warnings.push_back(explain(*rule, *cause) + " Until then it is written as nothing.");
+      for (Rule& each : syntax_.rules) {
+        for_each_expr(each.body, [&](Expr& expr) {
+          if (expr.is(Kind::token) && expr.index == type) expr.kind = Kind::sequence;
+        });
+      }
+    }
+  }
+
   void report_missing_tokens(const LeastCost& cost) {
     refuse_if_start_fails(cost);
     std::vector<bool> known = exists_;
@@ -151,6 +169,13 @@ class Pruner {
 };
 
 }  // namespace
+
+std::vector<bool> existing_types(const std::vector<TokenTraits>& tokens) {
+  std::vector<bool> exists;
+  exists.reserve(tokens.size());
+  for (const TokenTraits& token : tokens) exists.push_back(token.exists);
+  return exists;
+}
 
 void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens) {
   Pruner(syntax, start, tokens).prune();

@@ -16,7 +16,8 @@ char32_t draw_member(const CharSet& set, Random& random) {
     const CharSet::Range range = pick(set.ranges(), random);
     return range.first + random.below(range.last - range.first + 1);
   }
-  return set.at(random.below(set.size()));
+  const char32_t c = set.at(random.below(set.size()));
+  return c >= ' ' || c == '\n' ? c : set.at(random.below(set.size()));
 }
 
 // Expands lexer rules. What it writes matches the rule, but another rule may still claim it.
@@ -32,7 +33,7 @@ class Expander {
         if (!expr.set.empty()) append_utf8(text, draw_member(expr.set, random_));
         return !expr.set.empty();
       case Kind::rule: return expand(lexicon_.rules[expr.index].body, depth + 1);
-      case Kind::choice: return expand(pick(expr.parts, random_), depth + 1);
+      case Kind::choice: return expand(choose(expr), depth + 1);
       case Kind::repeat:
         for (std::uint32_t count = 0; count < expr.min || wants_more(expr, count); ++count) {
           if (!expand(expr.parts[0], depth + 1)) return false;
@@ -47,6 +48,20 @@ class Expander {
   std::string text;
 
  private:
+  // A broad set gets the most, so that a string is more plain text than escapes.
+  const Expr& choose(const Expr& choice) {
+    const Expr& any = pick(choice.parts, random_);
+    if (choice.parts.size() == 1 || is_broad(any) || random_.one_in(3)) return any;
+    const auto broad = std::find_if(choice.parts.begin(), choice.parts.end(),
+                                    [&](const Expr& part) { return is_broad(part); });
+    return broad == choice.parts.end() ? any : *broad;
+  }
+
+  bool is_broad(const Expr& expr) const {
+    const Expr& plain = expr.is(Kind::rule) ? lexicon_.rules[expr.index].body.parts[0] : expr;
+    return plain.set.size() > 20;
+  }
+
   // Loops tire as the text grows, so that loops within loops stay short.
   bool wants_more(const Expr& repeat, std::uint32_t count) {
     const double chance = repeat.max == 1 ? 0.4 : text.size() < 6 ? 0.7 : 0.45;

@@ -46,7 +46,7 @@ class Tuner {
         contents_(graph_.size()),
         dials_(graph_.size()) {}
 
-  double tune() {
+  Outlook tune() {
     for (const std::uint32_t rule : order_) {
       for_each_expr(syntax_.rules[rule].body, [&](const Expr& expr) {
         if (expr.is(Kind::rule) && expr.index != rule) ++uses_[expr.index];
@@ -65,7 +65,7 @@ class Tuner {
       (expected_size() > wanted ? high : low) = allowance_;
     }
     allowance_ = low;
-    return std::clamp(expected_size(), least, 4 * wanted);
+    return {std::clamp(expected_size(), least, 4 * wanted), least, endless_};
   }
 
  private:
@@ -77,6 +77,7 @@ class Tuner {
       Content content = contents_[expr.index];
       content.decisions /= std::max(uses_[expr.index], 1.0);
       content.recurses = cycle_[expr.index] == cycle_[rule_];
+      endless_ |= content.recurses;
       return content;
     }
     if (expr.is(Kind::literal)) return {};
@@ -95,8 +96,9 @@ class Tuner {
       return all;
     }
     if (expr.is(Kind::repeat)) {
-      dial.mean = expr.max == 1 ? 0.45 : 0.8;
+      dial.mean = expr.max > 1 ? 0.8 : is_qualifier(expr.parts[0]) ? 0.15 : 0.45;
       dial.breadth = std::pow(1 + all.decisions, 0.25) * (expr.max == 1 ? 4 : 1);
+      endless_ |= expr.max == unbounded;
       dial.decisions = all.decisions;
       all.decisions += 1;
     } else if (parts.size() == 1) {
@@ -105,6 +107,16 @@ class Tuner {
       dial.parts[0].mean /= 2;  // what may come first is mostly a rare qualifier
     }
     return {all.decisions, 0, false, all.recurses};
+  }
+
+  // As in (schema '.')?, a name and a symbol. It seldom names anything that exists.
+  bool is_qualifier(const Expr& expr) const {
+    if (!expr.is(Kind::sequence) || expr.parts.size() != 2) return false;
+    const Expr& name = expr.parts[0];
+    const Expr& symbol = expr.parts[1];
+    return symbol.is(Kind::token) && !tokens_[symbol.index].varies &&
+           (name.is(Kind::token) ? tokens_[name.index].is_name
+                                 : name.is(Kind::rule) && contents_[name.index].is_name);
   }
 
   void weigh(Dial& choice, const std::vector<Content>& parts) const {
@@ -147,7 +159,7 @@ class Tuner {
     }
     if (keywords < many_keywords) return;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-      if (parts[i].is_name) choice.parts[i].weight *= 12 * others_weight / names_weight;
+      if (parts[i].is_name) choice.parts[i].weight *= 24 * others_weight / names_weight;
     }
   }
 
@@ -173,26 +185,34 @@ class Tuner {
       case Kind::sequence:
         for (Dial& part : dial.parts) visit(part, visits);
         return;
-      case Kind::choice: return visit_choice(dial, visits, std::min(damping, 1.0));
-      case Kind::repeat: {
-        // A small grammar leaves allowance to spare, which makes its loops longer; so does a loop
-        // that is met once and holds most of the grammar.
-        const double most = expr.max == 1 ? 1 : std::clamp(allowance_ / 8, 1.0, 6.0);
-        double mean = dial.mean * std::min(damping, most);
-        if (is_main(dial, visits)) mean = expr.max == 1 ? 0.9 : std::max(mean, 4.0);
-        expr.chance = expr.max == 1 ? mean : mean / (1 + mean);
-        return visit(dial.parts[0], visits * (expr.min + mean));
-      }
+      case Kind::choice: return visit_choice(dial, visits, std::min(damping, spare(3)));
+      case Kind::repeat: return visit_repeat(dial, visits, damping);
       default: size_ += visits * static_cast<double>(shortest_.of(expr));
     }
   }
 
-  bool is_main(const Dial& repeat, double visits) const {
-    return visits <= 1 && repeat.decisions * 3 > contents_[order_.back()].decisions;
+  // A small grammar leaves allowance to spare, which raises its odds of growing, up to `most`
+  // times.
+  double spare(double most) const { return std::clamp(allowance_ / 8, 1.0, most); }
+
+  void visit_repeat(Dial& repeat, double visits, double damping) {
+    Expr& expr = *repeat.expr;
+    const bool holds_most = repeat.decisions * 3 > contents_[order_.back()].decisions;
+    double mean = 0;
+    if (expr.max == 1) {
+      mean = holds_most && visits <= 8 ? 0.9 : repeat.mean * std::min(damping, 1.0);
+      expr.chance = mean;
+    } else {
+      mean = repeat.mean * std::min(damping, spare(std::min(6.0, 1.5 + repeat.decisions / 2)));
+      if (holds_most && visits <= 1) mean = std::max(mean, 4.0);
+      expr.chance = mean / (1 + mean);
+    }
+    visit(repeat.parts[0], visits * (expr.min + mean));
   }
 
   void visit_choice(Dial& choice, double visits, double damping) {
     const double share = choice.growing_share;
+    if (share > 0) damping = std::min(damping, std::max(1.0, 0.8 / share));
     const double others = share < 1 ? (1 - share * damping) / (1 - share) : 1;
     double total = 0;
     for (Dial& part : choice.parts) {
@@ -211,6 +231,7 @@ class Tuner {
   std::vector<Content> contents_;
   std::vector<Dial> dials_;
   std::uint32_t rule_ = 0;
+  bool endless_ = false;
 
   double allowance_ = 1;
   std::vector<double> visits_;
@@ -219,7 +240,7 @@ class Tuner {
 
 }  // namespace
 
-double tune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens) {
+Outlook tune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens) {
   return Tuner(syntax, start, tokens).tune();
 }
 

@@ -87,7 +87,7 @@ std::string Vocabulary::draw(std::uint32_t type, Random& random) {
   };
   if (takes(pool.dictionary, 0.2)) return pick(pool.dictionary, random);
   if (takes(pool.corpus, 0.08)) return pick(pool.corpus, random);
-  if (takes(pool.usual, pool.is_name ? 0.9 : 0.5)) {
+  if (takes(pool.usual, usual_share_ * (pool.is_name ? 0.92 : 0.5))) {
     // The earlier words are the likelier.
     const std::size_t among = 1 + random.below(2 * pool.usual.size());
     return pool.usual[random.below(std::min(among, pool.usual.size()))];

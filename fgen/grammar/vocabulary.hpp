@@ -1,6 +1,7 @@
 // The texts that tokens are drawn from, so that names meet.
 #pragma once
 
+#include <algorithm>
 #include <mutex>
 
 #include "fgen/grammar/speller.hpp"
@@ -18,6 +19,8 @@ class Vocabulary {
   bool is_name(std::uint32_t type) const { return pools_[type].is_name; }
   // Files each token of `text` under its type. The pools are bounded.
   void add_words(std::string_view text, WordOrigin origin);
+  // In a short text, names have few others to meet, and the usual words would make draws alike.
+  void expect_tokens(double count) { usual_share_ = std::min(1.0, count / 25); }
   std::string draw(std::uint32_t type, Random& random);
 
  private:
@@ -37,6 +40,7 @@ class Vocabulary {
   std::vector<Pool> pools_;
   std::vector<std::string> dictionary_names_;
   Random evictions_;
+  double usual_share_ = 1;
 
  public:
   std::mutex mutex;
