@@ -18,6 +18,7 @@ struct Content {
   double keywords = 0;   // how many fixed tokens can each be the whole of it
   bool is_name = false;  // an identifier can be the whole of it
   bool recurses = false;
+  double values = 0;  // how many tokens of several spellings can each be the whole of it
 };
 
 // An expression with the state of its tuning.
@@ -71,8 +72,12 @@ class Tuner {
  private:
   Content prepare(Dial& dial, Expr& expr) {
     dial.expr = &expr;
-    if (expr.is(Kind::token))
-      return {0, tokens_[expr.index].varies ? 0.0 : 1.0, tokens_[expr.index].is_name};
+    if (expr.is(Kind::token)) {
+      const TokenTraits& token = tokens_[expr.index];
+      return {.keywords = token.varies ? 0.0 : 1.0,
+              .is_name = token.is_name,
+              .values = token.varies ? 1.0 : 0.0};
+    }
     if (expr.is(Kind::rule)) {
       Content content = contents_[expr.index];
       content.decisions /= std::max(uses_[expr.index], 1.0);
@@ -87,7 +92,7 @@ class Tuner {
     for (std::size_t i = 0; i < expr.parts.size(); ++i) {
       const Content& part = parts.emplace_back(prepare(dial.parts[i], expr.parts[i]));
       all = {all.decisions + part.decisions, all.keywords + part.keywords,
-             all.is_name || part.is_name, all.recurses || part.recurses};
+             all.is_name || part.is_name, all.recurses || part.recurses, all.values + part.values};
     }
     if (expr.is(Kind::choice)) {
       weigh(dial, parts);
@@ -130,8 +135,7 @@ class Tuner {
         std::all_of(parts.begin(), parts.end(), [](const Content& part) { return part.recurses; });
     for (std::size_t i = 0; i < parts.size(); ++i) {
       Dial& part = choice.parts[i];
-      const bool varies = exprs[i].is(Kind::token) && tokens_[exprs[i].index].varies;
-      part.weight = varies ? 2 : std::sqrt(1 + parts[i].decisions);
+      part.weight = std::max(std::sqrt(1 + parts[i].decisions), 1 + std::min(parts[i].values, 3.0));
       if (exprs[i].is(Kind::end)) part.weight = 0.2;
       part.grows = parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
     }
@@ -197,10 +201,12 @@ class Tuner {
 
   void visit_repeat(Dial& repeat, double visits, double damping) {
     Expr& expr = *repeat.expr;
-    const bool holds_most = repeat.decisions * 3 > contents_[order_.back()].decisions;
+    const bool holds_most = (repeat.decisions + 1) * 3 > contents_[order_.back()].decisions;
     double mean = 0;
     if (expr.max == 1) {
-      mean = holds_most && visits <= 8 ? 0.9 : repeat.mean * std::min(damping, 1.0);
+      mean = holds_most && repeat.decisions > 2 && visits <= 8
+                 ? 0.9
+                 : repeat.mean * std::min(damping, 1.0);
       expr.chance = mean;
     } else {
       mean = repeat.mean * std::min(damping, spare(std::min(6.0, 1.5 + repeat.decisions / 2)));

@@ -20,7 +20,7 @@ class Vocabulary {
   // Files each token of `text` under its type. The pools are bounded.
   void add_words(std::string_view text, WordOrigin origin);
   // In a short text, names have few others to meet, and the usual words would make draws alike.
-  void expect_tokens(double count) { usual_share_ = std::min(1.0, count / 25); }
+  void expect_tokens(double count) { usual_share_ = std::min(1.0, count / 16); }
   std::string draw(std::uint32_t type, Random& random);
 
  private:

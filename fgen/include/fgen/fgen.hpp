@@ -7,6 +7,7 @@
 #include <fgen/corrupt.hpp>
 #include <fgen/derivative.hpp>
 #include <fgen/distribution.hpp>
+#include <fgen/grammar.hpp>
 #include <fgen/interpret.hpp>
 #include <fgen/invert.hpp>
 #include <fgen/leaves.hpp>
