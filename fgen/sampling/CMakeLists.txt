@@ -6,6 +6,7 @@ target_sources(fgen PRIVATE
   enumeration.cpp
   examples.cpp
   gradient.cpp
+  hash_set.cpp
   invert.cpp
   joint_edits.cpp
   mixture.cpp

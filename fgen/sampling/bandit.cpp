@@ -17,25 +17,28 @@ std::size_t Bandit::pick(Random& random) {
 }
 
 void Bandit::deal(Random& random) {
-  constexpr double even_share = 0.125;
+  constexpr double even_share = 0.0625;
   // The past fades as rewards come, so that rare ones are remembered for long.
   constexpr double remembered_reward = 1024;
   // An arm that has not been tried looks good.
-  const auto rate = [](const Arm& arm) { return (arm.reward + 1) / (arm.cost + 256); };
+  const auto merit = [](const Arm& arm) {
+    const double rate = (arm.reward + 1) / (arm.cost + 1024);
+    return rate * rate;
+  };
 
   double rewards = 0;
   for (const Arm& arm : arms_) rewards += arm.reward;
-  double rates = 0;
+  double merits = 0;
   for (Arm& arm : arms_) {
     if (rewards > remembered_reward) arm = {arm.reward / 2, arm.cost / 2};
-    rates += rate(arm);
+    merits += merit(arm);
   }
 
   const auto cards = static_cast<double>(hand_.size());
   double dealt = random.unit() - 1;
   for (std::size_t i = 0; i < arms_.size(); ++i) {
     dealt += cards * (even_share / static_cast<double>(arms_.size()) +
-                      (1 - even_share) * rate(arms_[i]) / rates);
+                      (1 - even_share) * merit(arms_[i]) / merits);
     while (left_ < hand_.size() && static_cast<double>(left_) <= dealt) {
       hand_[left_++] = static_cast<std::uint8_t>(i);
     }

@@ -7,8 +7,8 @@
 
 namespace fgen::detail {
 
-/// Picks each arm in proportion to its recent reward for its cost, and no arm never. Always taking
-/// the best would give more values, but all alike. Costs are counts and not times, to be
+/// Picks each arm by the square of its recent reward for its cost, and every arm sometimes. Always
+/// taking the best would give more values, but all alike. Costs are counts and not times, to be
 /// repeatable.
 class Bandit {
  public:

@@ -49,52 +49,49 @@ bool Breeder::edit_twice(Breeder& breeder, Edit& edit) {
 }
 
 std::span<const Breeder::Move> Breeder::moves() {
+  constexpr bool mutation = false, staging = true;
+  constexpr bool copies = false, walks = true;
   static constexpr Move all[] = {
-      {apply_edit<redraw_suffix>, false},
-      {apply_edit<redraw_span>, false},
-      {apply_edit<change_alternative>, false},
-      {apply_edit<redraw_bind_head>, false},
-      {apply_edit<splice>, false},
-      {apply_edit<hoist>, false},
-      {apply_edit<deepen>, false},
-      {apply_edit<collapse>, false},
-      {apply_edit<insert_element>, false},
-      {apply_edit<splice_elements>, false},
-      {apply_edit<delete_elements>, false},
-      {apply_edit<repeat_elements>, false},
-      {apply_edit<swap_elements>, false},
-      {apply_edit<nudge_leaf>, false},
-      {apply_edit<copy_leaf>, false},
-      {apply_edit<offset_pair>, false},
-      {recounted<apply_edit<resize_repeat>>, false},
-      {recounted<apply_edit<splice>>, false},
-      {edit_twice, false},
-      {reuse_part<Context::Node>, true},
-      {reuse_part<Context::Parent>, true},
-      {reuse_part<Context::Grandparent>, true},
-      {reuse_part<Context::Path>, true},
+      {apply_edit<redraw_suffix>, mutation, walks},
+      {apply_edit<redraw_span>, mutation, copies},
+      {apply_edit<change_alternative>, mutation, walks},
+      {apply_edit<redraw_bind_head>, mutation, walks},
+      {apply_edit<splice>, mutation, walks},
+      {apply_edit<hoist>, mutation, walks},
+      {apply_edit<deepen>, mutation, walks},
+      {apply_edit<collapse>, mutation, copies},
+      {apply_edit<insert_element>, mutation, copies},
+      {apply_edit<splice_elements>, mutation, copies},
+      {apply_edit<delete_elements>, mutation, copies},
+      {apply_edit<repeat_elements>, mutation, copies},
+      {apply_edit<swap_elements>, mutation, copies},
+      {apply_edit<nudge_leaf>, mutation, copies},
+      {apply_edit<copy_leaf>, mutation, copies},
+      {apply_edit<offset_pair>, mutation, copies},
+      {recounted<apply_edit<resize_repeat>>, mutation, copies},
+      {recounted<apply_edit<splice>>, mutation, walks},
+      {edit_twice, mutation, walks},
+      {reuse_part<Context::Node>, staging, copies},
+      {reuse_part<Context::Parent>, staging, copies},
+      {reuse_part<Context::Grandparent>, staging, copies},
+      {reuse_part<Context::Path>, staging, copies},
 
-      {recounted<reuse_part<Context::Parent>>, true},
-      {with_small_donor<graft>, true},
-      {recounted<with_small_donor<graft>>, true},
-      {with_small_donor<join>, true},
+      {recounted<reuse_part<Context::Parent>>, staging, copies},
+      {with_small_donor<graft>, staging, walks},
+      {recounted<with_small_donor<graft>>, staging, walks},
+      {with_small_donor<join>, staging, walks},
   };
   return all;
 }
 
 void Breeder::take_parent() {
-  // Several moves share the cost of a parent's scan.
-  constexpr std::size_t moves_a_parent = 6;
   if (traces_[parent_].size() > 0) parts_.keep_some(traces_[parent_], source_.random);
   parent_ ^= 1;
   traces_[parent_].scan(*source_.root, pool_.pick(source_.random));
   parts_.survey(traces_[parent_]);
-  moves_left_ = moves_a_parent;
 }
 
 bool Breeder::breed(const Move& move, std::string& out) {
-  if (moves_left_ == 0) take_parent();
-  --moves_left_;
   const Trace& parent = traces_[parent_];
   const Trace& before = traces_[parent_ ^ 1];
   Edit edit{parent, before.size() > 0 ? before : parent, source_.random, buffers_,

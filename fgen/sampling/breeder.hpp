@@ -13,6 +13,8 @@ class Breeder {
   struct Move {
     bool (*make)(Breeder&, Edit&);
     bool stages;
+    /// Whether it walks the generator, which costs several times as much as copying choices.
+    bool walks;
   };
   static std::span<const Move> moves();
 
@@ -20,14 +22,14 @@ class Breeder {
 
   void add(std::string_view choices) { pool_.add(choices, source_.random); }
   bool empty() const { return pool_.empty(); }
+  /// Picks the value that the next moves start from.
+  void take_parent();
   /// False if the move finds nothing to change.
   bool breed(const Move& move, std::string& out);
-  /// What came of the latest candidate.
+  /// What came of a candidate from the latest parent.
   void record(double reward, double cost) { pool_.record(reward, cost); }
 
  private:
-  void take_parent();
-
   template <Context context>
   static bool reuse_part(Breeder& breeder, Edit& edit);
   template <bool (*edit_operator)(Edit&)>
@@ -40,7 +42,6 @@ class Breeder {
   /// The parent, and the one before it as the donor.
   Trace traces_[2];
   std::size_t parent_ = 0;
-  std::size_t moves_left_ = 0;
   Trace scratch_;
   EditBuffers buffers_;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace fgen::detail {
@@ -11,6 +10,8 @@ namespace fgen::detail {
 class HashSet {
  public:
   bool contains(std::uint64_t hash) const { return slots_[find(hash)] != 0; }
+
+  void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[hash >> shift_]); }
 
   /// False if it was there already.
   bool insert(std::uint64_t hash) {
@@ -38,13 +39,7 @@ class HashSet {
     return index;
   }
 
-  void grow() {
-    const auto old = std::exchange(slots_, std::vector<std::uint64_t>(2 * slots_.size()));
-    --shift_;
-    for (const std::uint64_t hash : old) {
-      if (hash != 0) slots_[find(hash)] = hash;
-    }
-  }
+  void grow();
 
   std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(16);
   int shift_ = 60;

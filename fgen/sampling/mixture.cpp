@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "fgen/core/hash.hpp"
 #include "fgen/sampling/breeder.hpp"
 #include "fgen/sampling/draws.hpp"
 #include "fgen/sampling/enumeration.hpp"
@@ -31,28 +32,28 @@ class Mixture : public Strategy {
 
   Proposal propose(std::string& out) override {
     // Until something is valid there is nothing to breed from, and nothing to learn.
-    arm_ = breeder_.empty() ? turn_++ % drawers_.size() : bandit_.pick(source_.random);
-    Proposal proposal = Proposal::None;
-    if (arm_ < drawers_.size()) {
-      proposal = drawers_[arm_].strategy->propose(out);
-    } else if (breeder_.breed(*moves_[arm_ - drawers_.size()], out) && out.size() <= largest_) {
-      proposal = Proposal::Made;
+    if (breeder_.empty()) {
+      arm_ = turn_++ % drawers_.size();
+    } else {
+      if (planned_ == 0) plan();
+      if (planned_ == 0) return Proposal::None;
+      arm_ = plan_[--planned_].arm;
     }
+    if (arm_ >= drawers_.size()) {
+      out.swap(plan_[planned_].choices);
+      return Proposal::Made;
+    }
+    const Proposal proposal = drawers_[arm_].strategy->propose(out);
     if (proposal == Proposal::None) out.clear();
     return proposal;
   }
 
   void report(std::string_view choices, const Outcome& outcome) override {
     const std::size_t arm = std::exchange(arm_, no_arm);
+    if (arm == no_arm && !outcome.fresh) return;
     const bool drawn = arm < drawers_.size();
     if (drawn) drawers_[arm].strategy->report(choices, outcome);
-    if (arm != no_arm && !breeder_.empty()) {
-      const auto size = static_cast<double>(choices.size());
-      const double cost = 16 + size / 4 + (outcome.called ? 32 + size : 0);
-      const double reward = !outcome.fresh ? 0 : drawn ? drawers_[arm].worth : 1;
-      bandit_.record(arm, reward, cost);
-      if (!drawn) breeder_.record(reward, cost);
-    }
+    if (arm != no_arm && !breeder_.empty()) record(arm, choices.size(), outcome);
     const bool sets_scale = arm == no_arm || (drawn && drawers_[arm].strategy.get() == plain_) ||
                             (outcome.fresh && breeder_.empty());
     if (sets_scale) largest_ = std::max(largest_, 2 * choices.size());
@@ -68,11 +69,45 @@ class Mixture : public Strategy {
     std::unique_ptr<Strategy> strategy;
     double worth;
   };
+  struct Planned {
+    std::size_t arm = 0;
+    std::string choices;
+  };
 
   template <class S, class... Args>
   const Strategy* add(double worth, Args&&... args) {
     drawers_.push_back({std::make_unique<S>(source_, std::forward<Args>(args)...), worth});
     return drawers_.back().strategy.get();
+  }
+
+  /// Picks the next arms, and breeds for them at once: the moves share the cost of one parent, and
+  /// their candidates wait for memory together.
+  void plan() {
+    breeder_.take_parent();
+    for (std::size_t i = 0; i < plan_.size(); ++i) {
+      auto& [arm, choices] = plan_[planned_];
+      arm = bandit_.pick(source_.random);
+      if (arm >= drawers_.size()) {
+        if (!breeder_.breed(*moves_[arm - drawers_.size()], choices) || choices.size() > largest_) {
+          record(arm, 0, {});
+          continue;
+        }
+        const std::uint64_t hash = hash_bytes(choices);
+        source_.seen.prefetch(hash);
+        source_.rejected.prefetch(hash);
+      }
+      ++planned_;
+    }
+  }
+
+  void record(std::size_t arm, std::size_t size, const Outcome& outcome) {
+    const bool drawn = arm < drawers_.size();
+    const auto bytes = static_cast<double>(size);
+    const bool walks = drawn || moves_[arm - drawers_.size()]->walks;
+    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + (outcome.called ? 32 + bytes : 0);
+    const double reward = !outcome.fresh ? 0 : drawn ? drawers_[arm].worth : 1;
+    bandit_.record(arm, reward, cost);
+    if (!drawn) breeder_.record(reward, cost);
   }
 
   Source& source_;
@@ -83,6 +118,8 @@ class Mixture : public Strategy {
   Breeder breeder_;
   std::vector<const Breeder::Move*> moves_;
   Bandit bandit_;
+  std::array<Planned, 12> plan_;
+  std::size_t planned_ = 0;
   std::size_t arm_ = no_arm;
   std::size_t turn_ = 0;
   /// Edits would let values grow without end, so they stay within twice the size of the generator's

@@ -4,7 +4,6 @@
 #include "fgen/sampling/draws.hpp"
 #include "fgen/sampling/examples.hpp"
 #include "fgen/sampling/gradient.hpp"
-#include "fgen/sampling/hash_set.hpp"
 #include "fgen/sampling/mixture.hpp"
 #include "fgen/sampling/progress.hpp"
 #include "fgen/sampling/weights.hpp"
@@ -38,16 +37,16 @@ struct Sampler::State {
 
   bool should_stop() {
     if (source.root->kind == Kind::Void || calls >= options.max_calls ||
-        seen.size() >= most_values || strategy->exhausted()) {
+        source.seen.size() >= most_values || strategy->exhausted()) {
       return true;
     }
     // A rare predicate is no reason to give up, but candidates that are all too large are.
-    const std::size_t since = is_default() && seen.size() > 0 ? last_find : last_call;
+    const std::size_t since = is_default() && source.seen.size() > 0 ? last_find : last_call;
     if (proposals - since > since + options.patience) return true;
     // Only a call can take long.
     if (proposals != last_call && proposals % 16 != 0) return false;
     const double seconds = stopwatch.seconds();
-    progress.update(seconds, seen.size(), calls);
+    progress.update(seconds, source.seen.size(), calls);
     return seconds >= options.seconds;
   }
 
@@ -72,8 +71,8 @@ struct Sampler::State {
     if (choices.size() > options.max_size) return {};
     const std::uint64_t hash = hash_bytes(choices);
     if (is_default()) {
-      if (seen.contains(hash)) return {.valid = true};
-      if (rejected.contains(hash)) return {};
+      if (source.seen.contains(hash)) return {.valid = true};
+      if (source.rejected.contains(hash)) return {};
     }
     if (proposal == Proposal::Made && source.root->steered &&
         !(is_well_formed() && distribution_allows(trace))) {
@@ -81,10 +80,10 @@ struct Sampler::State {
     }
     Outcome outcome = call(proposal);
     if (outcome.valid) {
-      outcome.fresh = seen.insert(hash);
+      outcome.fresh = source.seen.insert(hash);
     } else if (is_default()) {
-      if (rejected.size() == most_rejected) rejected.clear();
-      rejected.insert(hash);
+      if (source.rejected.size() == most_rejected) source.rejected.clear();
+      source.rejected.insert(hash);
     }
     return outcome;
   }
@@ -119,8 +118,6 @@ struct Sampler::State {
   std::unique_ptr<Strategy> strategy;
   Examples examples;
   Progress progress;
-  HashSet seen;
-  HashSet rejected;
   Rejections rejections;
   Trace trace;
   std::string choices;
@@ -147,7 +144,7 @@ std::optional<std::string_view> Sampler::next() {
 }
 
 bool Sampler::gave_example() const { return state_->from_example; }
-std::size_t Sampler::found() const { return state_->seen.size(); }
+std::size_t Sampler::found() const { return state_->source.seen.size(); }
 std::size_t Sampler::calls() const { return state_->calls; }
 const Rejections& Sampler::rejections() const { return state_->rejections; }
 void Sampler::clear_progress() { state_->progress.clear(); }

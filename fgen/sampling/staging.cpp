@@ -9,7 +9,15 @@ namespace {
 
 constexpr std::size_t slots_a_context = 4;
 
-bool is_part(const Span& span) { return span.parent != no_span && span.size() > 0; }
+/// A span other than the whole, or no_span. Seldom a leaf, which the mutator's edits see to.
+SpanIndex pick_part(const Trace& trace, Random& random) {
+  if (trace.size() < 2) return no_span;
+  SpanIndex span = no_span;
+  for (int probe = 0; probe < 4 && (probe == 0 || trace[span].node->is_leaf()); ++probe) {
+    span = 1 + static_cast<SpanIndex>(random.below(trace.size() - 1));
+  }
+  return trace[span].size() > 0 && !trace[span].node->incidental ? span : no_span;
+}
 
 /// The outermost span of the same recursion as this node.
 SpanIndex outermost(const Trace& trace, const Node& node) {
@@ -65,8 +73,8 @@ void Parts::keep_some(const Trace& trace, Random& random) {
     slots_.resize(std::max<std::size_t>(4 * slots_.size(), 2048));
   }
   for (int i = 0; i < 4; ++i) {
-    const auto span = static_cast<SpanIndex>(random.below(trace.size()));
-    if (!is_part(trace[span]) || trace[span].size() > sizeof(Slot::bytes)) continue;
+    const SpanIndex span = pick_part(trace, random);
+    if (span == no_span || trace[span].size() > sizeof(Slot::bytes)) continue;
     for (const Context context :
          {Context::Node, Context::Parent, Context::Grandparent, Context::Path}) {
       const std::uint64_t filed = key(trace, span, context);
@@ -81,7 +89,7 @@ void Parts::keep_some(const Trace& trace, Random& random) {
 
 bool Parts::reuse(Edit& edit, Context context) {
   for (int attempt = 0; attempt < 3 && !slots_.empty(); ++attempt) {
-    const SpanIndex span = pick_span(edit.input, edit.random, is_part);
+    const SpanIndex span = pick_part(edit.input, edit.random);
     if (span == no_span) return false;
     const std::uint64_t wanted = key(edit.input, span, context);
     const Slot& found = slot(wanted, edit.random);

@@ -3,6 +3,7 @@
 
 #include <fgen/random.hpp>
 #include "fgen/core/writer.hpp"
+#include "fgen/sampling/hash_set.hpp"
 
 namespace fgen::detail {
 
@@ -26,6 +27,9 @@ struct Source {
   std::size_t max_size;
   /// May be empty.
   std::function<void(std::string_view)> before_call;
+  /// The hashes of the valid sequences found, and of some that were rejected.
+  HashSet seen = {};
+  HashSet rejected = {};
   /// Draws that a bind gave up, which the sampler has yet to count.
   std::size_t dead_ends = 0;
 };
