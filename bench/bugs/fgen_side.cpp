@@ -1,0 +1,5 @@
+#include <fgen/fuzz.hpp>
+#include "generators.hpp"
+#include "trial.hpp"
+
+FGEN_FUZZ(bugs::check, bugs::cases(bugs::begin_trial()));
