@@ -23,6 +23,7 @@ target_sources(fgen PRIVATE
   speller.cpp
   syntax.cpp
   text.cpp
+  text_node.cpp
   tuning.cpp
   unicode.cpp
   vocabulary.cpp)

@@ -1,6 +1,7 @@
 // Turns a merged ANTLR grammar into a Syntax: numbers for names, patterns for lexer rules.
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "fgen/grammar/antlr.hpp"
 
@@ -143,8 +144,7 @@ class AntlrLinker {
   }
 
   void apply(const LexerCommand& command, Pattern& pattern) {
-    // ANTLR also takes Skip and Channel, the names of its templates.
-    const std::string name = lower_case(command.name.text);
+    const std::string& name = command.name.text;
     const std::string& argument = command.argument.text;
     if (name == "skip") {
       pattern.outcome = Pattern::Outcome::skip;
@@ -158,12 +158,19 @@ class AntlrLinker {
       pattern.hidden = argument != "0" && argument != "DEFAULT_TOKEN_CHANNEL";
     } else if (name == "mode") {
       pattern.mode_changes.push_back({Pattern::ModeChange::set, mode_of(command)});
-    } else if (name == "pushmode") {
+    } else if (name == "pushMode") {
       pattern.mode_changes.push_back({Pattern::ModeChange::push, mode_of(command)});
-    } else if (name == "popmode") {
+    } else if (name == "popMode") {
       pattern.mode_changes.push_back({Pattern::ModeChange::pop, 0});
+    } else if (is_upper(name[0])) {
+      // ANTLR turns Skip or Channel(C) into an action in the target language.
+      if (!std::exchange(warned_of_command_, true)) {
+        syntax_.warnings.push_back(command.name.place.describe(
+            "with a capital letter, " + quote(name) +
+            " is an action and is skipped. Start it in lower case to make it a lexer command."));
+      }
     } else {
-      command.name.place.fail(quote(command.name.text) +
+      command.name.place.fail(quote(name) +
                               " is no lexer command. Use skip, more, popMode, type(T), "
                               "channel(C), mode(M) or pushMode(M).");
     }
@@ -183,6 +190,7 @@ class AntlrLinker {
   Numbers types_;
   Numbers literals_;
   Numbers modes_;
+  bool warned_of_command_ = false;
 };
 
 }  // namespace

@@ -32,6 +32,9 @@ class LanguageBuilder {
       const double least_drawn = std::clamp((outlook.expected - outlook.least) / 2, 3.0, 24.0);
       language.gen().node()->least_drawn = static_cast<std::size_t>(least_drawn);
     }
+    if (vocabulary_ && options_.replacements.empty()) {
+      static_cast<TextNode&>(*language.gen().node()).shorten_ambiguous_draws();
+    }
     return language;
   }
 

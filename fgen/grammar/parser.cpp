@@ -123,7 +123,7 @@ class Parser::Run {
       callers_.collect(readings_);
       ++at_;
     }
-    Derivation derivation{Derivation::Stop::whole, at_, {}};
+    Derivation derivation{Derivation::Stop::whole, at_, {}, merges_};
     if (!accepted_) {
       derivation.stop = exhausted() ? Derivation::Stop::too_hard : Derivation::Stop::mismatch;
       trail_ = trail_of_best_prefix();
@@ -164,8 +164,14 @@ class Parser::Run {
       pending_.pop_back();
       spend_step();
       if (!network_.admits(reading.state, next_)) continue;
-      while (seen_.insert(reading.state, reading.call) && step(reading)) spend_step();
+      while (is_new(reading) && step(reading)) spend_step();
     }
+  }
+
+  bool is_new(const Reading& reading) {
+    const bool inserted = seen_.insert(reading.state, reading.call);
+    merges_ += !inserted;
+    return inserted;
   }
 
   void spend_step() { steps_left_ -= steps_left_ > 0; }
@@ -304,6 +310,7 @@ class Parser::Run {
   std::vector<Call> calls_;
   Callers callers_;
   Trails trails_;
+  std::size_t merges_ = 0;
   bool dropped_ = false;
   bool accepted_ = false;
   std::uint32_t trail_ = 0;

@@ -16,6 +16,8 @@ struct Derivation {
   // on or to stop, `more` or not.
   std::vector<std::uint16_t> decisions;
   static constexpr std::uint32_t more = 0;
+  // How often two readings of the same text met, which only an ambiguous grammar allows.
+  std::size_t merges = 0;
 };
 
 class Parser {

@@ -60,36 +60,6 @@ class SentenceReader {
 
 }  // namespace
 
-TextNode::TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser)
-    : graph_(std::move(graph)), vocabulary_(std::move(vocabulary)), parser_(std::move(parser)) {}
-
-NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,
-                       bool keeps_unmatched, std::size_t typical_size) {
-  auto node =
-      std::make_shared<TextNode>(std::move(graph), std::move(vocabulary), std::move(parser));
-  std::vector<NodePtr> parts{node->graph_.start};
-  if (node->vocabulary_) {
-    node->filtered = true;
-    parts.push_back(node->trailer_ = make_blank());
-  }
-  if (node->vocabulary_ || keeps_unmatched) {
-    std::vector<NodePtr> endings{make_sequence({}), make_sequence({})};
-    if (keeps_unmatched) {
-      const PiecePtr unmatched = make_blank();
-      unmatched->name = "unmatched text";
-      unmatched->incidental = false;
-      endings.push_back(make_sequence({make_blank(), unmatched}));
-    }
-    std::vector<double> weights(endings.size());
-    weights[plain] = 1;
-    parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
-    init_select(node->ending_, std::move(endings), {}, std::move(weights));
-  }
-  init_budget(node, make_sequence(std::move(parts)),
-              {node->graph_.max_depth, no_max, typical_size});
-  return node;
-}
-
 std::optional<Text> TextNode::render(Reader& reader) const {
   const WithinLimits within(reader, limits);
   SentenceReader words(reader);

@@ -22,6 +22,10 @@ class TextNode final : public Typed<std::string> {
                       bool keeps_unmatched, std::size_t typical_size);
   TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser);
 
+  // In a very ambiguous grammar a long text has so many readings that parsers, ANTLR's among them,
+  // all but hang on it. This lowers the size of fresh draws until they are quick to parse.
+  void shorten_ambiguous_draws();
+
   std::optional<std::string> read(Reader& reader) const override;
   bool write(const std::string& text, Inverter& inverter) const override;
 
@@ -38,6 +42,7 @@ class TextNode final : public Typed<std::string> {
   };
 
   Parse parse(std::string_view text) const;
+  bool draws_are_ambiguous() const;
   void set_ending(std::string& choices, Ending ending) const;
   std::string patch(std::string choices, std::string_view text) const;
 

@@ -9,6 +9,7 @@ set_source_files_properties(${code_under_test} PROPERTIES
 
 fgen_add_fuzzer(grammar_readers_fuzzer SOURCES grammar_readers_fuzzer.cpp ${code_under_test})
 fgen_use_internals(grammar_readers_fuzzer)
-target_compile_options(grammar_readers_fuzzer PRIVATE -O1 -D_GLIBCXX_ASSERTIONS)
+target_compile_options(grammar_readers_fuzzer PRIVATE -O1 -D_GLIBCXX_ASSERTIONS
+  $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize-coverage=trace-cmp>)
 set_target_properties(grammar_readers_fuzzer PROPERTIES
   EXCLUDE_FROM_ALL ON EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
