@@ -1,0 +1,6 @@
+fgen_add_fuzzer(planted_sanitized SOURCES planted.cpp)
+fgen_add_fuzzer(planted_bare SOURCES planted.cpp SANITIZERS none)
+target_link_options(planted_bare PRIVATE -s)
+foreach(fuzzer planted_sanitized planted_bare)
+  target_include_directories(${fuzzer} PRIVATE "${PROJECT_SOURCE_DIR}")
+endforeach()
