@@ -17,13 +17,14 @@ std::size_t Bandit::pick(Random& random) {
 }
 
 void Bandit::deal(Random& random) {
-  constexpr double even_share = 0.0625;
   // The past fades as rewards come, so that rare ones are remembered for long.
   constexpr double remembered_reward = 1024;
   // An arm that has not been tried looks good.
-  const auto merit = [](const Arm& arm) {
-    const double rate = (arm.reward + 1) / (arm.cost + 1024);
-    return rate * rate;
+  const int squarings = total_reward_ < 4096 ? 0 : total_reward_ < 65536 ? 1 : 2;
+  const auto merit = [&](const Arm& arm) {
+    double rate = (arm.reward + 1) / (arm.cost + 1024);
+    for (int i = 0; i < squarings; ++i) rate *= rate;
+    return rate;
   };
 
   double rewards = 0;
@@ -34,6 +35,7 @@ void Bandit::deal(Random& random) {
     merits += merit(arm);
   }
 
+  const double even_share = 0.125 / (1 << squarings);
   const auto cards = static_cast<double>(hand_.size());
   double dealt = random.unit() - 1;
   for (std::size_t i = 0; i < arms_.size(); ++i) {

@@ -20,7 +20,7 @@ class Breeder {
 
   explicit Breeder(Source& source) : source_(source) {}
 
-  void add(std::string_view choices) { pool_.add(choices, source_.random); }
+  void add(std::string_view choices) { pool_.add(choices); }
   bool empty() const { return pool_.empty(); }
   /// Picks the value that the next moves start from.
   void take_parent();

@@ -72,6 +72,7 @@ class Mixture : public Strategy {
   struct Planned {
     std::size_t arm = 0;
     std::string choices;
+    std::uint64_t hash = 0;
   };
 
   template <class S, class... Args>
@@ -85,18 +86,20 @@ class Mixture : public Strategy {
   void plan() {
     breeder_.take_parent();
     for (std::size_t i = 0; i < plan_.size(); ++i) {
-      auto& [arm, choices] = plan_[planned_];
+      auto& [arm, choices, hash] = plan_[planned_];
       arm = bandit_.pick(source_.random);
       if (arm >= drawers_.size()) {
         if (!breeder_.breed(*moves_[arm - drawers_.size()], choices) || choices.size() > largest_) {
           record(arm, 0, {});
           continue;
         }
-        const std::uint64_t hash = hash_bytes(choices);
-        source_.seen.prefetch(hash);
-        source_.rejected.prefetch(hash);
+        hash = hash_bytes(choices);
       }
       ++planned_;
+    }
+    for (std::size_t i = 0; i < planned_; ++i) {
+      source_.seen.prefetch(plan_[i].hash);
+      source_.rejected.prefetch(plan_[i].hash);
     }
   }
 
@@ -118,7 +121,7 @@ class Mixture : public Strategy {
   Breeder breeder_;
   std::vector<const Breeder::Move*> moves_;
   Bandit bandit_;
-  std::array<Planned, 12> plan_;
+  std::array<Planned, 16> plan_;
   std::size_t planned_ = 0;
   std::size_t arm_ = no_arm;
   std::size_t turn_ = 0;

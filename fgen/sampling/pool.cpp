@@ -16,7 +16,7 @@ std::size_t slot_for(std::size_t size) {
 
 }  // namespace
 
-void Pool::add(std::string_view choices, Random& random) {
+void Pool::add(std::string_view choices) {
   const std::size_t slot = slot_for(choices.size());
   auto shelf = std::find_if(shelves_.begin(), shelves_.end(),
                             [&](const Shelf& known) { return known.slot == slot; });
@@ -29,7 +29,7 @@ void Pool::add(std::string_view choices, Random& random) {
     shelf->entries.emplace_back();
     shelf->bytes.append(slot, '\0');
   } else {
-    index = random.below(index);
+    index = shelf->replaced++ % index;
   }
   shelf->entries[index] = {static_cast<std::uint32_t>(choices.size()), 0};
   choices.copy(&shelf->bytes[index * slot], slot);

@@ -8,11 +8,11 @@
 
 namespace fgen::detail {
 
-/// Keeps a bounded, random share of the values of each size, and offers the sizes that still lead
+/// Keeps the latest values of each size, up to a bound, and offers the sizes that still lead
 /// to new ones.
 class Pool {
  public:
-  void add(std::string_view choices, Random& random);
+  void add(std::string_view choices);
   bool empty() const { return shelves_.empty(); }
 
   /// A value to build on, good until the next `add`. Those not yet used come sooner.
@@ -35,6 +35,7 @@ class Pool {
     std::size_t slot;
     std::vector<Entry> entries = {};
     std::string bytes = {};
+    std::size_t replaced = 0;
   };
 
   /// In the order of the bandit's arms.

@@ -32,7 +32,7 @@ struct SamplerOptions {
   std::function<void(std::string_view choices)> before_call = nullptr;
   /// The default sampler takes the valid values to be used up once this many proposals in a row,
   /// and as many again as came before them, give nothing new.
-  std::size_t patience = 2'000'000;
+  std::size_t patience = 1'000'000;
   Method method = Method::Default;
   /// The N of Method::Gradient.
   std::size_t sample_rate = 0;
@@ -44,7 +44,7 @@ struct SamplerOptions {
 class Sampler {
  public:
   /// It stops after this many values, whose hashes fill 128 MiB.
-  static constexpr std::size_t most_values = 12'000'000;
+  static constexpr std::size_t most_values = 11'000'000;
 
   Sampler(NodePtr root, SamplerOptions options);
   ~Sampler();
