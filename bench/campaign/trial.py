@@ -1,0 +1,169 @@
+"""One run of one fuzzer, and the count of what its inputs cover."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Target:
+    folder: str
+    program: str
+    dictionary: str = ""
+
+
+@dataclass(frozen=True)
+class Side:
+    suffix: str = "fuzzer"
+    environment: dict = field(default_factory=dict)
+    flags: tuple = ()
+
+    @property
+    def typed(self):
+        """Its files hold choices, and it gets no dictionary."""
+        return self.suffix == "fuzzer"
+
+
+TARGETS = {
+    "lua": Target("lua", "lua", "lua.dict"),
+    "duktape": Target("duktape", "duktape", "js.dict"),
+    "sqlite": Target("sqlite", "sqlite", "sql.dict"),
+    "toml": Target("toml", "toml", "toml.dict"),
+    "json": Target("json", "json_text", "json.dict"),
+    "png": Target("png", "png"),
+}
+
+# Ratios are to the better of these. fgen turns the entropic schedule off on large targets.
+BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
+SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
+SIDES = {
+    "libfuzzer": Side("bytes_fuzzer"),
+    "libfuzzer-no-entropic": Side("bytes_fuzzer", flags=("-entropic=0",)),
+    "fgen": Side(),
+    "drop-in": Side("dropin_fuzzer"),
+    "no-seeding": Side(environment={"FGEN_SEED": "0"}),
+    "prefix-only": Side(environment={"FGEN_OPERATORS": "redraw_suffix"}),
+    "no-splicing": Side(environment={"FGEN_OPERATORS": ",".join("-" + s for s in SPLICES)}),
+    "no-tracing": Side(flags=("-use_cmp=0", "-use_memmem=0")),
+    "entropic": Side(flags=("-entropic=1",)),
+}
+
+
+class Failure(Exception):
+    """Says where, what and what to do."""
+
+
+def binary(build, target, suffix):
+    folder, program = TARGETS[target].folder, TARGETS[target].program
+    return build / "fuzz_targets" / folder / f"{program}_{suffix}"
+
+
+def call(command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", **options)
+    if done.returncode != 0:
+        words = " ".join(map(str, command))
+        raise Failure(f"{words} ended with status {done.returncode}:\n{done.stderr[-2000:]}")
+    return done.stdout
+
+
+def replay(build, target, files):
+    """For each file: edges so far, edges in all, and the parts accepted and tried."""
+    files = list(files)
+    while True:
+        done = subprocess.run([binary(build, target, "replay")], capture_output=True,
+                              input=b"".join(bytes(f) + b"\n" for f in files))
+        rows = [tuple(map(int, row.split())) for row in done.stdout.splitlines()]
+        if len(rows) == len(files):
+            return rows
+        # A seed may be a fault. It counts as the empty input.
+        if files[len(rows)] == Path(os.devnull):
+            raise Failure(f"{done.args[0]} fails on the empty input: {done.stderr[-2000:]}")
+        files[len(rows)] = Path(os.devnull)
+
+
+def exported(fuzzer, choices):
+    """A folder of the real files, beside this one of choices and under the same names."""
+    out = choices.with_name("exported")
+    call([fuzzer, "--fgen", "export", choices, "--out", out])
+    return out
+
+
+def link_new_files(corpus, kept):
+    """libFuzzer deletes an input once it has a smaller one, which would hide when it was found."""
+    for name in set(os.listdir(corpus)) - set(os.listdir(kept)):
+        if not name.startswith("."):
+            try:
+                os.link(corpus / name, kept / name)
+            except FileNotFoundError:
+                pass
+
+
+def fuzz(command, environment, seconds, seed, work, log):
+    """Fuzzes for this long, starting again from the corpus after a fault. Returns the faults."""
+    deadline = time.monotonic() + seconds
+    faults = 0
+    while (left := round(deadline - time.monotonic())) > 0:
+        flags = [f"-max_total_time={left}", f"-seed={seed + 1000 * faults}", work / "corpus"]
+        with subprocess.Popen(command + flags, env=environment, stdout=log, stderr=log) as fuzzer:
+            while fuzzer.poll() is None:
+                time.sleep(min(max(seconds / 100, 0.25), 2))
+                link_new_files(work / "corpus", work / "kept")
+        if fuzzer.returncode == 0:
+            break
+        faults += 1
+        if not os.listdir(work / "kept"):
+            raise Failure(f"{command[0]} failed before it found an input. See {log.name}")
+    link_new_files(work / "corpus", work / "kept")
+    return faults
+
+
+def run_trial(options, target, side_name, number):
+    side = SIDES[side_name]
+    name = f"{target}-{side_name}-{number}"
+    fuzzer = binary(options.build, target, side.suffix)
+    command = [fuzzer, "-max_len=4096", "-timeout=10", "-print_final_stats=1", "-print_funcs=0",
+               *side.flags, *options.flags, f"-artifact_prefix={options.out / 'faults' / name}-"]
+    if not side.typed and TARGETS[target].dictionary:
+        command.append(f"-dict={options.dictionaries / TARGETS[target].dictionary}")
+    environment = {**os.environ, "FGEN_PROFILE": "1", **side.environment}
+    log_path = options.out / "logs" / f"{name}.log"
+
+    with tempfile.TemporaryDirectory(prefix="fgen-campaign-") as folder:
+        work = Path(folder)
+        (work / "corpus").mkdir()
+        (work / "kept").mkdir()
+        start = (work / "kept").stat().st_mtime
+        with open(log_path, "w") as log:
+            faults = fuzz(command, environment, options.seconds, options.seed + number, work, log)
+        found = sorted((f.stat().st_mtime - start, f.name) for f in (work / "kept").iterdir())
+        inputs = exported(fuzzer, work / "kept") if side.typed else work / "kept"
+        rows = replay(options.build, target, [inputs / file for _, file in found])
+        if options.keep:
+            shutil.copytree(work / "corpus", options.out / "corpora" / name)
+
+    log = log_path.read_text(errors="replace")
+    shares = re.findall(r"mutation ([\d.]+)%.*?decoding ([\d.]+)%", log)
+    return {
+        "target": target,
+        "side": side_name,
+        "edges": rows[-1][0],
+        "instrumented": rows[-1][1],
+        "executions": sum(map(int, re.findall(r"number_of_executed_units: (\d+)", log))),
+        "faults": faults,
+        "fgen_share": sum(map(float, shares[-1])) if shares else None,
+        "curve": [(round(at, 2), row[0]) for (at, _), row in zip(found, rows)],
+    }
+
+
+def valid_share(build, target, samples):
+    """The share of fresh samples, or of their SQL statements, that the library takes."""
+    with tempfile.TemporaryDirectory(prefix="fgen-campaign-") as folder:
+        fuzzer, choices = binary(build, target, "fuzzer"), Path(folder) / "choices"
+        call([fuzzer, "--fgen", "sample", "-n", str(samples), "--seed", "1", "--out", choices])
+        rows = replay(build, target, sorted(exported(fuzzer, choices).iterdir()))
+    return sum(row[2] for row in rows) / sum(row[3] for row in rows)
