@@ -15,6 +15,7 @@ fgen_library(fgen
   edits/edit.cpp
   edits/element_edits.cpp
   edits/leaf_edits.cpp
+  edits/order_repair.cpp
   edits/span_edits.cpp
   edits/transplant.cpp)
 

@@ -23,6 +23,9 @@ bool splice(Edit& edit);
 bool hoist(Edit& edit);
 /// Puts a span under a new level, or under a copy of the levels above it.
 bool deepen(Edit& edit);
+/// Puts a copy of a span in every place that fits under a new level, as in x + x. The copies agree
+/// in type, height and size, which predicates often ask of siblings.
+bool twin(Edit& edit);
 /// Replaces a span with its shortest completion.
 bool collapse(Edit& edit);
 

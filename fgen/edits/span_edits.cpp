@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "fgen/core/writer.hpp"
 #include "fgen/edits/operators.hpp"
 #include "fgen/edits/transplant.hpp"
@@ -126,6 +128,27 @@ bool deepen(Edit& edit) {
   }
   const SpanIndex above = pick_ancestor(edit, index);
   return above != no_span && move_span(edit, index, edit.input, above);
+}
+
+bool twin(Edit& edit) {
+  const SpanIndex index = pick_kind(edit.input, edit.random, Kind::Select);
+  if (index == no_span) return false;
+  const Span& span = edit.input[index];
+  const Node& node = *span.node;
+  const auto fits = [&](const Node* part) { return part->type == node.type; };
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    const std::size_t alternative = weighted_alternative(node, edit.random);
+    const Node& level = *node.parts[alternative];
+    if (level.kind != Kind::Sequence || !allows(node, alternative, span.depth) ||
+        std::count_if(level.parts.begin(), level.parts.end(), fits) < 2) {
+      continue;
+    }
+    edit.buffers.piece.assign(1, node.labels[alternative]);
+    Transplanter copier(edit.input, edit.buffers.piece, &edit.random);
+    const auto copy = [&](const Node* part) { return copier.span(*part, span.depth, index); };
+    return std::all_of(level.parts.begin(), level.parts.end(), copy) && edit.commit(index);
+  }
+  return false;
 }
 
 bool collapse(Edit& edit) {
