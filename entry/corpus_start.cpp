@@ -24,6 +24,12 @@ SeedOptions quick_seeding(const Flags& flags) {
   return options;
 }
 
+/// On a fast target these take about as long as seeding. A short run keeps most of its count.
+std::uint64_t runs_before_seeds(const Flags& flags) {
+  constexpr long long most = 8192;
+  return flags.number("runs") > 0 ? std::min(most, flags.number("runs") / 8) : most;
+}
+
 void warn_of_misfits(const Subject& subject, const std::vector<fs::path>& files, const Flags& flags,
                      const std::string& program) {
   std::size_t misfits = 0;
@@ -64,16 +70,17 @@ int prepare_corpus(const Subject& subject, const Flags& flags, const std::string
                           flags.text("artifact_prefix").value_or(""));
   }
   // A directory added to the command line would collect the run's new inputs.
-  seed_through_mutator([&subject, options](std::size_t max_size, auto before_call) mutable {
-    options.max_size = max_size;
-    options.before_call = before_call;
-    try {
-      return find_seeds(subject, options);
-    } catch (const Error& error) {
-      std::cerr << "fgen: " << error.what() << "\n";
-      _exit(exit_failure);
-    }
-  });
+  seed_through_mutator(runs_before_seeds(flags),
+                       [&subject, options](std::size_t max_size, auto before_call) mutable {
+                         options.max_size = max_size;
+                         options.before_call = before_call;
+                         try {
+                           return find_seeds(subject, options);
+                         } catch (const Error& error) {
+                           std::cerr << "fgen: " << error.what() << "\n";
+                           _exit(exit_failure);
+                         }
+                       });
   return 0;
 }
 

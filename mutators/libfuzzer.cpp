@@ -31,12 +31,14 @@ struct Session {
   const Subject& subject;
   Mutator mutator;
   SeedSource seed_source;
+  std::uint64_t opening_runs = 0;
   std::vector<std::string> seeds;
+  Clock::time_point started = Clock::now();
   std::uint64_t runs = 0;
   std::uint64_t valid_runs = 0;
   bool mutated = false;
 
-  // The clock is read only under FGEN_PROFILE, since it would slow a fast target.
+  // Stages are timed only under FGEN_PROFILE, since that would slow a fast target.
   bool profiling = std::getenv("FGEN_PROFILE") != nullptr;
   Clock::time_point since = Clock::now();
   FlatMap<Stage, Clock::duration> spent;
@@ -70,25 +72,38 @@ std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
   return {reinterpret_cast<const char*>(data), size};
 }
 
+// A shallow bug is found in less time than choosing seeds takes. So a run opens with mutation and
+// ever fewer plain draws, and seeds follow soon: at once if draws fail or there are examples.
+std::optional<std::string_view> before_seeds(std::size_t max_size, Random& random) {
+  constexpr std::uint64_t draws = 64;
+  constexpr std::chrono::milliseconds opening_time(500);
+  if (session->runs < session->opening_runs && !session->subject.root()->exemplified &&
+      Clock::now() - session->started < opening_time) {
+    if (session->runs > 2 && random.below(draws + session->runs) >= draws) return std::nullopt;
+    if (const auto drawn = session->mutator.draw(max_size, random)) return drawn;
+  }
+  session->seeds = std::exchange(session->seed_source, {})(max_size, note_choices);
+  return std::nullopt;
+}
+
 std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_view file,
                         std::optional<std::string_view> donor, unsigned seed) {
   if (session == nullptr || max_size == 0) return 0;
   enter(Stage::Mutating);
   session->mutated = true;
-  if (session->seed_source)
-    session->seeds = std::exchange(session->seed_source, {})(max_size, note_choices);
+  Random random(seed);
+  std::optional<std::string_view> result;
+  if (session->seed_source) result = before_seeds(max_size, random);
   std::string next_seed;
   while (!session->seeds.empty() && (next_seed.empty() || next_seed.size() > max_size)) {
     next_seed = std::move(session->seeds.back());
     session->seeds.pop_back();
   }
-  Random random(seed);
-  const std::string_view result = !next_seed.empty() && next_seed.size() <= max_size
-                                      ? next_seed
-                                      : session->mutator.mutate(file, max_size, random, donor);
-  std::memcpy(out, result.data(), result.size());
+  if (!next_seed.empty() && next_seed.size() <= max_size) result = next_seed;
+  if (!result) result = session->mutator.mutate(file, max_size, random, donor);
+  std::memcpy(out, result->data(), result->size());
   enter(Stage::Idle);
-  return result.size();
+  return result->size();
 }
 
 template <class Number>
@@ -140,7 +155,10 @@ void serve_libfuzzer(Subject& subject) {
   current_activity().input.reserve(1 << 16);
 }
 
-void seed_through_mutator(SeedSource source) { session->seed_source = std::move(source); }
+void seed_through_mutator(std::uint64_t opening_runs, SeedSource source) {
+  session->opening_runs = opening_runs;
+  session->seed_source = std::move(source);
+}
 
 int run_input(TestOneInput harness, const std::uint8_t* data, std::size_t size) {
   if (session == nullptr) return harness(data, size);

@@ -36,8 +36,9 @@ bool has_libfuzzer();
 
 /// Starts serving the engine's hooks. Throws Error for a bad setting in the environment.
 void serve_libfuzzer(Subject& subject);
-/// The mutator's first outputs will be these seeds, for a run with no directory to put them in.
-void seed_through_mutator(SeedSource source);
+/// The mutator will give out these seeds after at most `opening_runs`, for a run with no
+/// directory to put them in.
+void seed_through_mutator(std::uint64_t opening_runs, SeedSource source);
 /// Runs the harness, on the record.
 int run_input(TestOneInput harness, const std::uint8_t* data, std::size_t size);
 /// The valid share and what each operator did. Empty if nothing was mutated.

@@ -1,6 +1,7 @@
 #include "mutators/mutator.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "fgen/core/writer.hpp"
 #include "fgen/sampling/suffix_search.hpp"
@@ -10,7 +11,9 @@ namespace {
 
 constexpr int edit_attempts = 96;
 /// After this many, a file produced lately will do: the neighbourhood may be small.
-constexpr int attempts_for_novelty = 12;
+constexpr int repeats_for_novelty = 8;
+/// Without more turns, the edits that predicates hardly notice would crowd out changes of shape.
+constexpr int turns_if_rejected = 4;
 constexpr int rejections_per_search = 12;
 constexpr std::size_t calls_per_search = 12;
 
@@ -49,9 +52,14 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
   request.donor = donor;
   const bool too_long = file.size() > request.max_size;
   if (!(too_long && try_shrinking(request)) && !try_operators(request) &&
-      !try_fresh_value(request)) {
+      !try_fresh_value(request, true)) {
     give_up(request);
   }
+  return output();
+}
+
+std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& random) {
+  if (!try_fresh_value({{}, std::nullopt, max_size, random}, false)) return std::nullopt;
   return output();
 }
 
@@ -104,9 +112,19 @@ bool Mutator::try_operators(Request& request) {
   bool loaded = false;
   bool donor_loaded = false;
   int rejected = 0;
+  int repeats = 0;
+  int turns = 0;
+  std::size_t op = 0;
+  Verdict verdict = Verdict::Unfit;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
-    request.allow_recent = attempt >= attempts_for_novelty;
-    const std::size_t op = schedule_.pick(request.donor.has_value(), request.random);
+    request.allow_recent = repeats >= repeats_for_novelty || attempt >= edit_attempts / 2;
+    if (std::exchange(verdict, Verdict::Unfit) == Verdict::Rejected &&
+        ++turns < turns_if_rejected) {
+      schedule_.tried(op);
+    } else {
+      op = schedule_.pick(request.donor.has_value(), request.random);
+      turns = 0;
+    }
     const Use use = operator_table[op].use;
     // Parsing every passing mutation of real bytes would cost more than running it.
     const bool unparsed = real_bytes_ && request.chained && !has_last_choices_;
@@ -124,12 +142,12 @@ bool Mutator::try_operators(Request& request) {
       }
     }
     if (!apply(op, input_, use == Use::Cross ? donor_ : input_, request)) continue;
-    const Verdict verdict = judge(op, request);
+    verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
-    if (verdict == Verdict::Rejected && ++rejected % rejections_per_search == 0 &&
-        try_gradient(request)) {
-      return true;
-    }
+    if (verdict == Verdict::Repeated) ++repeats;
+    if (verdict != Verdict::Rejected) continue;
+    if (try_order(request)) return true;
+    if (++rejected % rejections_per_search == 0 && try_gradient(request)) return true;
   }
   return false;
 }
@@ -156,14 +174,16 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
     if (!text) return Verdict::Unfit;
   }
   const std::string_view file = real_bytes_ ? *text : choices;
-  if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
+  if (file.empty() || file.size() > request.max_size || file == request.file ||
+      file == request.donor)
+    return Verdict::Unfit;
   const std::uint64_t hash = hash_of(file);
-  if (!request.allow_recent && schedule_.is_recent(hash)) return Verdict::Unfit;
+  if (!request.allow_recent && schedule_.is_recent(hash)) return Verdict::Repeated;
 
   ++judged_;
   if (root_.filtered && !real_bytes_) {
     announce(choices);
-    if (!is_valid(root_, choices)) {
+    if (!is_valid(root_, choices, &rejection_)) {
       ++rejected_;
       return Verdict::Rejected;
     }
@@ -189,6 +209,14 @@ bool Mutator::try_bytes(std::size_t op, const Request& request) {
   last_operator_ = op;
   last_file_.swap(bytes);
   return true;
+}
+
+// Keeps the shape of a rejected edit, and puts its numbers back in order.
+bool Mutator::try_order(const Request& request) {
+  constexpr std::size_t op = operator_index("restore_order");
+  if (!order_repair_.repair(input_, rejection_, buffers_, request.random)) return false;
+  schedule_.tried(op);
+  return judge(op, request) == Verdict::Accepted;
 }
 
 // Keeps a rejected edit and all before it, and looks for an ending that makes it valid.
@@ -220,11 +248,11 @@ bool Mutator::try_shrinking(Request& request) {
   return false;
 }
 
-bool Mutator::try_fresh_value(const Request& request) {
+bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
   constexpr std::size_t op = operator_index("fresh_value");
   schedule_.tried(op);
   Request fresh = request;
-  fresh.allow_recent = true;
+  fresh.allow_recent = allow_recent;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     buffers_.out.clear();
     const std::size_t room = request.max_size >> request.random.below(8);

@@ -1,6 +1,7 @@
 // Mutation and crossover of corpus files, for any engine.
 #pragma once
 
+#include "fgen/edits/order_repair.hpp"
 #include "mutators/choice_cache.hpp"
 #include "mutators/schedule.hpp"
 
@@ -25,6 +26,9 @@ class Mutator {
   std::string_view mutate(std::string_view file, std::size_t max_size, Random& random,
                           std::optional<std::string_view> donor = std::nullopt);
 
+  /// A valid file drawn afresh, if one is found quickly.
+  std::optional<std::string_view> draw(std::size_t max_size, Random& random);
+
   /// A valid file shorter than this one and not empty, if one is found.
   std::optional<std::string_view> shorten(std::string_view file, Random& random);
 
@@ -48,7 +52,7 @@ class Mutator {
     std::uint64_t hash = 0;
     bool allow_recent = false;
   };
-  enum class Verdict { Accepted, Unfit, Rejected };
+  enum class Verdict { Accepted, Unfit, Repeated, Rejected };
 
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   bool load(const Request& request);
@@ -56,9 +60,10 @@ class Mutator {
   bool try_operators(Request& request);
   bool apply(std::size_t op, const Trace& input, const Trace& donor, Request& request);
   bool try_bytes(std::size_t op, const Request& request);
+  bool try_order(const Request& request);
   bool try_gradient(const Request& request);
   bool try_shrinking(Request& request);
-  bool try_fresh_value(const Request& request);
+  bool try_fresh_value(const Request& request, bool allow_recent);
   void give_up(const Request& request);
   /// Makes `buffers_.out` the output, if it will do.
   Verdict judge(std::size_t op, const Request& request);
@@ -75,6 +80,9 @@ class Mutator {
   Trace donor_;
   bool input_scanned_ = false;
   EditBuffers buffers_;
+  OrderRepair order_repair_;
+  /// Of the last candidate that a predicate refused.
+  Rejection rejection_;
   std::string scratch_;
   /// The last output. After a mutation of real bytes, the choices are those from before it.
   std::string last_choices_;

@@ -35,6 +35,7 @@ inline constexpr std::array operator_table = {
     Operator{"redraw_bind_head", redraw_bind_head, Use::Edit, 4},
     Operator{"splice", splice, Use::Edit, 5},
     Operator{"deepen", deepen, Use::Edit, 5},
+    Operator{"twin", twin, Use::Edit, 2},
     Operator{"hoist", hoist, Use::Shrink, 3},
     Operator{"collapse", collapse, Use::Shrink, 2},
     Operator{"insert_element", insert_element, Use::Edit, 10},
@@ -50,6 +51,7 @@ inline constexpr std::array operator_table = {
     Operator{"cross_elements", splice_elements, Use::Cross, 12},
     Operator{"cross_leaf", copy_leaf, Use::Cross, 4},
     Operator{"engine_bytes", nullptr, Use::Bytes, 30},
+    Operator{"restore_order", nullptr, Use::Rescue, 0},
     Operator{"gradient_search", nullptr, Use::Rescue, 0},
     Operator{"fresh_value", nullptr, Use::Rescue, 0},
 };

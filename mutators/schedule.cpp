@@ -47,15 +47,17 @@ std::size_t Schedule::pick(bool has_donor, Random& random) {
 void Schedule::produced(std::size_t op, std::uint64_t hash) {
   ++counts_[op].produced;
   ++recent_produced_[op];
-  recent_[slot(hash)] = tag(hash) << 8 | static_cast<std::uint32_t>(op);
+  // A file that is in the corpus already will be offered again, to nobody's credit.
+  if (!is_recent(hash)) recent_[slot(hash)] = tag(hash) << 8 | static_cast<std::uint32_t>(op);
   if (++outputs_ % outputs_per_lesson == 0) learn();
 }
 
 void Schedule::offered(std::uint64_t hash) {
   std::uint32_t& entry = recent_[slot(hash)];
   const std::size_t op = entry & 0xff;
-  if (!is_recent(hash) || op == already_credited) return;
-  entry |= already_credited;
+  const bool is_news = is_recent(hash) && op != already_credited;
+  entry = tag(hash) << 8 | already_credited;
+  if (!is_news) return;
   ++counts_[op].kept;
   // A smaller copy of an entry is kept too, though it reaches nothing new.
   recent_kept_[op] += operator_table[op].use == Use::Shrink ? 0.25 : 1;
