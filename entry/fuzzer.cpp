@@ -17,6 +17,7 @@
 // NOLINTBEGIN
 extern "C" {
 [[gnu::weak]] fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary();
+[[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
 [[gnu::weak]] int __real_LLVMFuzzerInitialize(int* argc, char*** argv);
 int __real_LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 [[noreturn]] void __real__Exit(int status);
@@ -74,6 +75,19 @@ void start(const std::vector<std::string>& words) {
   }
 }
 
+/// libFuzzer's entropic schedule searches a list of all rare features for each feature of a run.
+/// Valid inputs reach so much of a large target that this takes most of the time.
+void turn_entropic_off_if_large(int& argc, char**& argv) {
+  constexpr std::ptrdiff_t many_edges = 4000;
+  if (!has_libfuzzer() || __stop___sancov_cntrs - __start___sancov_cntrs < many_edges) return;
+  static char flag[] = "-entropic=0";
+  static std::vector<char*> words(argv, argv + argc + 1);
+  // First, so that a flag of the user's wins.
+  words.insert(words.begin() + 1, flag);
+  ++argc;
+  argv = words.data();
+}
+
 void report_death() {
   if (engine_death_callback != nullptr) engine_death_callback();
   report_summary();
@@ -89,7 +103,9 @@ extern "C" {
 [[gnu::used]] int __wrap_LLVMFuzzerInitialize(int* argc, char*** argv) {
   const int result =
       &__real_LLVMFuzzerInitialize != nullptr ? __real_LLVMFuzzerInitialize(argc, argv) : 0;
-  if (*argc > 0) fgen::detail::start({*argv, *argv + *argc});
+  if (*argc == 0) return result;
+  fgen::detail::start({*argv, *argv + *argc});
+  fgen::detail::turn_entropic_off_if_large(*argc, *argv);
   return result;
 }
 
