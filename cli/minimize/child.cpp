@@ -124,6 +124,10 @@ void Child::reap() {
   status_ = wait_for(pid_);
 }
 
+void Child::signal(int number) const {
+  if (!status_) kill(pid_, number);
+}
+
 bool Child::read_some(long microseconds) {
   pollfd output{closed_ ? -1 : from_child_, POLLIN, 0};
   const timespec patience{0, 1000 * microseconds};

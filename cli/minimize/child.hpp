@@ -36,6 +36,7 @@ class Child {
 
   pid_t pid() const { return pid_; }
   bool send(std::string_view bytes) const { return write_fully(to_child_, bytes); }
+  void signal(int number) const;
   /// Waits briefly for output, and appends it to `received`. False once the child has ended and
   /// its output is all read.
   bool receive();

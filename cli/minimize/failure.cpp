@@ -53,6 +53,19 @@ bool starts_report(std::string_view line) {
           (mentions(line, "ERROR: ") || mentions(line, "WARNING: ")));
 }
 
+std::vector<std::string_view> split_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (; !text.empty(); text = text_after(text, "\n")) lines.push_back(text_before(text, "\n"));
+  return lines;
+}
+
+/// To the end of the output. A sanitizer may have reported lesser things on the way, and gone on.
+Lines last_report(Lines lines) {
+  const auto start = std::find_if(lines.rbegin(), lines.rend(), starts_report);
+  return lines.last(start != lines.rend() ? static_cast<std::size_t>(start - lines.rbegin()) + 1
+                                          : 0);
+}
+
 std::string reported_kind(Lines report) {
   const std::string_view own = text_after(report[0], failure_marker);
   if (own.starts_with("signal ")) return signal_kind(std::atoi(std::string(own.substr(7)).c_str()));
@@ -128,6 +141,13 @@ class StackReader {
     for (const Function& function : functions_) {
       if (frames.size() < top_frames) frames.push_back(function.innermost);
     }
+    return frames;
+  }
+
+  /// Where a run is stopped is chance too, so only the functions on the way there count.
+  std::vector<StackFrame> way_in() const {
+    std::vector<StackFrame> frames;
+    for (const Function& function : functions_) frames.push_back({function.name, ""});
     return frames;
   }
 
@@ -227,29 +247,41 @@ std::string Failure::file_prefix() const {
   return kind == leak_kind ? "leak-" : "crash-";
 }
 
-Failure identify_failure(int status, std::string_view output, bool forked, Symbolizer& symbolizer) {
-  std::vector<std::string_view> lines;
-  for (; !output.empty(); output = text_after(output, "\n"))
-    lines.push_back(text_before(output, "\n"));
-  // A sanitizer may have reported lesser things on the way, and gone on.
-  const auto last = std::find_if(lines.rbegin(), lines.rend(), starts_report);
-  const bool reported = last != lines.rend();
-  const Lines report =
-      Lines(lines).last(reported ? static_cast<std::size_t>(last - lines.rbegin()) + 1 : 0);
+bool Failure::operator==(const Failure& other) const {
+  if (kind != other.kind) return false;
+  if (kind != timeout_kind && kind != memory_kind) return describe() == other.describe();
+  // One may have been stopped in a loop, and the other in something that the loop calls.
+  const auto [mine, theirs] = std::mismatch(
+      frames.rbegin(), frames.rend(), other.frames.rbegin(), other.frames.rend(),
+      [](const StackFrame& a, const StackFrame& b) { return a.function == b.function; });
+  return mine == frames.rend() || theirs == other.frames.rend();
+}
 
-  Failure failure{reported              ? reported_kind(report)
+Failure identify_failure(int status, std::string_view output, bool forked, Symbolizer& symbolizer) {
+  const std::vector<std::string_view> lines = split_lines(output);
+  const Lines report = last_report(lines);
+  Failure failure{!report.empty()       ? reported_kind(report)
                   : WIFSIGNALED(status) ? signal_kind(WTERMSIG(status))
                                         : "exit status " + std::to_string(WEXITSTATUS(status))};
   if (failure.kind == signal_kind(SIGABRT)) {
     const std::string words = last_words(Lines(lines).first(lines.size() - report.size()));
     if (!words.empty()) failure.kind = words;
   }
-  if (failure.kind == memory_kind || failure.kind == timeout_kind) return failure;
+  if (failure.kind == memory_kind || failure.kind == timeout_kind) {
+    return forked ? identify_stop(failure.kind, output, symbolizer) : failure;
+  }
   const bool overflow = failure.kind == overflow_kind;
   StackReader stack(forked, symbolizer);
   stack.read(report, overflow ? report.size() : top_frames);
   failure.frames = overflow ? stack.recursing() : stack.top();
   return failure;
+}
+
+Failure identify_stop(std::string_view kind, std::string_view output, Symbolizer& symbolizer) {
+  const std::vector<std::string_view> lines = split_lines(output);
+  StackReader stack(true, symbolizer);
+  stack.read(last_report(lines), lines.size());
+  return {std::string(kind), stack.way_in()};
 }
 
 }  // namespace fgen::detail

@@ -10,7 +10,7 @@ inline constexpr std::string_view memory_kind = "out-of-memory";
 inline constexpr std::string_view leak_kind = "memory leak";
 
 struct Failure {
-  bool operator==(const Failure& other) const { return describe() == other.describe(); }
+  bool operator==(const Failure& other) const;
   /// The kind, then a line for each frame.
   std::string describe() const;
   /// How libFuzzer would start the name of its file, as in "leak-".
@@ -25,5 +25,8 @@ struct Failure {
 /// Reads the failure from a process's wait status, which is not 0, and its error output.
 /// `forked` says that the process was a copy of this one, with the same addresses.
 Failure identify_failure(int status, std::string_view output, bool forked, Symbolizer& symbolizer);
+
+/// A timeout or a lack of memory, from the output of a copy of this process that was stopped.
+Failure identify_stop(std::string_view kind, std::string_view output, Symbolizer& symbolizer);
 
 }  // namespace fgen::detail

@@ -35,6 +35,17 @@ void keep_tail(std::string& output) {
   if (output.size() > 2 * kept) output.erase(0, output.size() - kept);
 }
 
+std::string ask_position(Child& child) {
+  constexpr double patience = 0.5;
+  child.received.clear();
+  child.signal(position_signal);
+  for (const double deadline = clock_seconds() + patience;
+       child.receive() && clock_seconds() < deadline;) {
+    keep_tail(child.received);
+  }
+  return child.received;
+}
+
 }  // namespace
 
 std::vector<std::string> command_for(std::vector<std::string> command, const std::string& path) {
@@ -83,6 +94,9 @@ RunResult Runner::run(std::string_view file, const RunLimits& limits) {
     result.given_up = interruption() != 0 || now > limits.deadline;
     if (result.seconds > limits.timeout) result.failure = {std::string(timeout_kind)};
     if (resident_bytes(child.pid()) > limits.memory) result.failure = {std::string(memory_kind)};
+  }
+  if (result.failure && command_.empty()) {
+    result.failure = identify_stop(result.failure->kind, ask_position(child), symbolizer_);
   }
   janitor_.watch(0);
   if (result.failure || result.given_up) return result;

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <cstring>
+
 #include <fgen/shrink.hpp>
 #include "cli/minimize/child.hpp"
 #include "fgen/core/writer.hpp"
@@ -88,6 +90,7 @@ std::string shrink_by_generator(const Subject& subject, const std::string& file,
                                 const FileTest& still_fails) {
   ShrinkTask task{[&](std::string_view choices) { return still_fails(subject.file_of(choices)); }};
   task.run_predicates = predicates;
+  task.listing_seconds = 2;
   if (subject.stores_real_bytes()) {
     task.weight = [&](std::string_view choices) { return subject.file_of(choices).size(); };
   }

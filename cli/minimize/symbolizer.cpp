@@ -69,7 +69,9 @@ const std::vector<StackFrame>& Symbolizer::frames_at(const std::string& module,
   const std::string raw = std::filesystem::path(module).filename().string() + "+" + address.str();
   const std::vector<std::string> lines = query(module, address.str());
   for (std::size_t i = 0; i + 1 < lines.size(); i += 2) {
-    const std::string place = lines[i + 1].substr(0, lines[i + 1].find(" (discriminator"));
+    const std::string place =
+        std::filesystem::path(lines[i + 1].substr(0, lines[i + 1].find(" (discriminator")))
+            .lexically_normal();
     const bool has_line = !place.ends_with(":0") && !place.ends_with(":?");
     // A file with no line still tells whether the frame is the user's.
     const std::string file = place.starts_with('/') ? place.substr(0, place.rfind(':')) + " " : "";

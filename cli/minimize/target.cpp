@@ -10,6 +10,7 @@
 #include <charconv>
 #include <csignal>
 #include <cstdlib>
+#include <limits>
 
 #include "cli/minimize/child.hpp"
 #include "corpora/files.hpp"
@@ -79,6 +80,12 @@ void report_signal(int signal, siginfo_t* info, void* /*context*/) {
   _exit(1);
 }
 
+void report_position(int /*signal*/) {
+  start_report("position\n");
+  say_stack(__builtin_return_address(0), 1);
+  _exit(1);
+}
+
 void report_exception() {
   const std::type_info* type = abi::__cxa_current_exception_type();
   start_report(type != nullptr ? "uncaught " : "std::terminate");
@@ -100,7 +107,9 @@ void report_exit() {
 void note_allocation(const volatile void* /*block*/, std::size_t size) {
   ++live_allocations;
   if (size < largest_allocation) return;
+  largest_allocation = std::numeric_limits<std::size_t>::max();
   start_report("out-of-memory\n");
+  say_stack(__builtin_return_address(0), 0);
   _exit(1);
 }
 
@@ -119,8 +128,15 @@ void catch_failures() {
     action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESETHAND;
     sigaction(signal, &action, nullptr);
   }
+  std::signal(position_signal, report_position);
   std::set_terminate(report_exception);
   std::atexit(report_exit);
+}
+
+/// A pointer left on the stack by the code under test would hide its leak.
+[[gnu::noinline]] void wipe_stack() {
+  volatile std::uint64_t words[1 << 12];
+  for (volatile std::uint64_t& word : words) word = 0;
 }
 
 void add_options(const char* variable, const std::string& options) {
@@ -135,6 +151,8 @@ void restart_program() {
     argv.push_back(&words[at]);
   }
   argv.push_back(nullptr);
+  // Otherwise every child would look up the same functions again.
+  setenv("LD_BIND_NOW", "1", 0);
   execv(fs::read_symlink("/proc/self/exe").c_str(), argv.data());
 }
 
@@ -173,10 +191,10 @@ void configure_sanitizers(bool restart) {
       &__sanitizer_install_malloc_and_free_hooks != nullptr &&
       __sanitizer_install_malloc_and_free_hooks(note_allocation, note_release) != 0;
   if (!subject.run({bytes.empty() ? "" : bytes.data(), bytes.size()})) say(rejected_marker);
-  const bool may_leak = check_leaks && (!counting || live_allocations > 0);
-  return may_leak && &__lsan_do_recoverable_leak_check != nullptr
-             ? __lsan_do_recoverable_leak_check()
-             : 0;
+  if (!check_leaks || &__lsan_do_recoverable_leak_check == nullptr) return 0;
+  if (counting && live_allocations <= 0) return 0;
+  wipe_stack();
+  return __lsan_do_recoverable_leak_check();
 }
 
 const void* function_around(std::uintptr_t address) {

@@ -1,6 +1,8 @@
 // The side of a run that is inside the child, and the settings of its sanitizers.
 #pragma once
 
+#include <csignal>
+
 #include <fgen/detail/subject.hpp>
 
 namespace fgen::detail {
@@ -9,6 +11,9 @@ namespace fgen::detail {
 inline constexpr std::string_view failure_marker = "==fgen== ERROR: ";
 /// The whole output of a child whose value did not reach the code under test.
 inline constexpr std::string_view rejected_marker = "==fgen== rejected\n";
+
+/// Makes `run_target` report where it is, and end.
+inline constexpr int position_signal = SIGXCPU;
 
 /// Tells the sanitizers of programs started from now on to report stacks, but without symbols,
 /// which cost far more than a run. If `restart`, and this program has a sanitizer that has not been

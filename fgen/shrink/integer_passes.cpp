@@ -131,25 +131,32 @@ void lower_integer(Shrinker& shrinker, SpanIndex span) {
 }
 
 void lower_integer_in_strides(Shrinker& shrinker, SpanIndex span) {
-  constexpr std::uint64_t small = 10;
+  // A narrow range is often a set of codes, and in no order.
+  constexpr Wide narrow = 32;
+  constexpr std::uint64_t large = 1024;
   const Lowering start(shrinker, span);
   if (!start) return;
   const std::uint64_t distance = start.number().distance();
   const auto to = [&](std::uint64_t other) { return start.to_distance(other); };
-  for (std::uint64_t low = 2; low < std::min(distance, small); ++low) {
-    if (to(low)) return;
+  if (start.number().max - start.number().min < narrow) {
+    for (std::uint64_t lower = 0; lower < distance && !to(lower); ++lower) {
+    }
+    return;
   }
-  for (std::uint64_t stride = 2; stride <= std::min(distance, small); ++stride) {
+  // The last is a multiple of every number up to 16.
+  for (const std::uint64_t stride : {720720U, 10U, 8U, 7U, 5U, 4U, 3U, 2U}) {
     const auto down = [&](std::uint64_t steps) { return to(distance - steps * stride); };
     if (find_largest(distance / stride, down) > 0) return;
   }
-  for (std::uint64_t bit = std::bit_floor(distance); bit > small; bit /= 2) {
-    if ((distance & bit) != 0 && (to(distance & (bit - 1)) || to(distance ^ bit))) return;
+  for (std::uint64_t bit = std::bit_floor(distance); bit > 8; bit /= 2) {
+    if ((distance & bit) != 0 && to(distance ^ bit)) return;
   }
-  for (std::uint64_t power = 10; power <= distance / 10; power *= 10) {
+  if (distance <= large) return;
+  for (std::uint64_t power = 1; power <= distance / 10;) {
+    power *= 10;
     if (to(distance % power) || to(distance / power)) return;
   }
-  if (distance > small) bisect(distance, small - 1, to);
+  find_smallest(distance, to);
 }
 
 void lower_equal_integers(Shrinker& shrinker, SpanIndex span) {

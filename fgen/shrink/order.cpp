@@ -46,10 +46,12 @@ std::uint64_t float_class(const Node& node, double value) {
   return static_cast<std::uint64_t>(std::find(text, end, 'e') - text);
 }
 
-void add_text(Alphabet alphabet, std::string_view text, Complexity& out) {
+bool is_raw(const Node& leaf) { return leaf.alphabet == Alphabet::Any && leaf.type != nullptr; }
+
+void add_text(const Node& leaf, std::string_view text, Complexity& out) {
   out.choices += text.size();
   out.ranks.push_back(text.size());
-  for (const char byte : text) out.ranks.push_back(rank_of_byte(alphabet, byte));
+  for (const char byte : text) out.ranks.push_back(rank_of_byte(leaf, byte));
 }
 
 void add_choices(const Trace& trace, SpanIndex index, Complexity& out) {
@@ -67,8 +69,8 @@ void add_choices(const Trace& trace, SpanIndex index, Complexity& out) {
       out.ranks.push_back(std::rotl(std::bit_cast<std::uint64_t>(value), 1));
       break;
     }
-    case Kind::Bytes: add_text(node.alphabet, text_at(trace, index), out); break;
-    case Kind::Derived: add_text(Alphabet::Any, trace.choices(trace[index]), out); break;
+    case Kind::Bytes: add_text(node, text_at(trace, index), out); break;
+    case Kind::Derived: add_text(node, trace.choices(trace[index]), out); break;
     case Kind::Select: out.ranks.push_back(alternative_at(trace, index)); break;
     case Kind::Repeat:
       out.ranks.push_back(count_children(trace, index));
@@ -91,13 +93,13 @@ void measure(const Trace& trace, SpanIndex span, Complexity& out) {
   for (SpanIndex i = span; i < trace[span].after; ++i) add_choices(trace, i, out);
 }
 
-char byte_of_rank(Alphabet alphabet, std::size_t rank) {
-  return alphabet == Alphabet::Any ? static_cast<char>(rank) : text_order().bytes[rank];
+char byte_of_rank(const Node& leaf, std::size_t rank) {
+  return is_raw(leaf) ? static_cast<char>(rank) : text_order().bytes[rank];
 }
 
-std::size_t rank_of_byte(Alphabet alphabet, char byte) {
+std::size_t rank_of_byte(const Node& leaf, char byte) {
   const auto code = static_cast<std::uint8_t>(byte);
-  return alphabet == Alphabet::Any ? code : text_order().ranks[code];
+  return is_raw(leaf) ? code : text_order().ranks[code];
 }
 
 }  // namespace fgen::detail

@@ -28,8 +28,8 @@ inline Complexity complexity(const Trace& trace, SpanIndex span = 0) {
 }
 
 /// Raw bytes are in numeric order. Text has a to z, A to Z, 0 to 9, the other printable characters
-/// and then the rest.
-char byte_of_rank(Alphabet alphabet, std::size_t rank);
-std::size_t rank_of_byte(Alphabet alphabet, char byte);
+/// and then the rest. A leaf with no type is a token of a grammar, and so is text.
+char byte_of_rank(const Node& leaf, std::size_t rank);
+std::size_t rank_of_byte(const Node& leaf, char byte);
 
 }  // namespace fgen::detail

@@ -21,6 +21,8 @@ struct Listing {
   bool valid_parts;
   /// Pieces to build before giving up.
   std::size_t work;
+  /// On the shrinker's clock.
+  double deadline;
 };
 
 std::size_t fewest_choices_of(const Node& node) {
@@ -116,7 +118,9 @@ class SmallValues {
 
   template <class Then>
   void with(std::string_view more, std::string& piece, const Then& then) {
-    if (++work_ > listing_.work) throw TooMany{};
+    if (++work_ > listing_.work || (work_ % 4096 == 0 && shrinker_.seconds() > listing_.deadline)) {
+      throw TooMany{};
+    }
     piece += more;
     then();
     piece.resize(piece.size() - more.size());
@@ -185,42 +189,45 @@ bool has_shape(const Trace& trace) {
   });
 }
 
-enum class Listed { Improved, All, Some };
-
-Listed try_small_values(Shrinker& shrinker, const Listing& listing) {
+/// False if the values were too many.
+bool try_small_values(Shrinker& shrinker, const Listing& listing) {
   // A predicate leaves few values to run, and walls between them that edits cannot cross.
-  const std::size_t most_evaluations = shrinker.filtered() ? 3000 : 200;
+  const std::size_t most_evaluations = shrinker.filtered() ? 4000 : 200;
   SmallValues values(shrinker, listing);
-  const std::size_t largest = shrinker.best_complexity().choices;
   try {
-    for (std::size_t size = 1; size <= largest; ++size) {
+    for (std::size_t size = 1; size <= shrinker.best_complexity().choices; ++size) {
       for (const std::string& choices : values.of(*shrinker.root()->shape, size)) {
-        if (shrinker.spent_rebuilding >= most_evaluations) return Listed::Some;
+        if (shrinker.spent_rebuilding >= most_evaluations ||
+            shrinker.seconds() > listing.deadline) {
+          return false;
+        }
         const std::size_t before = shrinker.evaluations();
-        const bool improved = shrinker.attempt(choices);
+        shrinker.attempt(choices);
         shrinker.spent_rebuilding += shrinker.evaluations() - before;
-        if (improved) return Listed::Improved;
       }
     }
   } catch (const SmallValues::TooMany&) {
-    return Listed::Some;
+    return false;
   }
-  return Listed::All;
+  return true;
 }
 
 }  // namespace
 
 void rebuild(Shrinker& shrinker, SpanIndex span) {
   constexpr std::size_t most_choices = 40;
-  if (span != 0 || shrinker.best_complexity().choices > most_choices) return;
-  if (!has_shape(*shrinker.best())) return;
-  for (const bool all_numbers : {false, true}) {
-    Listed listed = try_small_values(shrinker, {all_numbers, false, 100'000});
-    if (listed == Listed::Some && shrinker.filtered()) {
-      listed = try_small_values(shrinker, {all_numbers, true, 1'000'000});
-    }
-    if (listed != Listed::All || !shrinker.filtered()) return;
+  // Under a weight, few choices need not mean a small value.
+  if (span != 0 || shrinker.task().weight || shrinker.best() == shrinker.rebuilt ||
+      shrinker.best_complexity().choices > most_choices || !has_shape(*shrinker.best())) {
+    return;
   }
+  const double deadline = shrinker.seconds() + shrinker.task().listing_seconds;
+  const auto lists_all = [&](bool all_numbers, std::size_t work) {
+    return try_small_values(shrinker, {all_numbers, false, 100'000, deadline}) ||
+           (shrinker.filtered() && try_small_values(shrinker, {all_numbers, true, work, deadline}));
+  };
+  if (lists_all(false, 4'000'000) && shrinker.filtered()) lists_all(true, 500'000);
+  shrinker.rebuilt = shrinker.best();
 }
 
 }  // namespace fgen::detail

@@ -22,10 +22,13 @@ bool Shrinker::valid(std::string_view choices) const {
   return !filtered() || succeeds([&] { return is_valid(*root_, choices); });
 }
 
+double Shrinker::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
 void Shrinker::check_clock() const {
-  if (task_.limits.seconds == ShrinkLimits().seconds) return;
-  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
-  if (spent.count() >= task_.limits.seconds) throw OutOfBudget{};
+  const double limit = task_.limits.seconds;
+  if (limit != ShrinkLimits().seconds && seconds() >= limit) throw OutOfBudget{};
 }
 
 bool Shrinker::attempt(std::string_view choices) {

@@ -32,6 +32,9 @@ class Shrinker {
   Shrinker(NodePtr root, std::string_view start, const ShrinkTask& task);
 
   const NodePtr& root() const { return root_; }
+  const ShrinkTask& task() const { return task_; }
+  /// Since the start.
+  double seconds() const;
   Snapshot best() const { return best_; }
   const Complexity& best_complexity() const { return best_complexity_; }
   std::size_t evaluations() const { return evaluations_; }
@@ -53,8 +56,9 @@ class Shrinker {
 
   /// While set, a changed candidate that a predicate rejects gets a search for a valid one near it.
   bool repairing = false;
-  /// Evaluations that `rebuild` has used.
+  /// Evaluations that `rebuild` has used, and the best when it last ended.
   std::size_t spent_rebuilding = 0;
+  Snapshot rebuilt;
 
  private:
   bool attempt_or_repair(std::string_view choices, std::size_t begin, std::size_t end);

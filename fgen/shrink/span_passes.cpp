@@ -52,9 +52,10 @@ bool hoist_once(Shrinker& shrinker, const Trace& trace, SpanIndex span) {
 }
 
 /// Other choices for a select: each alternative with the shortest children, then with its own.
-std::vector<std::string> other_alternatives(const Trace& trace, SpanIndex span) {
+std::vector<std::string> other_alternatives(const Shrinker& shrinker, const Trace& trace,
+                                            SpanIndex span) {
   // Of a wide select, such as a class of characters, the first few are worth a run each.
-  constexpr std::size_t most = 24;
+  constexpr std::size_t most = 48;
   const Node& select = *trace[span].node;
   const int depth = trace[span].depth;
   const std::size_t taken = alternative_at(trace, span);
@@ -62,7 +63,7 @@ std::vector<std::string> other_alternatives(const Trace& trace, SpanIndex span) 
   for (std::size_t i = 0; i < select.parts.size() && pieces.size() < most; ++i) {
     const Node& part = *select.parts[i];
     const bool larger = part.min_size + std::size_t{i > taken ? 1U : 0U} >= trace[span].size();
-    if (larger || !allows(select, i, depth)) continue;
+    if ((larger && !shrinker.task().weight) || !allows(select, i, depth)) continue;
     std::string bare(1, select.labels[i]);
     std::string kept = bare;
     if (succeeds([&] { return Writer(bare, nullptr).write(part, depth); })) pieces.push_back(bare);
@@ -105,7 +106,7 @@ void hoist_descendant(Shrinker& shrinker, SpanIndex span) {
 void lower_alternative(Shrinker& shrinker, SpanIndex span) {
   const Snapshot trace = shrinker.best();
   if (!is_kind(*trace, span, Kind::Select)) return;
-  for (const std::string& piece : other_alternatives(*trace, span)) {
+  for (const std::string& piece : other_alternatives(shrinker, *trace, span)) {
     if (shrinker.attempt(*trace, set_span(*trace, span, piece))) return;
   }
 }
@@ -127,7 +128,7 @@ void lower_equal_spans(Shrinker& shrinker, SpanIndex span) {
 
   std::vector<std::string> pieces(1);
   if (!succeeds([&] { return Writer(pieces[0], nullptr).write(*first.node, first.depth); })) return;
-  if (first.node->kind == Kind::Select) pieces = other_alternatives(trace, span);
+  if (first.node->kind == Kind::Select) pieces = other_alternatives(shrinker, trace, span);
   const Items items(trace, span);
   for (std::size_t i = 0; i < items.size() && items.can_remove(i, i + 1); ++i) {
     pieces.push_back(std::string(items.run(0, i)).append(items.run(i + 1, items.size())) +

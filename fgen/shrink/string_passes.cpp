@@ -22,7 +22,7 @@ class TextSearch {
   }
 
   void lower() {
-    const char simplest = simplest_byte(node_);
+    const char simplest = byte_of_rank(node_, 0);
     sweep_characters([&](std::string_view run) { return std::string(run.size(), simplest); });
     std::string seen(1, simplest);
     for (std::size_t i = 0; i < text_.size(); ++i) {
@@ -66,9 +66,9 @@ class TextSearch {
   void lower_byte(std::size_t position, bool with_equal) {
     const std::string start = text_;
     const char old = start[position];
-    lower_from(rank_of_byte(node_.alphabet, old), [&](std::size_t rank) {
+    lower_from(rank_of_byte(node_, old), [&](std::size_t rank) {
       std::string text = start;
-      text[position] = byte_of_rank(node_.alphabet, rank);
+      text[position] = byte_of_rank(node_, rank);
       if (with_equal) std::replace(text.begin(), text.end(), old, text[position]);
       return to(text);
     });

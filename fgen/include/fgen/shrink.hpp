@@ -35,6 +35,8 @@ struct ShrinkTask {
   std::function<std::size_t(std::string_view)> weight = nullptr;
   /// If false, `still_fails` also gets choices that a `where` rejects.
   bool run_predicates = true;
+  /// How long the last pass may list small values, most of which it runs in vain.
+  double listing_seconds = std::numeric_limits<double>::infinity();
 };
 
 struct ShrinkResult {

@@ -1,0 +1,8 @@
+fgen_test(shrink_test SOURCES
+  challenge.cpp
+  filtered.cpp
+  passes_test.cpp
+  quality_test.cpp
+  shrink_test.cpp)
+# These run their predicates millions of times.
+target_compile_options(shrink_test PRIVATE -O1)
