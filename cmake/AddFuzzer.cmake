@@ -1,41 +1,117 @@
+set(FGEN_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
+    "Link fuzzers with this engine, and leave instrumentation to CMAKE_CXX_FLAGS")
+set(FGEN_OUT "$ENV{OUT}" CACHE PATH
+    "With FGEN_FUZZING_ENGINE: where each fuzzer goes, with its seed corpus and options")
+
 # fgen_add_fuzzer(NAME SOURCES file...
 #                 [SANITIZERS name... | none]     # address undefined, by default
-#                 [GRAMMAR file... [START rule]]) # for a harness with its own LLVMFuzzerTestOneInput
+#                 [GRAMMAR file... [START rule]]  # for a harness with its own LLVMFuzzerTestOneInput
+#                 [CORPUS path...]                # replayed by the CTest test NAME.corpus
+#                 [DICTIONARY file]               # for a cluster
+#                 [OPTIONS flag=value...])        # for a cluster
 #
 # Makes an ordinary executable. Under Clang it is a libFuzzer fuzzer; under a compiler with no
-# libFuzzer it replays files and runs the verbs.
+# libFuzzer it replays files and runs the verbs. docs/scale.md describes builds for a cluster.
 function(fgen_add_fuzzer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "START" "SOURCES;SANITIZERS;GRAMMAR")
-  if(arg_UNPARSED_ARGUMENTS)
-    message(FATAL_ERROR "fgen_add_fuzzer(${name}): '${arg_UNPARSED_ARGUMENTS}' follows no keyword. "
-                        "Write fgen_add_fuzzer(${name} SOURCES file...).")
-  endif()
-  if(NOT arg_SOURCES)
-    message(FATAL_ERROR "fgen_add_fuzzer(${name}): SOURCES is missing.")
-  endif()
-  if(arg_KEYWORDS_MISSING_VALUES)
-    message(FATAL_ERROR "fgen_add_fuzzer(${name}): ${arg_KEYWORDS_MISSING_VALUES} needs a value.")
-  endif()
-  if(NOT arg_SANITIZERS)
-    set(arg_SANITIZERS address undefined)
-  endif()
-  list(REMOVE_ITEM arg_SANITIZERS none)
-
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "START;DICTIONARY"
+                        "SOURCES;SANITIZERS;GRAMMAR;CORPUS;OPTIONS")
+  _fgen_check_arguments(${name})
   add_executable(${name} ${arg_SOURCES})
-  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
-    list(PREPEND arg_SANITIZERS fuzzer)
-    target_link_libraries(${name} PRIVATE fgen::fuzzer)
+
+  set(runtime fgen::fuzzer)
+  if(FGEN_FUZZING_ENGINE)
+    separate_arguments(engine UNIX_COMMAND "${FGEN_FUZZING_ENGINE}")
+    target_link_libraries(${name} PRIVATE ${engine})
+  elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    _fgen_instrument(${name} fuzzer ${arg_SANITIZERS})
   else()
     message(STATUS "${name}: ${CMAKE_CXX_COMPILER_ID} has no libFuzzer, so it will only replay files "
                    "and run the verbs. To fuzz, configure with -DCMAKE_CXX_COMPILER=clang++.")
-    target_link_libraries(${name} PRIVATE fgen::replay_main)
+    _fgen_instrument(${name} ${arg_SANITIZERS})
+    set(runtime fgen::replay_main)
   endif()
-  if(arg_SANITIZERS)
-    list(JOIN arg_SANITIZERS "," sanitizers)
+  if(arg_GRAMMAR)
+    # A drop-in harness includes nothing of fgen's, so it keeps its own language standard.
+    add_library(${name}_fgen_runtime INTERFACE)
+    target_link_libraries(${name}_fgen_runtime INTERFACE $<LINK_ONLY:${runtime}>)
+    set(runtime ${name}_fgen_runtime)
+  endif()
+  target_link_libraries(${name} PRIVATE ${runtime})
+  target_compile_options(${name} PRIVATE -UNDEBUG)
+
+  set(script "${CMAKE_COMMAND}" "-DFUZZER=$<TARGET_FILE:${name}>")
+  list(JOIN arg_CORPUS "$<SEMICOLON>" corpus)
+  if(arg_CORPUS)
+    add_test(NAME ${name}.corpus COMMAND ${script} "-DCORPUS=${corpus}" "-DDROP_IN=$<BOOL:${arg_GRAMMAR}>"
+             -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ReplayCorpus.cmake")
+    set_tests_properties(${name}.corpus PROPERTIES SKIP_REGULAR_EXPRESSION "the corpus has no files")
+  endif()
+  if(FGEN_FUZZING_ENGINE AND FGEN_OUT)
+    list(JOIN arg_OPTIONS "$<SEMICOLON>" options)
+    add_custom_command(TARGET ${name} POST_BUILD VERBATIM
+      COMMAND ${script} "-DCORPUS=${corpus}" "-DDICTIONARY=${arg_DICTIONARY}" "-DOPTIONS=${options}"
+              "-DOUT=${FGEN_OUT}" -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ShipFuzzer.cmake")
+  endif()
+endfunction()
+
+# Refuses a wrong call, fills in the default sanitizers and makes paths absolute.
+function(_fgen_check_arguments name)
+  set(call "fgen_add_fuzzer(${name})")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "${call}: '${arg_UNPARSED_ARGUMENTS}' follows no keyword. "
+                        "Write fgen_add_fuzzer(${name} SOURCES file...).")
+  elseif(NOT arg_SOURCES)
+    message(FATAL_ERROR "${call}: SOURCES is missing.")
+  elseif(arg_KEYWORDS_MISSING_VALUES)
+    message(FATAL_ERROR "${call}: ${arg_KEYWORDS_MISSING_VALUES} needs a value.")
+  elseif(DEFINED arg_START AND NOT arg_GRAMMAR)
+    message(FATAL_ERROR "${call}: START names a rule, but GRAMMAR is missing.")
+  elseif(NOT CMAKE_CXX_COMPILER_LOADED)
+    message(FATAL_ERROR "${call}: fgen is linked as C++. Add CXX to the languages of project().")
+  elseif(arg_SOURCES MATCHES "\\.c(;|$)" AND NOT CMAKE_C_COMPILER_ID STREQUAL CMAKE_CXX_COMPILER_ID)
+    message(FATAL_ERROR "${call}: C sources need C among the languages of project(), and a C "
+                        "compiler to match the C++ one, as in CC=clang CXX=clang++.")
+  endif()
+  foreach(option IN LISTS arg_OPTIONS)
+    if(NOT option MATCHES "^[a-z_]+=")
+      message(FATAL_ERROR "${call}: OPTIONS takes libFuzzer's flags with no dash, as in "
+                          "max_len=1024, not '${option}'.")
+    endif()
+  endforeach()
+
+  foreach(keyword CORPUS DICTIONARY)
+    set(paths "")
+    foreach(path IN LISTS arg_${keyword})
+      cmake_path(ABSOLUTE_PATH path NORMALIZE)
+      list(APPEND paths "${path}")
+    endforeach()
+    set(arg_${keyword} "${paths}" PARENT_SCOPE)
+  endforeach()
+  if(NOT arg_SANITIZERS)
+    set(arg_SANITIZERS address undefined PARENT_SCOPE)
+  endif()
+endfunction()
+
+# _fgen_instrument(TARGET SANITIZER...)
+function(_fgen_instrument name)
+  list(REMOVE_ITEM ARGN none)
+  # These two misreport memory that code built without them has written.
+  if(memory IN_LIST ARGN AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize=[^ ]*memory")
+    message(FATAL_ERROR "fgen_add_fuzzer(${name}): MemorySanitizer must also instrument fgen and "
+                        "the standard library. Build them all with CXXFLAGS=-fsanitize=memory.")
+  elseif(address IN_LIST ARGN AND CMAKE_CXX_FLAGS MATCHES "libc\\+\\+"
+         AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize=[^ ]*address")
+    message(WARNING "fgen_add_fuzzer(${name}): with libc++, add -fsanitize=address to CXXFLAGS, "
+                    "or AddressSanitizer may report container overflows that are not there.")
+  endif()
+  if(ARGN)
+    list(JOIN ARGN "," sanitizers)
     target_compile_options(${name} PRIVATE -fsanitize=${sanitizers} -fno-sanitize-recover=all)
     target_link_options(${name} PRIVATE -fsanitize=${sanitizers})
   endif()
-  # Assertions stay on and reports name lines, whatever the build type.
-  target_compile_options(${name} PRIVATE
-    -UNDEBUG -fno-omit-frame-pointer $<$<CONFIG:>:-O1> $<$<CONFIG:,Release,MinSizeRel>:-g1>)
+  # Reports name lines, whatever the build type.
+  target_compile_options(${name} PRIVATE -fno-omit-frame-pointer $<$<CONFIG:,Release,MinSizeRel>:-g1>)
+  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O1>)
+  endif()
 endfunction()

@@ -15,10 +15,11 @@ function(fgen_use_internals target)
 endfunction()
 
 # Keeps a target out of the coverage map, even if the caller's flags instrument everything.
+# Hashes wrap around on purpose, which is defined, so that check goes too.
 function(fgen_keep_uninstrumented target)
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     target_compile_options(${target} PRIVATE
-      -fno-sanitize=fuzzer,fuzzer-no-link
+      -fno-sanitize=fuzzer,fuzzer-no-link,unsigned-integer-overflow
       -fno-sanitize-coverage=func,bb,edge,indirect-calls,trace-cmp,trace-div,trace-gep,trace-pc,trace-pc-guard,inline-8bit-counters,inline-bool-flag,pc-table,stack-depth)
   endif()
 endfunction()
@@ -30,8 +31,15 @@ function(fgen_library name)
   add_library(fgen::${short_name} ALIAS ${name})
   set_target_properties(${name} PROPERTIES EXPORT_NAME ${short_name} POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${name} PUBLIC cxx_std_20)
+  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
   # A parent project with no build type would otherwise get a mutator ten times slower.
-  target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2> -fno-semantic-interposition)
+  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2>)
+  endif()
+  # A parent project does not edit these sources, and batches compile much sooner.
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
+  endif()
   fgen_use_internals(${name})
   fgen_keep_uninstrumented(${name})
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/include")

@@ -12,6 +12,7 @@
 #include "cli/verbs.hpp"
 #include "entry/corpus_start.hpp"
 #include "entry/crash_report.hpp"
+#include "mutators/gtest_assertions.hpp"
 #include "mutators/libfuzzer.hpp"
 
 // NOLINTBEGIN
@@ -54,6 +55,7 @@ void start(const std::vector<std::string>& words) {
     if (const std::optional<int> status = answer_without_subject(program, verb)) finish(*status);
   }
   const Flags flags(has_verb ? std::vector<std::string>() : std::vector(verb.begin(), verb.end()));
+  crash_on_gtest_assertions();
   int failure = exit_usage;
   try {
     Subject& subject = find_subject(flags);

@@ -1,7 +1,9 @@
 fgen_library(fgen_mutators
   choice_cache.cpp
+  gtest_assertions.cpp
   libfuzzer.cpp
   mutator.cpp
+  property.cpp
   schedule.cpp)
 target_link_libraries(fgen_mutators PUBLIC fgen::fgen)
 # The adapter defines the engine's hooks, so only a fuzzer may pull it in.

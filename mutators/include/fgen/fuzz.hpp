@@ -7,6 +7,7 @@
 /// A value that fails its `where` never reaches the function. A binary has one FGEN_FUZZ.
 ///
 ///     FGEN_FUZZ(insert_keeps_order, trees(5).where(is_bst), fgen::in_range(0, 9));
+#if !defined(FGEN_DETAIL_IN_TEST) || defined(FGEN_DETAIL_IN_FUZZER)
 #define FGEN_FUZZ(function, ...)                                                                \
   extern "C" ::fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary() {                 \
     static auto* const fgen_subject = FGEN_DETAIL_SUBJECT(function, __VA_ARGS__).release();     \
@@ -18,6 +19,14 @@
     return 0;                                                                                   \
   }                                                                                             \
   static_assert(true)
+#else
+// A test binary may join the sources of many fuzzers.
+#define FGEN_FUZZ(function, ...)                         \
+  [[maybe_unused]] static auto fgen_unfuzzed_subject() { \
+    return FGEN_DETAIL_SUBJECT(function, __VA_ARGS__);   \
+  }                                                      \
+  static_assert(true)
+#endif
 
 namespace fgen {
 

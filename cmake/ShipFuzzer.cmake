@@ -1,0 +1,43 @@
+# Puts a fuzzer where ClusterFuzz looks for it, with its seed corpus, options and dictionary.
+# Takes FUZZER, OUT, CORPUS, DICTIONARY and OPTIONS.
+cmake_minimum_required(VERSION 3.21)
+include("${CMAKE_CURRENT_LIST_DIR}/CorpusFiles.cmake")
+
+cmake_path(GET FUZZER FILENAME name)
+set(seeds "${FUZZER}_fgen_seeds")
+file(REMOVE_RECURSE "${seeds}")
+file(MAKE_DIRECTORY "${OUT}")
+execute_process(COMMAND "${FUZZER}" --fgen seed "${seeds}" COMMAND_ERROR_IS_FATAL ANY)
+
+# Without a max_len, a cluster may pick one that cuts files short.
+set(max_len 4096)
+fgen_corpus_files(files ${CORPUS})
+foreach(path IN LISTS files)
+  file(SHA1 "${path}" hash)
+  file(COPY_FILE "${path}" "${seeds}/${hash}")
+  file(SIZE "${path}" size)
+  if(size GREATER max_len)
+    set(max_len ${size})
+  endif()
+endforeach()
+if(NOT OPTIONS MATCHES "(^|;)max_len=")
+  list(APPEND OPTIONS max_len=${max_len})
+endif()
+
+file(GLOB names RELATIVE "${seeds}" "${seeds}/*")
+list(JOIN names "\n" names)
+file(WRITE "${seeds}.txt" "${names}\n")
+execute_process(
+  COMMAND "${CMAKE_COMMAND}" -E tar cf "${OUT}/${name}_seed_corpus.zip" --format=zip
+          "--files-from=${seeds}.txt"
+  WORKING_DIRECTORY "${seeds}" COMMAND_ERROR_IS_FATAL ANY)
+file(REMOVE_RECURSE "${seeds}" "${seeds}.txt")
+
+if(DICTIONARY)
+  file(COPY_FILE "${DICTIONARY}" "${OUT}/${name}.dict")
+  list(APPEND OPTIONS "dict=${name}.dict")
+endif()
+list(TRANSFORM OPTIONS REPLACE "^([a-z_]+)=(.*)" "\\1 = \\2")
+list(JOIN OPTIONS "\n" lines)
+file(WRITE "${OUT}/${name}.options" "[libfuzzer]\n${lines}\n")
+file(COPY_FILE "${FUZZER}" "${OUT}/${name}" ONLY_IF_DIFFERENT)

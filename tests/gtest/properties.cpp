@@ -1,0 +1,60 @@
+#include <cstdlib>
+#include <iostream>
+
+#include <fgen/gtest.hpp>
+
+namespace {
+
+using Digits = std::vector<int>;
+fgen::Gen<Digits> digits() { return fgen::vector_of(fgen::in_range(0, 9), 0, 20); }
+bool ascending(const Digits& list) { return std::is_sorted(list.begin(), list.end()); }
+
+void prints(const Digits& list) {
+  ASSERT_TRUE(ascending(list));
+  std::cout << "ran " << fgen::show(list) << "\n";
+}
+void takes_any(int /*number*/) {}
+void has_no_seven(const Digits& list) {
+  for (const int digit : list) EXPECT_NE(digit, 7) << "an \x1b[31munlucky digit";
+}
+void is_short(const Digits& list) { ASSERT_LT(list.size(), 3U); }
+void throws(int number) {
+  if (number > 41) throw std::out_of_range("too large: " + std::to_string(number));
+}
+void fails_in_two_places(int number) {
+  ASSERT_LT(number, 900) << "the high one";
+  ASSERT_NE(number, 1) << "the low one";
+}
+void skips(int /*number*/) { GTEST_SKIP(); }
+void aborts(int number) {
+  if (number == 6) std::abort();
+}
+bool throws_on_six(int number) { return number == 6 ? throw std::runtime_error("six") : true; }
+
+namespace inner {
+void qualified(int /*number*/) {}
+}  // namespace inner
+
+TEST(Passing, BesideAPlainTest) { EXPECT_TRUE(ascending({})); }
+FGEN_PROPERTY(Passing, prints, digits().where(ascending));
+FGEN_PROPERTY(Passing, takes_any, fgen::in_range(0, 9).where([](int n) { return n == 3; }));
+FGEN_PROPERTY(Passing, inner::qualified);
+
+FGEN_PROPERTY(Failing, has_no_seven, digits());
+FGEN_PROPERTY(Failing, is_short, digits().where(ascending));
+FGEN_PROPERTY(Failing, throws, fgen::in_range(0, 999));
+FGEN_PROPERTY(Failing, fails_in_two_places, fgen::in_range(0, 999));
+FGEN_PROPERTY(Crashing, aborts, fgen::in_range(0, 9));
+FGEN_PROPERTY(Predicate, takes_any, fgen::in_range(0, 9).where(throws_on_six));
+
+FGEN_PROPERTY(Rare, takes_any, fgen::in_range(0, 9999).where([](int n) { return n == 0; }, "zero"));
+FGEN_PROPERTY(Never, takes_any, fgen::in_range(0, 9).where([](int n) { return n < 0; }, "minus"));
+FGEN_PROPERTY(Never, skips, fgen::in_range(0, 9));
+
+}  // namespace
+
+// In a test binary this defines no entry point, which another file's could clash with.
+FGEN_FUZZ(takes_any);
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* /*data*/, std::size_t /*size*/) {
+  return 0;
+}
