@@ -45,8 +45,8 @@ std::vector<std::string> Symbolizer::query(const std::string& module, const std:
     tool =
         std::make_unique<Child>([&](int in, int out) { return run_symbolizer(module, in, out); });
   }
-  // The answer for address 0, always three lines, marks the end of the one before it.
-  if (tool && tool->send(address + "\n0x0\n")) {
+  // The answer for an address with no code, always three lines, marks the end of the one before.
+  if (tool && tool->send(address + "\n0x7fffffffffff\n")) {
     tool->received.clear();
     for (const double deadline = clock_seconds() + patience;
          tool->receive() && clock_seconds() < deadline && interruption() == 0;) {
