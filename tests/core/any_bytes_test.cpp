@@ -1,0 +1,113 @@
+// Built with the core's sources under ASan and UBSan.
+#include <gtest/gtest.h>
+#include <pthread.h>
+
+#include <functional>
+
+#include <fgen/fgen.hpp>
+#include "fgen/core/trace.hpp"
+
+namespace {
+
+using fgen::Gen;
+
+/// Each value is the height of its tree, and building one counts as a step.
+std::size_t steps = 0;
+int above(int a, int b) {
+  ++steps;
+  return 1 + std::max(a, b);
+}
+
+std::vector<Gen<int>> awkward_generators(const fgen::Limits& limits) {
+  const auto zero = fgen::map([] { return above(-1, -1); });
+  // The recursive alternative comes first, where a naive completion would take it for ever.
+  const auto binary = [&](const Gen<int>& self) {
+    return fgen::select<int>({{'n', fgen::map(above, self, self)}, {'l', zero}});
+  };
+  const auto rose = [](const Gen<int>& self) {
+    const auto tallest = [](const std::vector<int>& heights) {
+      return above(heights.empty() ? -1 : *std::max_element(heights.begin(), heights.end()), -1);
+    };
+    return fgen::map(tallest, fgen::vector_of(self));
+  };
+  const auto bound = [&](const Gen<int>& self) {
+    const auto two = fgen::map(above, self, self);
+    return fgen::one_of(fgen::bind(fgen::strings(0, 2), [two](const std::string&) { return two; }),
+                        zero);
+  };
+  return {fgen::recursive<int>(binary, limits), fgen::recursive<int>(rose, limits),
+          fgen::recursive<int>(bound, limits)};
+}
+
+void on_8_mib_stack(std::function<void()> work) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, std::size_t{8} << 20);
+  pthread_t thread;
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  ASSERT_EQ(pthread_create(&thread, &attributes, start, &work), 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+}
+
+TEST(AnyBytes, DecodeWithinTheLimitsInLinearSteps) {
+  std::vector<std::string> inputs = {"", "n", ",,,", "0"};
+  for (const char byte : {'\0', '\xff', 'n', ',', '0'}) inputs.emplace_back(1 << 20, byte);
+  fgen::Random random(1);
+  while (inputs.size() < 100) {
+    std::string& bytes = inputs.emplace_back(random.below(3000), '\0');
+    for (char& byte : bytes)
+      byte = random.one_in(2) ? "n,0"[random.below(3)] : static_cast<char>(random.next());
+  }
+  on_8_mib_stack([&] {
+    for (const int depth : {fgen::Limits().depth, fgen::Limits::max_depth}) {
+      for (const Gen<int>& gen : awkward_generators({.depth = depth})) {
+        for (const std::string& bytes : inputs) {
+          steps = 0;
+          const std::optional<int> height = fgen::decode(gen, bytes);
+          ASSERT_TRUE(height);
+          EXPECT_LT(*height, depth);
+          EXPECT_LE(steps, 2 * bytes.size() + 1);
+          EXPECT_TRUE(fgen::detail::Trace().scan_repaired(*gen.node(), bytes));
+        }
+      }
+    }
+  });
+}
+
+TEST(Limits, CanBeSet) {
+  const std::string deep(1000, 'n');
+  EXPECT_EQ(fgen::decode(awkward_generators({.depth = 5})[0], deep), 4);
+  EXPECT_EQ(fgen::decode(awkward_generators({.size = 10})[0], deep), 10);
+  EXPECT_EQ(fgen::decode(fgen::limited(awkward_generators({})[0], {.depth = 3}), deep), 2);
+}
+
+TEST(Limits, KeepAnExplosiveRecursionNearItsTypicalSize) {
+  fgen::Random random(2);
+  const Gen<int> gen = awkward_generators({.typical_size = 200})[1];
+  std::size_t largest = 0;
+  for (int i = 0; i < 500; ++i)
+    largest = std::max(largest, fgen::sample_choices(gen, random).size());
+  EXPECT_GT(largest, 100U);
+  EXPECT_LE(largest, 202U);
+}
+
+TEST(Recursion, ThatEscapesItsDefinitionIsAnErrorAndNoDanglingPointer) {
+  std::optional<Gen<int>> escaped;
+  fgen::recursive<int>([&](const Gen<int>& self) {
+    escaped = self;
+    return fgen::pure(1);
+  });
+  EXPECT_THROW(fgen::decode(*escaped, ""), fgen::Error);
+}
+
+TEST(Derivative, OfALongPrefixNeedsNoDeepStack) {
+  Gen<std::vector<bool>> rest = fgen::vector_of(fgen::arbitrary<bool>());
+  for (int i = 0; i < 30'000; ++i) rest = fgen::derivative(rest, ",1");
+  EXPECT_EQ(fgen::nullable(fgen::derivative(rest, '.'))->size(), 30'000U);
+}
+
+}  // namespace

@@ -1,0 +1,211 @@
+#include "mutators/mutator.hpp"
+
+#include <gmock/gmock.h>
+
+#include <fgen/fuzz.hpp>
+#include "corpora/check.hpp"
+#include "fgen/core/writer.hpp"
+#include "tests/support/paper.hpp"
+#include "tests/support/random_generators.hpp"
+
+namespace {
+
+using namespace fgen::detail;
+using fgen::Random;
+
+template <class T>
+std::unique_ptr<Subject> subject_of(const fgen::Gen<T>& gen) {
+  return FGEN_DETAIL_SUBJECT(
+      +[](const T&) {}, gen);
+}
+
+/// Stands in for libFuzzer: it scribbles, and sometimes inserts a word.
+std::size_t toy_engine(std::uint8_t* data, std::size_t size, std::size_t max_size) {
+  static Random random;
+  if (size + 4 <= max_size && random.one_in(2)) {
+    std::memcpy(data + size, "WORD", 4);
+    return size + 4;
+  }
+  data[random.below(size)] = static_cast<std::uint8_t>(random.next());
+  return std::max<std::size_t>(size, 1);
+}
+
+/// What one operator can make of some choices.
+template <class T>
+std::set<std::string> results(EditOperator apply, const fgen::Gen<T>& gen, std::string_view choices,
+                              std::string_view other = {}) {
+  Trace input;
+  Trace donor;
+  EXPECT_TRUE(input.scan(*gen.node(), choices));
+  EXPECT_TRUE(other.empty() || donor.scan(*gen.node(), other));
+  Random random(1);
+  EditBuffers buffers;
+  std::set<std::string> seen;
+  for (int i = 0; i < 2000; ++i) {
+    Edit edit{input, other.empty() ? input : donor, random, buffers, 16, toy_engine};
+    if (apply(edit) && buffers.out != choices) seen.insert(buffers.out);
+  }
+  return seen;
+}
+
+using testing::Contains;
+using testing::Each;
+using testing::IsSupersetOf;
+using testing::MatchesRegex;
+using testing::UnorderedElementsAre;
+
+const auto digits = fgen::vector_of(fgen::in_range(0, 9), 1, 4);
+
+TEST(Operator, Elements) {
+  EXPECT_THAT(results(delete_elements, digits, ",1,2,3."),
+              UnorderedElementsAre(",1,2.", ",1,3.", ",2,3.", ",1.", ",3."));
+  EXPECT_THAT(results(swap_elements, digits, ",1,2,3."),
+              UnorderedElementsAre(",2,1,3.", ",3,2,1.", ",1,3,2."));
+  EXPECT_THAT(results(repeat_elements, digits, ",1,2,3."),
+              UnorderedElementsAre(",1,1,2,3.", ",1,2,2,3.", ",1,2,3,3."));
+  EXPECT_THAT(results(insert_element, digits, ",1."), testing::SizeIs(19));
+  EXPECT_THAT(results(insert_element, digits, ",1,2,3,4."), testing::IsEmpty());
+  EXPECT_THAT(results(splice_elements, digits, ",1.", ",7,8."), IsSupersetOf({",1,7,8.", ",8,1."}));
+}
+
+TEST(Operator, SpansMoveBetweenTheLevelsOfAnUnrolledRecursion) {
+  const auto trees = paper::trees(2);
+  EXPECT_THAT(results(hoist, trees, "n5n3l"), UnorderedElementsAre("n3ll", "l"));
+  EXPECT_THAT(results(deepen, trees, "n5ll"), Contains(MatchesRegex("n.n5.*")));
+  EXPECT_THAT(results(splice, trees, "n5ll", "n7ln8"), IsSupersetOf({"n5n8l", "n5ln7", "n8ll"}));
+  EXPECT_THAT(results(collapse, trees, "n5n3l"), UnorderedElementsAre("n5ll", "l"));
+}
+
+TEST(Operator, RedrawsDifferInWhatTheyKeep) {
+  const auto digit = fgen::in_range(0, 9);
+  const auto three = fgen::vector_of(digit, 3, 3);
+  EXPECT_THAT(results(redraw_suffix, three, ",1,2,3."), Contains(MatchesRegex(",1,[^2],[^3].")));
+  EXPECT_THAT(results(redraw_span, three, ",1,2,3."), IsSupersetOf({",9,2,3.", ",1,9,3."}));
+  const auto sized =
+      fgen::bind(fgen::in_range(1, 3), [=](int n) { return fgen::vector_of(digit, n, n); });
+  const auto refitted = results(redraw_bind_head, sized, "2,7,8.");
+  EXPECT_THAT(refitted, Each(MatchesRegex("1,7.|3,7,8,[0-9].")));
+  EXPECT_THAT(refitted, testing::SizeIs(11));
+}
+
+TEST(Operator, ChangeAlternativeKeepsTheChildren) {
+  const auto digit = fgen::in_range(0, 9);
+  const auto gen = fgen::select<int>({{'+', fgen::map(std::plus<>(), digit, digit)},
+                                      {'-', fgen::map(std::minus<>(), digit, digit)}});
+  EXPECT_THAT(results(change_alternative, gen, "+47"), UnorderedElementsAre("-47"));
+}
+
+TEST(Operator, Leaves) {
+  EXPECT_THAT(results(copy_leaf, digits, ",1,2."), UnorderedElementsAre(",1,1.", ",2,2."));
+  EXPECT_THAT(results(nudge_leaf, digits, ",1."), testing::SizeIs(9));
+  EXPECT_THAT(results(engine_leaf, fgen::strings(), "2hi"), Contains("6hiWORD"));
+  EXPECT_THAT(results(engine_word, fgen::strings(), "2hi"), IsSupersetOf({"4WORD", "6hWORDi"}));
+  EXPECT_THAT(results(engine_word, fgen::integers<int>(), "zero"), UnorderedElementsAre("WORD"));
+}
+
+TEST(Mutator, KeepsItsContractOnRandomGenerators) {
+  std::size_t outputs = 0;
+  std::size_t changed = 0;
+  std::set<std::string_view> used;
+  for (int seed = 0; seed < 150 && !HasFailure(); ++seed) {
+    Random random(seed);
+    const auto gen = support::random_generator(
+        random, 4, {.extensions = true, .large = true, .predicates = true});
+    std::string start;
+    if (gen.node()->cost == 0 || !normalize(*gen.node(), "", start) ||
+        !is_valid(*gen.node(), start))
+      continue;
+    const auto subject = subject_of(gen);
+    Mutator mutator(*subject, {.engine = toy_engine});
+    std::vector<std::string> corpus = {start, "", "foreign bytes, and some more of them"};
+    for (int i = 0; i < 200; ++i, ++outputs) {
+      const std::string input = corpus[random.below(corpus.size())];
+      const std::string donor = corpus[random.below(corpus.size())];
+      const std::size_t max_size = start.size() + (random.one_in(4) ? random.below(10) : 200);
+      const std::string output(
+          mutator.mutate(input, max_size, random,
+                         i % 2 == 0 ? std::optional(std::string_view(donor)) : std::nullopt));
+      ASSERT_EQ(file_problem(*subject, output), "")
+          << "seed " << seed << ", " << mutator.last_operator();
+      ASSERT_LE(output.size(), max_size);
+      changed += output != input ? 1 : 0;
+      used.insert(mutator.last_operator());
+      corpus.push_back(output);
+    }
+  }
+  EXPECT_GT(changed, outputs * 95 / 100);
+  for (const Operator& op : operator_table) {
+    EXPECT_TRUE(op.use == Use::Bytes || op.use == Use::Rescue || used.contains(op.name)) << op.name;
+  }
+}
+
+TEST(Mutator, AlwaysChangesTheInputWhenItCan) {
+  const auto subject = subject_of(fgen::arbitrary<bool>());
+  Mutator mutator(*subject);
+  Random random(1);
+  for (int i = 0; i < 200; ++i) EXPECT_EQ(mutator.mutate("0", 10, random), "1");
+}
+
+TEST(Mutator, ReturnsAByteEvenForAGeneratorWithNoChoice) {
+  const auto subject = subject_of(fgen::pure(1));
+  Random random;
+  EXPECT_EQ(Mutator(*subject).mutate("", 10, random).size(), 1U);
+}
+
+TEST(Mutator, GrowsValidValuesUnderAHardPredicate) {
+  const auto gen = paper::avl_trees(5).where(paper::is_avl);
+  const auto subject = subject_of(gen);
+  Mutator mutator(*subject);
+  Random random(1);
+  std::vector<std::string> corpus = {"l"};
+  std::set<std::string> seen;
+  int largest = 0;
+  for (int i = 0; i < 3000; ++i) {
+    const std::string output(mutator.mutate(corpus[random.below(corpus.size())], 200, random));
+    const auto tree = fgen::parse(gen, output);
+    ASSERT_TRUE(tree);
+    largest = std::max(largest, paper::node_count(tree->value));
+    if (seen.insert(output).second) corpus.push_back(output);
+  }
+  EXPECT_GE(largest, 3);
+  EXPECT_GT(mutator.schedule().counts(operator_index("gradient_search")).produced, 0U);
+}
+
+TEST(Mutator, ShrinksAnInputLargerThanMaxSizeAndIgnoresAStaleTail) {
+  const auto subject = subject_of(fgen::vector_of(fgen::in_range(0, 9)));
+  Mutator mutator(*subject);
+  Random random(1);
+  for (int i = 0; i < 100; ++i) {
+    EXPECT_THAT(std::string(mutator.mutate(",7,7,7,7,7,7.,3,3", 8, random)),
+                MatchesRegex("(,7){0,3}[.]"));
+  }
+}
+
+TEST(Schedule, FavoursTheOperatorWhoseOutputsComeBack) {
+  Schedule schedule(false, "redraw_span,change_alternative");
+  Random random(1);
+  const std::size_t lucky = operator_index("change_alternative");
+  int late_picks = 0;
+  for (int i = 0; i < 20'000; ++i) {
+    const std::size_t op = schedule.pick(false, random);
+    const std::uint64_t hash = random.next();
+    schedule.produced(op, hash);
+    if (op == lucky && i % 20 == 0) schedule.offered(hash);
+    late_picks += i >= 19'000 && op == lucky ? 1 : 0;
+  }
+  EXPECT_GT(late_picks, 750);
+  EXPECT_EQ(schedule.counts(operator_index("hoist")).tried, 0U);
+  EXPECT_THROW(Schedule(false, "-typo"), fgen::Error);
+}
+
+void takes_views(std::string_view text, std::span<const int> numbers, std::unique_ptr<bool> flag) {
+  throw std::runtime_error(std::string(text) + std::to_string(numbers.size()) + fgen::show(flag));
+}
+
+TEST(Replay, TakesArbitraryOfEachParameter) {
+  EXPECT_THAT([] { fgen::replay(takes_views, "2hi,\0\0\0\0.11"); },
+              testing::ThrowsMessage<std::runtime_error>("hi1true"));
+  EXPECT_THROW(fgen::replay(takes_views, "2hi"), fgen::Error);
+}
+
+}  // namespace
