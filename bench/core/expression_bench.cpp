@@ -28,6 +28,8 @@ namespace {
 struct Expr;
 using ExprPtr = std::unique_ptr<Expr>;
 struct Expr {
+  Expr(int its_op, std::int32_t its_value, ExprPtr&& its_left, ExprPtr&& its_right)
+      : op(its_op), value(its_value), left(std::move(its_left)), right(std::move(its_right)) {}
   int op;
   std::int32_t value;
   ExprPtr left;
@@ -35,8 +37,8 @@ struct Expr {
 };
 
 fgen::Gen<ExprPtr> expressions() {
-  const auto make = [](int op, std::int32_t value, ExprPtr left, ExprPtr right) {
-    return std::make_unique<Expr>(Expr{op, value, std::move(left), std::move(right)});
+  const auto make = [](int op, std::int32_t value, ExprPtr&& left, ExprPtr&& right) {
+    return std::make_unique<Expr>(op, value, std::move(left), std::move(right));
   };
   return fgen::recursive<ExprPtr>([&](const fgen::Gen<ExprPtr>& child) {
     return fgen::select<ExprPtr>({{'l', fgen::pure(ExprPtr())},
@@ -47,13 +49,13 @@ fgen::Gen<ExprPtr> expressions() {
 
 ExprPtr decode_by_hand(const char*& at, const char* end, int depth = 0) {
   if (at == end || *at++ != 'n' || end - at < 5 || depth == 128) return nullptr;
-  auto node = std::make_unique<Expr>();
-  node->op = (*at++ - '0') & 3;
-  std::memcpy(&node->value, at, 4);
+  const int op = (*at++ - '0') & 3;
+  std::int32_t value = 0;
+  std::memcpy(&value, at, 4);
   at += 4;
-  node->left = decode_by_hand(at, end, depth + 1);
-  node->right = decode_by_hand(at, end, depth + 1);
-  return node;
+  ExprPtr left = decode_by_hand(at, end, depth + 1);
+  ExprPtr right = decode_by_hand(at, end, depth + 1);
+  return std::make_unique<Expr>(op, value, std::move(left), std::move(right));
 }
 
 void append_tree(std::size_t nodes, fgen::Random& random, std::string& out) {
@@ -66,13 +68,13 @@ void append_tree(std::size_t nodes, fgen::Random& random, std::string& out) {
   append_tree(nodes - 1 - left, random, out);
 }
 
-/// Calls `work` on trees of one size in turn. They have different shapes, so the mutator has no
-/// cached trace, and as many nodes in all at every size, so branches are as hard to predict.
+/// Calls `work` on trees of one size in turn, so the mutator has no cached trace. They are either
+/// two, whose branches the processor learns, or varied: too many nodes for that at every size.
 template <class Work>
 void measure(benchmark::State& state, Work work) {
   const auto nodes = static_cast<std::size_t>(state.range(0));
   fgen::Random random(1);
-  std::vector<std::string> trees(64'000 / nodes);
+  std::vector<std::string> trees(state.range(1) != 0 ? 64'000 / nodes : 2);
   for (std::string& tree : trees) append_tree(nodes, random, tree);
   for (int i = 0; i < 2000; ++i) work(trees[i % trees.size()]);
   const std::size_t before = allocations;
@@ -109,9 +111,13 @@ void mutate(benchmark::State& state) {
   });
 }
 
-BENCHMARK(by_hand)->Arg(10)->Arg(100)->Arg(1000);
-BENCHMARK(decode)->Arg(10)->Arg(100)->Arg(1000);
-BENCHMARK(mutate)->Arg(10)->Arg(100)->Arg(1000);
+void sizes(benchmark::internal::Benchmark* family) {
+  family->ArgNames({"nodes", "varied"})->ArgsProduct({{10, 100, 1000}, {0, 1}});
+}
+
+BENCHMARK(by_hand)->Apply(sizes);
+BENCHMARK(decode)->Apply(sizes);
+BENCHMARK(mutate)->Apply(sizes);
 
 }  // namespace
 

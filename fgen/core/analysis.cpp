@@ -40,6 +40,7 @@ Completion complete_select(Node& node) {
     }
     node.widest = std::max(node.widest, node.parts[i]->min_size);
   }
+  node.shortest_label = static_cast<std::uint8_t>(node.labels[node.shortest]);
   Completion completion{1, 1};
   completion.add(*node.parts[node.shortest]);
   return completion;

@@ -28,7 +28,8 @@ const NodePtr& origin_of(const Node& derived) { return derived.cursor->root(); }
 std::string read_whole(const Node& derived, Reader& reader) {
   std::string whole = derived.cursor->choices();
   Writer writer(whole, nullptr, reader.rest());
-  writer.write(derived);
+  // With the rest as it is, the origin fails where the writer did.
+  if (!writer.write(derived)) whole += reader.rest();
   reader.pos += writer.given().offset();
   reader.misfit |= writer.given().misfit;
   return whole;

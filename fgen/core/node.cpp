@@ -176,6 +176,8 @@ void init_integer(const NodePtr& node, std::uint64_t min, std::uint64_t max, boo
   node->is_signed = is_signed;
   const auto bits = static_cast<unsigned>(std::bit_width(max - min));
   node->width = static_cast<std::uint8_t>(std::bit_ceil((bits + 7) / 8));
+  node->stored_min = min + (node->width == 1 ? digit_bias : 0);
+  node->stored_mask = ~std::uint64_t{0} >> (64 - 8 * node->width);
   settle(node);
 }
 

@@ -37,14 +37,17 @@ bool Reader::repair_more(const Node& node, std::size_t count) {
   return another;
 }
 
-std::uint64_t Reader::repair_integer(const Node& node) {
-  misfit = true;
+std::uint64_t Reader::integer_with_care(const Node& node) {
   if (end - pos < node.width) {
+    misfit = true;
     pos = end;
     return simplest_integer(node);
   }
-  const std::uint64_t stored = stored_offset(node, pos);
-  pos += node.width;
+  std::uint64_t word = 0;
+  for (int i = 0; i < node.width; ++i) word |= std::uint64_t{*pos++} << (8 * i);
+  const std::uint64_t stored = stored_offset(node, word);
+  if (stored <= node.max - node.min) return node.min + stored;
+  misfit = true;
   return node.min + stored % (node.max - node.min + 1);
 }
 

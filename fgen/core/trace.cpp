@@ -12,32 +12,35 @@ namespace fgen::detail {
 struct Trace::Scanner {
   using Offset = std::uint32_t;
   static constexpr Offset failed = 0xffffffff;
+  /// After the choices while they are scanned, so that a word can be loaded anywhere.
+  static constexpr std::size_t padding = 8;
 
   explicit Scanner(Trace& its_trace)
       : trace(its_trace),
         bytes(reinterpret_cast<const std::uint8_t*>(trace.choices_.data())),
-        size(static_cast<Offset>(trace.choices_.size())),
+        size(trace.choices_.size() - padding),
         spans(trace.spans_.data()),
-        capacity(static_cast<SpanIndex>(trace.spans_.size())) {}
+        capacity(trace.spans_.size()) {}
 
   [[gnu::noinline]] void grow() {
-    trace.spans_.resize(2 * std::size_t{capacity} + 64, default_init);
+    trace.spans_.resize(2 * capacity + 64, default_init);
     spans = trace.spans_.data();
-    capacity = static_cast<SpanIndex>(trace.spans_.size());
+    capacity = trace.spans_.size();
   }
 
-  SpanIndex open(const Node& node, Offset begin, Offset end, int depth, SpanIndex parent) {
+  SpanIndex open(Kind kind, const Node& node, Offset begin, Offset end, int depth,
+                 SpanIndex parent) {
     if (count == capacity) [[unlikely]]
       grow();
-    const SpanIndex index = count++;
+    const auto index = static_cast<SpanIndex>(count++);
     spans[index] = {&node, begin, end, parent, index + 1, depth};
-    kinds |= 1U << static_cast<unsigned>(node.kind);
+    kinds |= 1U << static_cast<unsigned>(kind);
     return index;
   }
 
   Offset close(SpanIndex index, Offset end) {
     spans[index].end = end;
-    spans[index].after = count;
+    spans[index].after = static_cast<SpanIndex>(count);
     return end;
   }
 
@@ -54,7 +57,14 @@ struct Trace::Scanner {
       node = node->parts[0];
     }
     switch (node->kind) {
-      case Kind::Select: return select(*node, at, depth, parent);
+      case Kind::Select:
+        // The commonest case needs no call and no table; read_select says why that matters.
+        if (at < size && bytes[at] == node->shortest_label &&
+            node->parts[node->shortest]->kind == Kind::Pure) {
+          open(Kind::Select, *node, at, at + 1, depth, parent);
+          return at + 1;
+        }
+        return select(*node, at, depth, parent);
       case Kind::Sequence: return sequence(*node, at, depth, parent);
       case Kind::Repeat: return repeat(*node, at, depth, parent);
       default: return other(*node, at, depth, parent);
@@ -63,8 +73,9 @@ struct Trace::Scanner {
 
   [[gnu::always_inline]] Offset integer(const Node& node, Offset at, int depth, SpanIndex parent) {
     const Offset end = at + node.width;
-    if (end > size || stored_offset(node, bytes + at) > node.max - node.min) return fail(node, at);
-    open(node, at, end, depth, parent);
+    if (end > size || stored_offset(node, load_word(bytes + at)) > node.max - node.min)
+      return fail(node, at);
+    open(Kind::Integer, node, at, end, depth, parent);
     return end;
   }
 
@@ -79,7 +90,7 @@ struct Trace::Scanner {
   Offset select(const Node& node, Offset at, int depth, SpanIndex parent) {
     const std::uint8_t index = at < size ? node.by_label[bytes[at]] : no_alternative;
     if (index == no_alternative || !allows(node, index, depth)) return fail(node, at);
-    const SpanIndex self = open(node, at, at + 1, depth, parent);
+    const SpanIndex self = open(Kind::Select, node, at, at + 1, depth, parent);
     const Node* taken = node.parts[index];
     if (taken->kind == Kind::Pure) return at + 1;
     return close(self, taken->kind == Kind::Sequence ? parts(*taken, at + 1, depth, self)
@@ -87,12 +98,12 @@ struct Trace::Scanner {
   }
 
   Offset sequence(const Node& node, Offset at, int depth, SpanIndex parent) {
-    const SpanIndex self = open(node, at, at, depth, parent);
+    const SpanIndex self = open(Kind::Sequence, node, at, at, depth, parent);
     return close(self, parts(node, at, depth, self));
   }
 
   Offset repeat(const Node& node, Offset at, int depth, SpanIndex parent) {
-    const SpanIndex self = open(node, at, at, depth, parent);
+    const SpanIndex self = open(Kind::Repeat, node, at, at, depth, parent);
     std::size_t elements = 0;
     for (; at < size && bytes[at] == more_label; ++elements) {
       if (!allows_more(node, elements, depth)) return fail(node, at);
@@ -105,7 +116,7 @@ struct Trace::Scanner {
 
   /// A node whose inside is not traced.
   Offset opaque(const Node& node, Offset at, int depth, SpanIndex parent) {
-    Reader reader(std::string_view(trace.choices_).substr(at));
+    Reader reader(std::string_view(trace.choices_).substr(at, size - at));
     if (node.kind == Kind::Float) {
       reader.float_bits(node);
     } else if (node.kind == Kind::Bytes) {
@@ -118,12 +129,12 @@ struct Trace::Scanner {
     }
     if (reader.misfit) return fail(node, at);
     const auto end = static_cast<Offset>(at + reader.offset());
-    open(node, at, end, depth, parent);
+    open(node.kind, node, at, end, depth, parent);
     return end;
   }
 
   Offset bind(const Node& node, Offset at, int depth, SpanIndex parent) {
-    const SpanIndex self = open(node, at, at, depth, parent);
+    const SpanIndex self = open(Kind::Bind, node, at, at, depth, parent);
     const Offset middle = visit(node.parts[0], at, depth, self);
     if (middle == failed) return failed;
     NodePtr tail = node.continuation(std::string_view(trace.choices_).substr(at, middle - at));
@@ -135,13 +146,13 @@ struct Trace::Scanner {
 
   [[gnu::noinline]] Offset other(const Node& node, Offset at, int depth, SpanIndex parent) {
     switch (node.kind) {
-      case Kind::Pure: open(node, at, at, depth, parent); return at;
+      case Kind::Pure: open(Kind::Pure, node, at, at, depth, parent); return at;
       case Kind::Float:
       case Kind::Bytes:
       case Kind::Derived: return opaque(node, at, depth, parent);
       case Kind::Bind: return bind(node, at, depth, parent);
       case Kind::Steer: {
-        const SpanIndex self = open(node, at, at, depth, parent);
+        const SpanIndex self = open(Kind::Steer, node, at, at, depth, parent);
         return close(self, visit(node.parts[0], at, depth, self));
       }
       case Kind::Budget: {
@@ -161,31 +172,32 @@ struct Trace::Scanner {
 
   Trace& trace;
   const std::uint8_t* bytes;
-  Offset size;
+  // Of another type than a span's fields, so that writing a span does not make them reload.
+  std::size_t size;
   Span* spans;
-  SpanIndex capacity;
-  SpanIndex count = 0;
-  unsigned kinds = 0;
+  std::size_t capacity;
+  std::size_t count = 0;
+  std::size_t kinds = 0;
   std::size_t limit = no_max;
 };
 
 bool Trace::scan(const Node& root, std::string_view bytes) {
   root_ = &root;
   // Offsets have 32 bits.
-  choices_.assign(bytes.substr(0, no_max / 2));
+  choices_.assign(bytes.substr(0, no_max / 2)).append(Scanner::padding, '\0');
   tails_.clear();
   size_budget_ = no_max;
   Scanner scanner(*this);
   const Scanner::Offset end = scanner.other(*root.shape, 0, Limits::max_depth, no_span);
   const bool fits = end != Scanner::failed;
-  count_ = fits ? scanner.count : 0;
-  kinds_ = fits ? scanner.kinds : 0;
-  if (fits) choices_.resize(end);
+  count_ = fits ? static_cast<SpanIndex>(scanner.count) : 0;
+  kinds_ = fits ? static_cast<unsigned>(scanner.kinds) : 0;
+  choices_.resize(fits ? end : scanner.size);
   return fits;
 }
 
 bool Trace::scan_repaired(const Node& root, std::string_view bytes) {
-  return scan(root, bytes) || (normalize(root, bytes, repaired_) && scan(root, repaired_));
+  return scan(root, bytes) || (normalize(root, choices_, repaired_) && scan(root, repaired_));
 }
 
 }  // namespace fgen::detail

@@ -22,9 +22,9 @@ bool redraw(Edit& edit, SpanIndex index) {
   return edit.draw(*edit.input[index].node, index, edit.input[index].begin) && edit.commit(index);
 }
 
-bool move_span(Edit& edit, SpanIndex to, const Trace& from, SpanIndex source) {
+bool move_span(Edit& edit, SpanIndex to, const Trace& from, SpanIndex source, Random* fill) {
   edit.buffers.piece.clear();
-  return Transplanter(from, edit.buffers.piece, &edit.random)
+  return Transplanter(from, edit.buffers.piece, fill)
              .span(*edit.input[to].node, edit.input[to].depth, source) &&
          edit.commit(to);
 }
@@ -105,13 +105,13 @@ bool splice(Edit& edit) {
   const Span& span = edit.input[to];
   const SpanIndex from =
       pick_akin(edit.donor, 0, edit.donor.size(), *span.node, &span, edit.random);
-  return from != no_span && move_span(edit, to, edit.donor, from);
+  return from != no_span && move_span(edit, to, edit.donor, from, nullptr);
 }
 
 bool hoist(Edit& edit) {
   const SpanIndex from = pick_inner(edit);
   const SpanIndex to = from == no_span ? no_span : pick_ancestor(edit, from);
-  return to != no_span && move_span(edit, to, edit.input, from);
+  return to != no_span && move_span(edit, to, edit.input, from, nullptr);
 }
 
 bool deepen(Edit& edit) {
@@ -127,7 +127,7 @@ bool deepen(Edit& edit) {
     }
   }
   const SpanIndex above = pick_ancestor(edit, index);
-  return above != no_span && move_span(edit, index, edit.input, above);
+  return above != no_span && move_span(edit, index, edit.input, above, &edit.random);
 }
 
 bool twin(Edit& edit) {

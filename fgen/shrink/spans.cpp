@@ -11,8 +11,8 @@ Number number_at(const Trace& trace, SpanIndex span) {
   const auto widen = [&](std::uint64_t bits) {
     return node.is_signed ? Wide{static_cast<std::int64_t>(bits)} : Wide{bits};
   };
-  const auto* stored = reinterpret_cast<const std::uint8_t*>(trace.choices(trace[span]).data());
-  return {span, widen(node.min + stored_offset(node, stored)), widen(node.min), widen(node.max),
+  const std::uint64_t value = Reader(trace.choices(trace[span])).integer(node);
+  return {span, widen(value), widen(node.min), widen(node.max),
           widen(simplest_integer(node))};
 }
 

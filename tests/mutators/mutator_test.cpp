@@ -105,7 +105,6 @@ TEST(Operator, Leaves) {
 
 TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   std::size_t outputs = 0;
-  std::size_t changed = 0;
   std::set<std::string_view> used;
   for (int seed = 0; seed < 150 && !HasFailure(); ++seed) {
     Random random(seed);
@@ -128,12 +127,15 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
       ASSERT_EQ(file_problem(*subject, output), "")
           << "seed " << seed << ", " << mutator.last_operator();
       ASSERT_LE(output.size(), max_size);
-      changed += output != input ? 1 : 0;
+      // The shortest value is valid and fits, so any other input can change.
+      if (input != start) {
+        ASSERT_NE(output, input) << "seed " << seed;
+      }
       used.insert(mutator.last_operator());
       corpus.push_back(output);
     }
   }
-  EXPECT_GT(changed, outputs * 95 / 100);
+  EXPECT_GT(outputs, 10000U);
   for (const Operator& op : operator_table) {
     EXPECT_TRUE(op.use == Use::Bytes || op.use == Use::Rescue || used.contains(op.name)) << op.name;
   }

@@ -105,8 +105,9 @@ struct MapNode final : Typed<T> {
 
 template <class T>
 struct SelectNode final : Typed<T> {
+  SelectNode() { this->plain = true; }
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    return read_as<T>(this->children[reader.select(*this)], reader);
+    return read_select<T>(*this, reader);
   }
   bool write(const T& value, Inverter& inverter) const override {
     const std::size_t size = inverter.out.size();

@@ -10,7 +10,8 @@ template <class T>
 struct RefNode final : Typed<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
     const Level level(reader);
-    return target().read(reader);
+    const Typed<T>& rule = target();
+    return rule.plain ? read_select<T>(rule, reader) : rule.read(reader);
   }
   bool write(const T& value, Inverter& inverter) const override {
     if (inverter.depth >= Limits::max_depth) return false;

@@ -105,6 +105,9 @@ struct Node {
   bool labelled = false;
   /// Select: the alternative that starts the shortest completion.
   std::uint8_t shortest = 0;
+  std::uint8_t shortest_label = 0;
+  /// Select: its value is that of the chosen child, so a reader may go straight there.
+  bool plain = false;
   Alphabet alphabet = Alphabet::Any;
   /// Bytes: holds only layout, such as the spaces before a keyword, so mutation passes over it.
   bool incidental = false;
@@ -125,6 +128,9 @@ struct Node {
   /// Bytes, Repeat: the length.
   std::uint64_t min = 0;
   std::uint64_t max = 0;
+  /// Integer: the minimum as it is stored, and the bits that are stored.
+  std::uint64_t stored_min = 0;
+  std::uint64_t stored_mask = 0;
 
   /// Itself, or for a sequence with one part, that part.
   const Node* shape = this;

@@ -41,18 +41,17 @@ inline bool allows_more(const Node& repeat, std::size_t count, int depth) {
   return count < repeat.max && (depth > 0 || count < repeat.min || !repeat.parts[0]->unbounded);
 }
 
-/// The distance from an Integer's minimum to the value stored at `bytes`; too large if none fits.
-inline std::uint64_t stored_offset(const Node& node, const std::uint8_t* bytes) {
-  const auto load = [&](auto word) -> std::uint64_t {
-    std::memcpy(&word, bytes, sizeof word);
-    return static_cast<decltype(word)>(word - node.min);
-  };
-  switch (node.width) {
-    case 1: return static_cast<std::uint8_t>(*bytes - digit_bias - node.min);
-    case 2: return load(std::uint16_t{});
-    case 4: return load(std::uint32_t{});
-    default: return load(std::uint64_t{});
-  }
+/// The distance from an Integer's minimum to its value, given a word whose low bytes are the stored
+/// ones. It is too large if no value fits.
+inline std::uint64_t stored_offset(const Node& node, std::uint64_t word) {
+  return (word - node.stored_min) & node.stored_mask;
+}
+
+/// The eight bytes at `bytes`, which spares a branch on the width.
+inline std::uint64_t load_word(const std::uint8_t* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
 }
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "fgen needs a little-endian machine");
 
@@ -89,14 +88,14 @@ struct Reader {
 
   /// The value, sign-extended.
   FGEN_NO_COVERAGE std::uint64_t integer(const Node& node) {
-    if (end - pos >= node.width) [[likely]] {
-      const std::uint64_t offset = stored_offset(node, pos);
+    if (end - pos >= 8) [[likely]] {
+      const std::uint64_t offset = stored_offset(node, load_word(pos));
       if (offset <= node.max - node.min) [[likely]] {
         pos += node.width;
         return node.min + offset;
       }
     }
-    return repair_integer(node);
+    return integer_with_care(node);
   }
 
   /// The IEEE bits, of the node's width.
@@ -123,7 +122,7 @@ struct Reader {
  private:
   std::size_t repair_select(const Node& node);
   bool repair_more(const Node& node, std::size_t count);
-  std::uint64_t repair_integer(const Node& node);
+  std::uint64_t integer_with_care(const Node& node);
 
   std::string repaired_;
 };

@@ -50,6 +50,18 @@ FGEN_NO_COVERAGE std::optional<T> read_as(const NodePtr& node, Reader& reader) {
 }
 
 template <class T>
+[[gnu::always_inline]] FGEN_NO_COVERAGE inline std::optional<T> read_select(const Node& node,
+                                                                            Reader& reader) {
+  // About half the nodes of a tree are leaves. A branch on the byte itself finds its own
+  // misprediction several loads sooner than the call through the table would.
+  if (reader.pos != reader.end && *reader.pos == node.shortest_label) {
+    ++reader.pos;
+    return read_as<T>(node.children[node.shortest], reader);
+  }
+  return read_as<T>(node.children[reader.select(node)], reader);
+}
+
+template <class T>
 struct VoidNode final : Typed<T> {
   std::optional<T> read(Reader& /*reader*/) const override { return std::nullopt; }
   bool write(const T& /*value*/, Inverter& /*inverter*/) const override { return false; }
