@@ -2,6 +2,7 @@ fgen_library(fgen_cli
   arguments.cpp
   convert.cpp
   display.cpp
+  embedding.cpp
   guard.cpp
   inspect.cpp
   sample.cpp

@@ -14,21 +14,21 @@ int convert_files(const Call& call, const char* done, Convert convert) {
   const fs::path out = call.arguments.required("--out");
   const std::vector<fs::path> paths = operand_files(call.arguments);
   make_directory(out);
-  std::size_t written = 0;
+  std::size_t whole = 0;
   for (const fs::path& path : paths) {
     std::string problem;
     const std::optional<std::string> bytes = convert(read_file(path), problem);
     if (!problem.empty()) std::cerr << escape_controls(path.string() + ": " + problem) << "\n";
     if (!bytes) continue;
-    const fs::path wanted = out / path.filename();
+    const fs::path wanted = out / (path.filename().string() + (problem.empty() ? "" : ".partial"));
     if (const fs::path taken = write_beside(wanted, *bytes); taken != wanted) {
       std::cerr << escape_controls(wanted.string() + " exists, so wrote " + taken.string()) << "\n";
     }
-    ++written;
+    whole += problem.empty() ? 1 : 0;
   }
-  std::cerr << "fgen: " << done << " " << written << " of " << counted(paths.size(), "file")
-            << " to " << out.string() << "\n";
-  return written == paths.size() ? 0 : exit_failure;
+  std::cerr << "fgen: " << done << " " << whole << " of " << counted(paths.size(), "file") << " to "
+            << out.string() << "\n";
+  return whole == paths.size() ? 0 : exit_failure;
 }
 
 }  // namespace
@@ -39,19 +39,13 @@ int import_verb(const Call& call) {
                      " does not take one string or vector of bytes, so it has no real files. Give "
                      "values as seeds with fgen::with_examples");
   }
-  std::size_t partial = 0;
-  const int status =
-      convert_files(call, "imported", [&](std::string_view bytes, std::string& problem) {
-        Subject::Imported imported = call.subject.import_bytes(bytes);
-        problem = imported.problem;
-        if (imported.choices && !problem.empty()) {
-          problem += "; the rest is kept as it is";
-          ++partial;
-        }
-        return imported.choices;
-      });
-  if (partial > 0) std::cerr << "fgen: " << counted(partial, "file") << " matched only in part\n";
-  return status;
+  return convert_files(call, "imported", [&](std::string_view bytes, std::string& problem) {
+    Subject::Imported imported = call.subject.import_bytes(bytes);
+    problem = imported.problem;
+    if (imported.choices && !problem.empty())
+      problem += "; kept as .partial, with the rest as it is";
+    return imported.choices;
+  });
 }
 
 int export_verb(const Call& call) {

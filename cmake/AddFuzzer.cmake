@@ -1,3 +1,5 @@
+include("${CMAKE_CURRENT_LIST_DIR}/EmbedGrammar.cmake")
+
 set(FGEN_FUZZING_ENGINE "$ENV{LIB_FUZZING_ENGINE}" CACHE STRING
     "Link fuzzers with this engine, and leave instrumentation to CMAKE_CXX_FLAGS")
 set(FGEN_OUT "$ENV{OUT}" CACHE PATH
@@ -31,6 +33,7 @@ function(fgen_add_fuzzer name)
     set(runtime fgen::replay_main)
   endif()
   if(arg_GRAMMAR)
+    _fgen_embed_grammar(${name} "${arg_GRAMMAR}" "${arg_START}")
     # A drop-in harness includes nothing of fgen's, so it keeps its own language standard.
     add_library(${name}_fgen_runtime INTERFACE)
     target_link_libraries(${name}_fgen_runtime INTERFACE $<LINK_ONLY:${runtime}>)

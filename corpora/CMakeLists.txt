@@ -1,5 +1,7 @@
 fgen_library(fgen_corpora
   check.cpp
+  dictionary.cpp
+  grammar_subject.cpp
   seed_paths.cpp
   seed_picker.cpp
   seeds.cpp

@@ -103,6 +103,14 @@ std::string read_file(const fs::path& path) {
   return bytes;
 }
 
+std::optional<std::string> read_if_present(const fs::path& path) {
+  try {
+    return read_file(path);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
 std::vector<fs::path> list_files(const std::vector<fs::path>& paths) {
   std::vector<fs::path> files;
   for (const fs::path& path : paths) {

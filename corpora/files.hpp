@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,8 @@ namespace fs = std::filesystem;
 // Each throws Error, naming the path and the cause.
 
 std::string read_file(const fs::path& path);
+/// Empty, with no error, for a file that cannot be read: another job may have just replaced it.
+std::optional<std::string> read_if_present(const fs::path& path);
 
 /// The given files, and every file below the given directories, sorted within each directory.
 /// Files still being written are left out.

@@ -23,3 +23,28 @@ fgen_library(fgen_gtest property_run.cpp)
 target_link_libraries(fgen_gtest PUBLIC fgen::cli)
 target_compile_definitions(fgen_gtest INTERFACE FGEN_DETAIL_IN_TEST)
 cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _fgen_link_googletest fgen_gtest)
+
+add_executable(fgen_program program.cpp)
+add_executable(fgen::program ALIAS fgen_program)
+set_target_properties(fgen_program PROPERTIES
+  OUTPUT_NAME fgen EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+target_link_libraries(fgen_program PRIVATE fgen::cli)
+
+add_library(fgen_afl MODULE afl_library.cpp)
+set_target_properties(fgen_afl PROPERTIES
+  CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+target_link_libraries(fgen_afl PRIVATE fgen::corpora fgen::mutators)
+target_link_options(fgen_afl PRIVATE -Wl,--exclude-libs,ALL)
+
+foreach(target fgen_program fgen_afl)
+  fgen_use_internals(${target})
+  fgen_keep_uninstrumented(${target})
+  # A parent project builds them only if it asks.
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT FGEN_INSTALL)
+    set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endforeach()
+if(FGEN_INSTALL)
+  install(TARGETS fgen_program EXPORT fgen)
+  install(TARGETS fgen_afl LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+endif()

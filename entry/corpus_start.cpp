@@ -9,6 +9,7 @@
 #include "cli/seed.hpp"
 #include "cli/verbs.hpp"
 #include "corpora/check.hpp"
+#include "corpora/grammar_subject.hpp"
 #include "mutators/libfuzzer.hpp"
 
 namespace fgen::detail {
@@ -34,11 +35,8 @@ void warn_of_misfits(const Subject& subject, const std::vector<fs::path>& files,
                      const std::string& program) {
   std::size_t misfits = 0;
   for (const fs::path& path : files) {
-    try {
-      misfits += strictness_problem(subject, read_file(path)).empty() ? 0 : 1;
-    } catch (const Error&) {
-      // Another job may have just replaced the file with a smaller one.
-    }
+    const std::optional<std::string> file = read_if_present(path);
+    misfits += file && !strictness_problem(subject, *file).empty() ? 1 : 0;
   }
   if (misfits == 0) return;
   std::cerr << "fgen: warning: " << misfits << " of " << counted(files.size(), "corpus file")
@@ -50,10 +48,16 @@ void warn_of_misfits(const Subject& subject, const std::vector<fs::path>& files,
 
 }  // namespace
 
-int prepare_corpus(const Subject& subject, const Flags& flags, const std::string& program) {
+int prepare_corpus(Subject& subject, const Flags& flags, const std::string& program) {
   const std::vector<std::string>& directories = flags.paths();
   if (!directories.empty()) make_directory(directories[0]);
   const std::vector<fs::path> files = list_files({directories.begin(), directories.end()});
+  if (subject.stores_real_bytes()) {
+    auto* grammar = static_cast<GrammarSubject*>(&subject);
+    if (const std::optional<std::string> dictionary = flags.text("dict"))
+      grammar->learn_dictionary(*dictionary);
+    grammar->learn_corpus(files);
+  }
   if (!files.empty()) {
     // Real files need not match the grammar, and mean the same whatever it says.
     if (!subject.stores_real_bytes() && !flags.is_fork_job())

@@ -7,6 +7,6 @@ namespace fgen::detail {
 
 /// Before libFuzzer reads the corpus: seeds an empty or absent one, or says how much of an existing
 /// one no longer fits the generator. Returns 0, or the status to exit with.
-int prepare_corpus(const Subject& subject, const Flags& flags, const std::string& program);
+int prepare_corpus(Subject& subject, const Flags& flags, const std::string& program);
 
 }  // namespace fgen::detail

@@ -9,7 +9,9 @@
 #include <iostream>
 
 #include "cli/display.hpp"
+#include "cli/embedding.hpp"
 #include "cli/verbs.hpp"
+#include "corpora/grammar_subject.hpp"
 #include "entry/corpus_start.hpp"
 #include "entry/crash_report.hpp"
 #include "mutators/gtest_assertions.hpp"
@@ -19,6 +21,7 @@
 extern "C" {
 [[gnu::weak]] fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary();
 [[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
+[[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
 [[gnu::weak]] int __real_LLVMFuzzerInitialize(int* argc, char*** argv);
 int __real_LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 [[noreturn]] void __real__Exit(int status);
@@ -33,10 +36,16 @@ constexpr int libfuzzer_interrupted = 72;
 
 void (*engine_death_callback)() = nullptr;
 
-Subject& find_subject(const Flags& /*flags*/) {
+Subject& find_subject() {
   if (&fgen_allows_one_FGEN_FUZZ_in_a_binary != nullptr)
     return *fgen_allows_one_FGEN_FUZZ_in_a_binary();
-  throw Error("this fuzzer has neither FGEN_FUZZ nor a grammar");
+  // An embedded grammar's warnings were printed when it was built.
+  const bool embedded = &fgen_embedded_grammar != nullptr;
+  static auto* const subject = new GrammarSubject(
+      embedded ? embedded_language(fgen_embedded_grammar) : language_from_environment(),
+      __real_LLVMFuzzerTestOneInput);
+  if (!embedded && std::getenv(crash_variable) == nullptr) print_warnings(subject->language());
+  return *subject;
 }
 
 /// Ends the process without its exit handlers: a leak check of the harness's set-up, say, must not
@@ -58,7 +67,7 @@ void start(const std::vector<std::string>& words) {
   crash_on_gtest_assertions();
   int failure = exit_usage;
   try {
-    Subject& subject = find_subject(flags);
+    Subject& subject = find_subject();
     if (has_verb) finish(run_verb(subject, program, verb));
     if (std::getenv(crash_variable) != nullptr) finish(explain_crash(subject, flags, program));
     serve_libfuzzer(subject);

@@ -1,4 +1,5 @@
 fgen_library(fgen_mutators
+  afl.cpp
   choice_cache.cpp
   gtest_assertions.cpp
   libfuzzer.cpp

@@ -1,0 +1,42 @@
+#include "corpora/dictionary.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace fgen::detail {
+namespace {
+
+std::string unescaped_entry(std::string_view text) {
+  std::string entry;
+  while (!text.empty()) {
+    unsigned char byte = 0;
+    if (text.starts_with("\\x") && text.size() >= 4 &&
+        std::from_chars(text.data() + 2, text.data() + 4, byte, 16).ptr == text.data() + 4) {
+      entry += static_cast<char>(byte);
+      text.remove_prefix(4);
+      continue;
+    }
+    if (text.starts_with("\\\\") || text.starts_with("\\\"")) text.remove_prefix(1);
+    entry += text.front();
+    text.remove_prefix(1);
+  }
+  return entry;
+}
+
+}  // namespace
+
+std::vector<std::string> dictionary_entries(std::string_view text) {
+  std::vector<std::string> entries;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    const std::size_t open = line.find('"');
+    const std::size_t close = line.rfind('"');
+    if (open < line.find('#') && open + 1 < close) {
+      entries.push_back(unescaped_entry(line.substr(open + 1, close - open - 1)));
+    }
+  }
+  return entries;
+}
+
+}  // namespace fgen::detail

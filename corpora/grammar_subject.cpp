@@ -1,0 +1,80 @@
+#include "corpora/grammar_subject.hpp"
+
+#include <cstdlib>
+#include <iostream>
+
+#include "corpora/dictionary.hpp"
+
+namespace fgen::detail {
+
+GrammarSubject::GrammarSubject(const grammar::Language& language, Harness harness)
+    : Subject("the grammar's rule " + language.start_rule(), language.gen().node()),
+      language_(language),
+      harness_(harness) {}
+
+bool GrammarSubject::run(std::string_view file) const {
+  if (harness_ == nullptr) return true;
+  // Exactly sized, so that a sanitizer sees a read past the end.
+  const std::unique_ptr<std::uint8_t[]> bytes(new std::uint8_t[file.size()]);
+  std::copy(file.begin(), file.end(), bytes.get());
+  if (on_built != nullptr) on_built();
+  harness_(bytes.get(), file.size());
+  return true;
+}
+
+std::optional<std::string> GrammarSubject::export_bytes(std::string_view choices) const {
+  return language_.render(choices);
+}
+
+Subject::Imported GrammarSubject::import_bytes(std::string_view bytes) const {
+  grammar::Import imported = language_.import(bytes);
+  if (imported.whole) return {std::move(imported.choices), {}};
+  return {std::move(imported.choices),
+          "matching stopped at line " + std::to_string(imported.position.line) + ", column " +
+              std::to_string(imported.position.column) + " (byte " +
+              std::to_string(imported.offset) + "): " + imported.problem};
+}
+
+void GrammarSubject::learn_dictionary(const fs::path& path) const {
+  for (const std::string& entry : dictionary_entries(read_file(path)))
+    language_.add_dictionary_words(entry);
+}
+
+void GrammarSubject::learn_corpus(const std::vector<fs::path>& files) {
+  constexpr std::size_t most_bytes = std::size_t{2} << 20;
+  constexpr std::size_t most_of_a_file = std::size_t{64} << 10;
+  for (auto path = files.begin(); path != files.end() && corpus_bytes_ < most_bytes; ++path) {
+    if (const std::optional<std::string> text = read_if_present(*path)) {
+      language_.add_corpus_words(std::string_view(*text).substr(0, most_of_a_file));
+      corpus_bytes_ += std::min(text->size(), most_of_a_file);
+    }
+  }
+}
+
+grammar::Language language_from_environment(std::string start) {
+  const char* const setting = std::getenv("FGEN_GRAMMAR");
+  if (setting == nullptr || *setting == '\0') {
+    throw Error("there is no grammar. Set FGEN_GRAMMAR to its files, with ':' between them");
+  }
+  std::vector<std::string> paths;
+  std::error_code absent;
+  // A name with a space or a comma in it is one path if it exists.
+  const std::string_view whole = setting;
+  const char* const separators = fs::exists(whole, absent)                   ? ""
+                                 : whole.find(':') != std::string_view::npos ? ":"
+                                                                             : ",; ";
+  for (std::string_view rest = whole; !rest.empty();) {
+    const std::string_view path = rest.substr(0, rest.find_first_of(separators));
+    if (!path.empty()) paths.emplace_back(path);
+    rest.remove_prefix(std::min(rest.size(), path.size() + 1));
+  }
+  if (const char* rule = std::getenv("FGEN_START"); rule != nullptr && start.empty()) start = rule;
+  return grammar::Language::from_files(paths, {.start = start});
+}
+
+void print_warnings(const grammar::Language& language) {
+  for (const std::string& warning : language.warnings())
+    std::cerr << "fgen: warning: " << warning << "\n";
+}
+
+}  // namespace fgen::detail

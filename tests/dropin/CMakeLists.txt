@@ -1,0 +1,13 @@
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  message(STATUS "Skipping the drop-in tests: they need Clang.")
+  return()
+endif()
+
+fgen_add_fuzzer(embedded_fuzzer SOURCES harness.cpp SANITIZERS none GRAMMAR Calls.g4)
+fgen_add_fuzzer(plain_fuzzer SOURCES harness.cpp SANITIZERS none)
+
+fgen_test(dropin_test SOURCES dropin_test.cpp LIBRARIES fgen::cli)
+target_compile_definitions(dropin_test PRIVATE
+  EMBEDDED_FUZZER="$<TARGET_FILE:embedded_fuzzer>" PLAIN_FUZZER="$<TARGET_FILE:plain_fuzzer>"
+  PROGRAM="$<TARGET_FILE:fgen_program>" AFL_LIBRARY="$<TARGET_FILE:fgen_afl>")
+add_dependencies(dropin_test embedded_fuzzer plain_fuzzer fgen_program fgen_afl)
