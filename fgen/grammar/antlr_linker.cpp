@@ -1,6 +1,7 @@
 // Turns a merged ANTLR grammar into a Syntax: numbers for names, patterns for lexer rules.
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "fgen/grammar/antlr.hpp"
@@ -24,7 +25,7 @@ class AntlrLinker {
     }
     for (AntlrRule& rule : grammar_.lexer_rules) {
       link_lexer_rule(rule);
-      if (!rule.fragment) add_patterns(rule);
+      if (!rule.fragment && !gives_way(rule)) add_patterns(rule);
       lexicon().rules.push_back(std::move(rule));
     }
     lexicon().modes = modes_.size();
@@ -59,10 +60,27 @@ class AntlrLinker {
       modes_.emplace(rule.mode, modes_.size());
       if (rule.fragment) continue;
       const std::uint32_t type = type_of(rule.name, rule.place);
-      if (rule.body.parts.size() == 1 && rule.body.parts[0].is(Kind::literal)) {
-        literals_.emplace(rule.body.parts[0].text, type);
+      const Expr* literal = sole_literal(rule);
+      if (literal != nullptr && !literal->guarded) {
+        literals_.emplace(literal->text, type);
+        unguarded_.emplace(rule.mode, literal->text);
       }
     }
+    for (const AntlrRule& rule : grammar_.lexer_rules) {
+      const Expr* literal = sole_literal(rule);
+      if (literal != nullptr && !rule.fragment) literals_.emplace(literal->text, types_.at(rule.name));
+    }
+  }
+
+  static const Expr* sole_literal(const Rule& rule) {
+    const std::vector<Expr>& parts = rule.body.parts;
+    return parts.size() == 1 && parts[0].is(Kind::literal) ? parts.data() : nullptr;
+  }
+
+  // Of A: {inTemplate()}? '}'; and B: '}'; the second is the usual case, and must not be shadowed.
+  bool gives_way(const AntlrRule& rule) const {
+    const Expr* literal = sole_literal(rule);
+    return literal != nullptr && literal->guarded && unguarded_.contains({rule.mode, literal->text});
   }
 
   // A literal that no lexer rule spells is a token of its own, ahead of all the rules.
@@ -190,6 +208,7 @@ class AntlrLinker {
   Numbers types_;
   Numbers literals_;
   Numbers modes_;
+  std::set<std::pair<std::string, std::string>> unguarded_;  // modes and literals
   bool warned_of_command_ = false;
 };
 

@@ -171,17 +171,21 @@ class AntlrReader {
 
   Expr alternative(int depth) {
     const Place place = in_.place();
+    elements_.add(place);
     std::vector<Expr> parts;
+    bool guarded = false;
     skip_element_options();
     while (true) {
       if (in_.sees("{")) {
         action();
-        in_.take("?");
+        guarded |= in_.take("?");
         skip_element_options();
       } else if (sees_element()) {
         parts.push_back(with_suffix(atom(depth)));
       } else {
-        return make_group(Kind::sequence, place, std::move(parts));
+        Expr sequence = make_group(Kind::sequence, place, std::move(parts));
+        sequence.guarded |= guarded;
+        return sequence;
       }
     }
   }
@@ -204,13 +208,16 @@ class AntlrReader {
   Expr atom(int depth) {
     const Place place = in_.place();
     check_group_nesting(place, depth);
+    elements_.add(place);
     if (in_.take("(")) return group(place, depth + 1);
     if (in_.take("~")) return negation(place, atom(depth + 1));
     if (in_.take(".")) return negation(place, Expr(Kind::choice, place));
     if (in_.sees("'")) return literal_or_range(place);
     if (in_.sees("[")) {
       if (!in_lexer_) place.fail("a parser rule cannot hold a [set]. Move it to a lexer rule.");
-      return make_set(place, in_.char_set(either_case_));
+      CharSet set = in_.char_set(either_case_);
+      elements_.add(place, set.ranges().size() / 4);
+      return make_set(place, std::move(set));
     }
     std::string word = in_.name("a rule, a literal or a group");
     if (in_.take("=") || in_.take("+=")) return atom(depth + 1);
@@ -251,6 +258,7 @@ class AntlrReader {
       return range(place, text[0], last[0]);
     }
     if (text.empty()) place.fail("a literal cannot be empty. Leave it out.");
+    elements_.add(place, text.size());
     Expr literal(Kind::literal, place);
     for (const char32_t c : text) {
       append_utf8(literal.text, c);
@@ -281,6 +289,7 @@ class AntlrReader {
 
   AntlrScanner in_;
   AntlrFile file_;
+  ElementCounter elements_;
   std::string mode_{default_mode};
   bool in_lexer_ = false;
   bool either_case_ = false;

@@ -20,7 +20,7 @@ class GraphBuilder {
   // Only rules on a cycle need a Ref; the others are shared directly, and cost no depth.
   Graph build(std::uint32_t start) {
     constexpr int max_direct_height = 48;
-    constexpr int max_frames = 6 * Limits::max_depth;
+    constexpr int max_frames = 10 * Limits::max_depth;
     const RuleGraph uses = rule_graph(syntax_.rules);
     const std::vector<std::uint32_t> order = reachable_rules(uses, start);
     const std::vector<std::uint32_t> cycle = cycles_of(uses, order);

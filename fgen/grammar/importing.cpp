@@ -151,6 +151,9 @@ TextNode::Parse TextNode::parse(std::string_view text) const {
   if (parse.tokens.end < text.size() && parse.derivation.stop == Derivation::Stop::whole) {
     parse.derivation.stop = Derivation::Stop::mismatch;
   }
+  if (parse.tokens.too_hard && parse.derivation.matched == terminals.size()) {
+    parse.derivation.stop = Derivation::Stop::too_hard;
+  }
   return parse;
 }
 

@@ -44,6 +44,7 @@ class JsonGrammarReader {
   void list(std::string_view open, std::string_view close, const ReadItem& read_item) {
     expect(open);
     while (!take(close)) {
+      elements_.add(in_.place());
       read_item();
       if (!sees(close) && !take(",")) fail_expecting("',' or " + quote(close));
     }
@@ -148,13 +149,14 @@ class JsonGrammarReader {
   }
 
   // Cuts "x<b>y" into literals and names.
-  static Expr split(const Expr& whole) {
+  Expr split(const Expr& whole) {
     Expr sequence(Kind::sequence, whole.place);
     for (std::string_view rest = whole.text; !rest.empty();) {
       const std::size_t name = name_length(rest);
       const std::string_view piece = rest.substr(0, name > 0 ? name : rest.find('<', 1));
       sequence.parts.push_back(
           make_text(name > 0 ? Kind::rule : Kind::literal, whole.place, std::string(piece)));
+      elements_.add(whole.place);
       rest.remove_prefix(piece.size());
     }
     return sequence;
@@ -176,6 +178,7 @@ class JsonGrammarReader {
 
   TextCursor in_;
   Syntax syntax_;
+  ElementCounter elements_;
   std::map<std::string, std::uint32_t> numbers_;
 };
 

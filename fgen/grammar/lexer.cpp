@@ -6,8 +6,6 @@ namespace fgen::detail::grammar {
 namespace {
 
 constexpr std::size_t lexer_cache_bytes = 32 << 20;
-// One long input may overfill the cache by this factor; past that, nothing new matches.
-constexpr std::size_t lexer_cache_slack = 4;
 constexpr std::size_t max_follow_work = 100'000;
 
 }  // namespace
@@ -32,6 +30,8 @@ void Lexer::reset() {
 void Lexer::trim() {
   if (cached_bytes_ > lexer_cache_bytes) reset();
 }
+
+bool Lexer::is_full() const { return cached_bytes_ > 4 * lexer_cache_bytes; }
 
 std::uint32_t Lexer::push(std::uint32_t value, std::uint32_t below) {
   const auto [found, added] =
@@ -117,7 +117,7 @@ Lexer::State Lexer::add_edge(State from, std::uint32_t on_class) {
   std::uint32_t pattern = no_pattern;
   bool accepted = false;
   for (Thread thread : *threads_[from]) {
-    if (cached_bytes_ > lexer_cache_bytes * lexer_cache_slack) return dead;
+    if (is_full()) return dead;
     if (thread.pattern != pattern) {
       pattern = thread.pattern;
       accepted = false;
@@ -199,10 +199,8 @@ Tokens tokenize(Lexer& lexer, std::string_view text) {
     looked_at += match.looked_at - at;
     empty_matches = match.end == at ? empty_matches + 1 : 0;
     const Lexer::Step step = lexer.apply(match.pattern, context);
-    if (step == Lexer::Step::failed || empty_matches > max_empty_matches ||
-        looked_at + lexer.work() > work_limit) {
-      break;
-    }
+    tokens.too_hard = looked_at + lexer.work() > work_limit || lexer.is_full();
+    if (step == Lexer::Step::failed || empty_matches > max_empty_matches || tokens.too_hard) break;
     at = match.end;
     if (step == Lexer::Step::token) {
       tokens.list.push_back({lexer.lexicon().patterns[match.pattern].type,

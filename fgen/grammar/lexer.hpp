@@ -58,6 +58,8 @@ class Lexer {
 
   // Empties the cache if it has grown large. Every State and Context is void afterwards.
   void trim();
+  // One input has overfilled the cache, so nothing new matches until it is trimmed.
+  bool is_full() const;
   // A pattern that took more work than any sound one does, or no_pattern.
   std::uint32_t runaway() const { return runaway_; }
   std::size_t work() const { return work_; }
@@ -116,7 +118,8 @@ struct Token {
 
 struct Tokens {
   std::vector<Token> list;
-  std::size_t end = 0;  // the text's size, unless lexing failed here
+  std::size_t end = 0;    // the text's size, unless lexing failed here
+  bool too_hard = false;  // it failed for want of time
 };
 
 Tokens tokenize(Lexer& lexer, std::string_view text);

@@ -14,7 +14,7 @@ class Pruner {
   void prune() {
     for (Rule& rule : syntax_.rules) {
       for_each_expr(rule.body, [&](Expr& expr) {
-        if (++elements_ > max_elements) fail_too_large(expr.place);
+        elements_.add(expr.place);
         if (expr.is(Kind::other_token)) list_other_tokens(expr);
       });
     }
@@ -165,7 +165,7 @@ class Pruner {
   std::uint32_t start_;
   std::vector<bool> exists_;
   std::vector<std::uint32_t> reachable_;
-  std::size_t elements_ = 0;
+  ElementCounter elements_;
 };
 
 }  // namespace

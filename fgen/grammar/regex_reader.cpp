@@ -123,6 +123,7 @@ class RegexReader {
     check_group_nesting(place, depth);
     std::vector<Expr> choice;
     do {
+      elements_.add(place);
       std::vector<Expr> sequence;
       while (!in_.at_end() && !in_.sees("|") && !in_.sees(")")) {
         sequence.push_back(quantified(atom(depth)));
@@ -178,8 +179,7 @@ class RegexReader {
       place.fail(in_.found() + " has nothing to repeat. Put '\\' before it for the character.");
     }
     Expr expr = char_class(place).to_expr(place);
-    for_each_expr(expr, [&](const Expr&) { ++elements_; });
-    if (elements_ > max_elements) place.fail("the expression is too large. Shorten it.");
+    for_each_expr(expr, [&](const Expr&) { elements_.add(place); });
     return expr;
   }
 
@@ -315,7 +315,7 @@ class RegexReader {
   TextCursor in_;
   bool either_case_ = false;
   bool dot_all_ = false;
-  std::size_t elements_ = 0;
+  ElementCounter elements_;
 };
 
 }  // namespace

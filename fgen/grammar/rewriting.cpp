@@ -32,6 +32,7 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
   std::vector<Expr> suffixes;
   for (Expr& alternative : body.parts) {
     const Place at = alternative.place;
+    const bool guarded = alternative.guarded;
     std::vector<Expr> elements;
     flatten_into(elements, std::move(alternative));
     const bool starts = !elements.empty() && is_self(elements.front());
@@ -42,7 +43,7 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
     (starts ? suffixes
      : ends ? prefixes
             : atoms)
-        .push_back(make_group(Kind::sequence, at, std::move(elements)));
+        .emplace_back(make_group(Kind::sequence, at, std::move(elements))).guarded = guarded;
   }
 
   body.parts = std::move(atoms);

@@ -43,6 +43,7 @@ struct Expr {
 
   Kind kind = Kind::sequence;
   bool greedy = true;
+  bool guarded = false;  // an alternative that had a predicate
   std::uint32_t index = 0;
   std::uint32_t min = 0;
   std::uint32_t max = 0;
@@ -64,6 +65,17 @@ Expr make_group(Kind kind, Place place, std::vector<Expr> parts);
 // Fails if a group at this depth is past the limit.
 void check_group_nesting(Place place, int depth);
 [[noreturn]] void fail_too_large(Place place);
+
+// Lets a reader refuse a huge grammar before it has built much of it.
+class ElementCounter {
+ public:
+  void add(Place place, std::size_t elements = 1) {
+    if ((count_ += elements) > max_elements) fail_too_large(place);
+  }
+
+ private:
+  std::size_t count_ = 0;
+};
 
 // Calls `visit` on `expr` and all within it, parents first.
 template <class E, class Visit>

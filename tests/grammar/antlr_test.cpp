@@ -73,6 +73,16 @@ TEST(Antlr, CodeIsSkippedWithOneWarning) {
   expect_language(language, {"aa"}, {""});
 }
 
+TEST(Antlr, AGuardedLiteralGivesWayToThePlainOne) {
+  expect_language(antlr("s : '{' '}' ; INNER : {inside()}? '}' -> popMode ; CLOSE : '}' ;"), {"{}"});
+}
+
+TEST(Antlr, ACapitalisedCommandIsAnAction) {
+  const Language language = antlr("s : 'a'+ ; S : ' ' -> Skip ;");
+  EXPECT_THAT(language.warnings(), ElementsAre(HasSubstr("Start it in lower case")));
+  expect_language(language, {"aa"}, {"a a"});
+}
+
 TEST(Antlr, SplitGrammarsLoadInEitherOrder) {
   const Language first = Language::from_sources({word_lexer, word_parser});
   expect_language(first, {"hi 1"});

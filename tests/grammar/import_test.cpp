@@ -77,6 +77,11 @@ TEST(Import, HeavyAmbiguityStaysBounded) {
   EXPECT_EQ(language.render(imported.choices), broken);
 }
 
+TEST(Import, CommentsThatNeverCloseStayBounded) {
+  const Language language = antlr("s : ('/' | '*' | 'x')* ; C : '/*' .*? '*/' -> skip ;");
+  EXPECT_THAT(language.import(repeated("/*x", 100'000)).problem, HasSubstr("too long"));
+}
+
 TEST(Import, NestingPastTheLimitIsKeptOpaque) {
   const Language language = antlr(lists);
   EXPECT_TRUE(round_trips(language, repeated("[", 500) + repeated("]", 500)));

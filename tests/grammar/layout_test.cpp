@@ -102,6 +102,16 @@ TEST(Vocabulary, NamesMeet) {
   EXPECT_GT(same, 30);
 }
 
+TEST(Tuning, DrawsAreShortWhereLongTextsAreVeryAmbiguous) {
+  const auto longest = [](const std::string& rules) {
+    std::size_t most = 0;
+    for (const std::string& text : samples(antlr(rules).gen())) most = std::max(most, text.size());
+    return most;
+  };
+  EXPECT_GT(longest("s : t+ ; t : 'x' | '(' t+ ')' ;"), 100U);
+  EXPECT_LT(longest("s : t+ ; t : 'x' | '(' t+ ')'? ;"), 100U);
+}
+
 TEST(Tuning, DeepPrecedenceLeavesRoomForEveryLevel) {
   std::string rules = "s : (e0 ';')+ EOF ; e20 : 'x' | '(' e0 ')' ;";
   for (int i = 0; i < 20; ++i) {
