@@ -68,7 +68,8 @@ class AntlrLinker {
     }
     for (const AntlrRule& rule : grammar_.lexer_rules) {
       const Expr* literal = sole_literal(rule);
-      if (literal != nullptr && !rule.fragment) literals_.emplace(literal->text, types_.at(rule.name));
+      if (literal != nullptr && !rule.fragment)
+        literals_.emplace(literal->text, types_.at(rule.name));
     }
   }
 
@@ -80,7 +81,8 @@ class AntlrLinker {
   // Of A: {inTemplate()}? '}'; and B: '}'; the second is the usual case, and must not be shadowed.
   bool gives_way(const AntlrRule& rule) const {
     const Expr* literal = sole_literal(rule);
-    return literal != nullptr && literal->guarded && unguarded_.contains({rule.mode, literal->text});
+    return literal != nullptr && literal->guarded &&
+           unguarded_.contains({rule.mode, literal->text});
   }
 
   // A literal that no lexer rule spells is a token of its own, ahead of all the rules.

@@ -6,8 +6,6 @@
 namespace fgen::detail::grammar {
 namespace {
 
-using Role = AntlrFile::Role;
-
 class AntlrMerger {
  public:
   AntlrMerger(const std::vector<const Source*>& sources, const FindGrammar& find) : find_(find) {
@@ -37,6 +35,8 @@ class AntlrMerger {
   }
 
  private:
+  using Role = AntlrFile::Role;
+
   bool is_imported(const AntlrFile& file) const {
     for (const AntlrFile& other : given_) {
       for (const Name& name : other.imports) {

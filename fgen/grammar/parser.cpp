@@ -5,99 +5,14 @@
 
 #include <algorithm>
 
+#include "fgen/grammar/readings.hpp"
+
 namespace fgen::detail::grammar {
 namespace {
 
 constexpr std::size_t base_parse_steps = 4'000'000;
 constexpr std::size_t parse_steps_per_terminal = 4'000;
 constexpr std::size_t max_parse_records = 16 << 20;
-
-// Lists of decisions that share their parts. 0 is the empty list.
-class Trails {
- public:
-  std::size_t size() const { return joints_.size(); }
-
-  std::uint32_t with_decision(std::uint32_t trail, std::uint32_t way) {
-    return join(trail, way | is_decision);
-  }
-
-  std::uint32_t join(std::uint32_t left, std::uint32_t right) {
-    if (left == 0 || right == 0) return left | right;
-    joints_.emplace_back(left, right);
-    return joints_.size() - 1;
-  }
-
-  // Takes the first decision off `rest`, a stack of trails.
-  std::uint32_t pop_front(std::vector<std::uint32_t>& rest) const {
-    std::uint32_t trail = rest.back();
-    rest.pop_back();
-    for (; (trail & is_decision) == 0; trail = joints_[trail].first) {
-      rest.push_back(joints_[trail].second);
-    }
-    return trail & ~is_decision;
-  }
-
- private:
-  static constexpr std::uint32_t is_decision = 1U << 31;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> joints_{1};
-};
-
-struct Reading {
-  std::uint32_t state;
-  std::uint32_t call;   // the first caller of the rule that it is in
-  std::uint32_t trail;  // since that call
-};
-
-// The readings that wait for a rule to finish, in lists. Number 0 ends a list; number 1 is the
-// caller of the start rule.
-class Callers {
- public:
-  struct Caller {
-    Reading resume;
-    std::uint32_t next;
-  };
-  static constexpr std::uint32_t outermost = 1;
-
-  std::size_t size() const { return callers_.size(); }
-  Caller& operator[](std::uint32_t number) { return callers_[number]; }
-
-  std::uint32_t add(Reading resume) {
-    if (free_.empty()) {
-      callers_.push_back({resume, 0});
-      return callers_.size() - 1;
-    }
-    const std::uint32_t number = free_.back();
-    free_.pop_back();
-    callers_[number] = {resume, 0};
-    return number;
-  }
-
-  // Now and then frees the callers that no reading leads back to.
-  void collect(const std::vector<Reading>& readings) {
-    if (size() - free_.size() < collect_at_) return;
-    std::vector<bool> live(size());
-    live[0] = live[outermost] = true;
-    std::vector<std::uint32_t> pending{callers_[outermost].next};
-    for (const Reading& reading : readings) pending.push_back(reading.call);
-    while (!pending.empty()) {
-      const std::uint32_t number = pending.back();
-      pending.pop_back();
-      if (live[number]) continue;
-      live[number] = true;
-      pending.insert(pending.end(), {callers_[number].next, callers_[number].resume.call});
-    }
-    free_.clear();
-    for (std::uint32_t number = size(); number-- > 0;) {
-      if (!live[number]) free_.push_back(number);
-    }
-    collect_at_ = std::max(collect_at_, 2 * (size() - free_.size()));
-  }
-
- private:
-  std::vector<Caller> callers_{2};
-  std::vector<std::uint32_t> free_;
-  std::size_t collect_at_ = 8192;
-};
 
 }  // namespace
 

@@ -62,15 +62,14 @@ class SentenceReader {
 
 std::optional<Text> TextNode::render(Reader& reader) const {
   const WithinLimits within(reader, limits);
-  SentenceReader words(reader);
-  Sentence& sentence = words.sentence;
-  words.has_lexer = vocabulary_ != nullptr;
-  if (words.has_lexer)
-    sentence.words.reserve(std::min<std::size_t>(reader.rest().size() / 2, 4096));
-  words.read(*graph_.start);
+  SentenceReader walk(reader);
+  Sentence& sentence = walk.sentence;
+  walk.has_lexer = vocabulary_ != nullptr;
+  if (walk.has_lexer) sentence.words.reserve(std::min<std::size_t>(reader.rest().size() / 2, 4096));
+  walk.read(*graph_.start);
   if (trailer_) sentence.trailer = reader.bytes(*trailer_);
   const std::size_t ending = ending_ ? reader.select(*ending_) : std::size_t{plain};
-  if (words.rejected) return std::nullopt;
+  if (walk.rejected) return std::nullopt;
 
   Text text;
   if (vocabulary_) {
@@ -89,7 +88,7 @@ std::optional<Text> TextNode::render(Reader& reader) const {
     text.bytes += reader.bytes(leaves.child(1));
   }
   // Neither unmatched text nor a user's is held to the grammar.
-  text.faithful |= ending == patched || words.has_foreign_text;
+  text.faithful |= ending == patched || walk.has_foreign_text;
   return text;
 }
 

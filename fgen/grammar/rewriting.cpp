@@ -43,7 +43,8 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
     (starts ? suffixes
      : ends ? prefixes
             : atoms)
-        .emplace_back(make_group(Kind::sequence, at, std::move(elements))).guarded = guarded;
+        .emplace_back(make_group(Kind::sequence, at, std::move(elements)))
+        .guarded = guarded;
   }
 
   body.parts = std::move(atoms);

@@ -137,7 +137,8 @@ class Tuner {
       Dial& part = choice.parts[i];
       part.weight = std::max(std::sqrt(1 + parts[i].decisions), 1 + std::min(parts[i].values, 3.0));
       // These stand for a terminator that may be left out, but only in the right place.
-      if (exprs[i].is(Kind::end) || (exprs[i].guarded && shortest_.of(exprs[i]) == 0)) part.weight = 0.05;
+      if (exprs[i].is(Kind::end) || (exprs[i].guarded && shortest_.of(exprs[i]) == 0))
+        part.weight = 0.05;
       part.grows = parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);

@@ -74,7 +74,8 @@ TEST(Antlr, CodeIsSkippedWithOneWarning) {
 }
 
 TEST(Antlr, AGuardedLiteralGivesWayToThePlainOne) {
-  expect_language(antlr("s : '{' '}' ; INNER : {inside()}? '}' -> popMode ; CLOSE : '}' ;"), {"{}"});
+  expect_language(antlr("s : '{' '}' ; INNER : {inside()}? '}' -> popMode ; CLOSE : '}' ;"),
+                  {"{}"});
 }
 
 TEST(Antlr, ACapitalisedCommandIsAnAction) {
