@@ -2,7 +2,6 @@
 #include "generator.hpp"
 
 #include <fgen/combinators.hpp>
-#include <fgen/corrupt.hpp>
 #include <fgen/text.hpp>
 
 #include "schema.hpp"
@@ -194,7 +193,6 @@ void add_upkeep(Phrases& sql) {
 
 Text inputs() {
   Phrases sql;
-  sql.wrapper("corrupt", [](const Text& text) { return fgen::corrupt(text); });
   add_schema(sql);
   add_expressions(sql);
   add_selects(sql);

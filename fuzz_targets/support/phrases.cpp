@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include <fgen/combinators.hpp>
+#include <fgen/corrupt.hpp>
 #include <fgen/print.hpp>
 #include <fgen/text.hpp>
 
@@ -55,6 +56,7 @@ class Phrases::Choices {
 Phrases::Phrases() {
   wrapper("list", [](const Text& item) { return fgen::join(item, ", ", 1, 4); });
   wrapper("many", [](const Text& item) { return fgen::join(item, "", 1, 6); });
+  wrapper("corrupt", [](const Text& text) { return fgen::corrupt(text); });
   wrapper("times", [](const Text& text) {
     return fgen::map(repeated, fgen::element_of({2, 9, 20, 35, 55, 70, 130, 300}), text);
   });

@@ -26,8 +26,8 @@ class Phrases {
  public:
   using Wrapper = std::function<Text(const Text&)>;
 
-  /// Starts with the wrappers `list` (1 to 4, with commas), `many` (1 to 6, adjoined) and `times`
-  /// (one phrase up to 300 times, with § counting them).
+  /// Starts with the wrappers `list` (1 to 4, with commas), `many` (1 to 6, adjoined), `corrupt`
+  /// and `times` (one phrase up to 300 times, with § counting them).
   Phrases();
 
   void rule(const std::string& name, std::string_view table);

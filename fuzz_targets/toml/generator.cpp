@@ -12,8 +12,6 @@ namespace {
 void add_toml_strings(Phrases& toml) {
   toml.rule("text", unescaped_text());
   toml.rule("hex", "@{0|1|7|9|a|D|f}");
-  toml.rule("wide_space",
-            "@{\u00a0|\u1680|\u180e|\u2003|\u2028|\u202f|\u2060|\u3000|\ufeff|\u0085}");
   toml.rule("basic", R"~(
     @many{3* @text|\@{b|t|n|f|r|"|\}|\u@{00|20|e0}@hex@hex|\U000@hex@hex@hex@hex@hex|'|	|@wide_space}
   )~");
@@ -37,32 +35,53 @@ void add_toml_numbers(Phrases& toml) {
     0o@{0|7}@{|3* @many{1|_7|7777777777}}
     0b@{0|1}@{|3* @many{0|_1|11111111111111111111111111111111}}
   )~");
-  toml.rule("sixty", "@{8* 00|8* 07|8* 59|60}");
-  toml.rule("date", "@{1979|2000|2023|2024|0001|1900}-@{01|02|04|12}-@{4* 01|4* 28|29|30|31}");
-  toml.rule("time", "@{00|09|23}:@sixty:@sixty@{|.@natural}");
+  toml.rule("sixty", "@{8* 00|8* 07|8* 59|60|99}");
+  toml.rule("date", R"~(
+    @{1979|2000|2023|2024|0001|1900}-@{16* @{01|02|04|12}|00|13}-@{6* 01|6* 28|6* @{29|30|31}|00}
+  )~");
+  toml.rule("time", "@{4* 00|4* 09|4* 23|24}:@sixty:@sixty@{4* |4* .@natural|.@times{9}}");
 }
 
 }  // namespace
 
 Text inputs() {
   Phrases toml;
-  toml.rule("space", "@{4* | |\t}");
+  toml.rule("wide_space",
+            "@{\u00a0|\u1680|\u180e|\u2003|\u2028|\u202f|\u2060|\u3000|\ufeff|\u0085}");
+  toml.rule("space", "@{24* |6*  |6* \t|@wide_space}");
   toml.rule("newline", "@{4* @/|\r@/}");
   add_toml_strings(toml);
   add_toml_numbers(toml);
   toml.rule("end", "@space@{5* |#@text}@newline");
-  toml.rule("simple_key", R"~(@{6* @{a|b|c}|3* k@natural|@{1|-|_A|true}|"@basic"|'@text'|""})~");
+  toml.rule("simple_key",
+            R"~(@{6* @{a|b|c}|3* k@natural|@{1|-|_A|true}|"@basic"|'@text'|""|@times{key}})~");
   toml.rule("key", "@{3* @simple_key|@simple_key@space.@space@key}");
   toml.rule("pair", "@key@space=@space@value");
+  toml.rule("date_time", R"~(
+    @{@date|@time|2* @date@{T|t| }@time@{|Z|z|@{+|-}@{4* 00|4* 05|4* 23|24}:@sixty}}
+  )~");
+  // At or past what the parser can hold.
+  toml.rule("limit", R"~(
+    3* @sign@{1|0x|0o|0b|1.|1e|0.}@times{1|0|1_|7}@{|1|.5|e1|_}
+    @times{[|@(a=}1@{|]}
+    "\@{uD800|uDFFF|U00110000|UFFFFFFFF|u007f|u0085|u2028|U0010FFFF}"
+  )~");
   toml.rule("value", R"~(
     4* @string
     5* @number
     @{true|false}
-    3* @{@date|@time|2* @date@{T|t| }@time@{|Z|z|@{+|-}@{00|05|23}:@sixty}}
+    3* @date_time
     3* [@{|5* @list{@{5* |@end}@value}@{3* |,|@end}}]
     2* {@space@{|4* @list{@pair}}@space}
+    2* @corrupt{@number|@date_time|@string|true|false}
+    @limit
   )~");
-  toml.rule("line", "@{6* @pair|2* [@space@key@space]|2* [[@space@key@space]]|}@end");
+  toml.rule("line", R"~(
+    6* @pair@end
+    4* @{[@space@key@space]|[[@space@key@space]]}@end
+    @corrupt{[@key]|[[@key]]|@key = 1}@end
+    @end
+  )~");
   toml.rule("lines", fgen::join(toml.phrase("@line"), ""));
   return fgen::corrupt(
       toml.finish(toml.phrase("@{15* |\ufeff}@lines@{3* |@pair}"), {.typical_size = 128}),

@@ -19,16 +19,19 @@ std::string printed(const toml::table& table) {
 }
 
 // The faults of toml++ 3.3.0's printer that docs/targets.md lists.
-bool is_misprinted(const toml::node& node) {
+bool is_misprinted(const toml::node& node, int depth = 0) {
+  if (depth >= TOML_MAX_NESTED_VALUES) return true;
   if (const auto* text = node.as_string()) {
     return text->get().starts_with('\n') || text->get().find("'''") != std::string::npos;
   }
   if (const auto* array = node.as_array()) {
-    return std::any_of(array->begin(), array->end(), is_misprinted);
+    return std::any_of(array->begin(), array->end(), [=](const toml::node& element) {
+      return is_misprinted(element, depth + 1);
+    });
   }
   if (const auto* table = node.as_table()) {
     for (const auto& [key, value] : *table) {
-      if (key.str().find_first_of("\n\t'") != std::string::npos || is_misprinted(value))
+      if (key.str().find_first_of("\n\t'") != std::string::npos || is_misprinted(value, depth + 1))
         return true;
     }
   }
