@@ -42,9 +42,9 @@ template <class State>
 struct StateNode final : Typed<State*> {
   explicit StateNode(ContextKey its_key) : key(std::move(its_key)) {}
   FGEN_NO_COVERAGE std::optional<State*> read(Reader& reader) const override {
-    ReaderState* open = find_state(reader, key);
-    if (open == nullptr) throw_not_open(key);
-    return &static_cast<OpenState<State>*>(open)->state;
+    ReaderState* found = find_state(reader, key);
+    if (found == nullptr) throw_not_open(key);
+    return &static_cast<OpenState<State>*>(found)->state;
   }
   ContextKey key;
 };
@@ -55,7 +55,7 @@ struct OpenNode final : WrapNode<T> {
       : key(std::move(its_key)), initial(std::move(state)), shares_outer(shares) {}
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
     if (shares_outer && find_state(reader, key) != nullptr) return WrapNode<T>::read(reader);
-    OpenState<State> open(reader, key, initial);
+    OpenState<State> while_read(reader, key, initial);
     return WrapNode<T>::read(reader);
   }
   ContextKey key;
