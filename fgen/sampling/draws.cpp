@@ -29,7 +29,7 @@ Proposal SmallDraws::propose(std::string& out) {
     return drawn_if(source_.draw(out, root.min_size + 2 * draw_room(32, source_.random)));
   }
   out.clear();
-  Writer shortest(out, nullptr);
+  Writer shortest(out, nullptr, source_.fixed);
   shortest.watch(source_.before_call);
   Trace trace;
   return shortest.write(root) && trace.scan(root, out) && weights_allow(trace) ? Proposal::Made

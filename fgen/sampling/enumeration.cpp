@@ -24,7 +24,8 @@ double count_choices(const Node& node) {
 }  // namespace
 
 Proposal Enumeration::propose(std::string& out) {
-  if (!std::exchange(started_, true)) return enter(Cursor(source_.root), 1, out);
+  if (!std::exchange(started_, true))
+    return enter(Cursor(source_.root).after(source_.fixed), 1, out);
   while (!path_.empty()) {
     Step& step = path_.back();
     if (!step.cursor.advance_choice(step.choice)) {

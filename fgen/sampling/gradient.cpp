@@ -23,7 +23,7 @@ GradientWalk::GradientWalk(Source& source, std::size_t sample_rate, ModelSteer* 
 
 Proposal GradientWalk::propose(std::string& out) {
   if (!cursor_) {
-    cursor_.emplace(source_.root);
+    cursor_ = Cursor(source_.root).after(source_.fixed);
     take_gradient();
   }
   if (cursor_->is_void()) return Proposal::None;

@@ -19,7 +19,7 @@ class Mixture : public Strategy {
     plain_ = add<PlainDraws>(8);
     add<SkewedDraws>(4, skewed_room_);
     enumeration_ = add<Enumeration>(1);
-    if (source.root->filtered) {
+    if (source.filtered) {
       add<ResumedDraws>(4);
       add<GradientWalk>(2, GradientWalk::adaptive, ingredients.learning ? &learner_ : nullptr);
       if (ingredients.learning) add<PlainDraws>(4, &learner_);

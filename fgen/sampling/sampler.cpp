@@ -14,6 +14,25 @@ namespace {
 /// Rejected sequences are forgotten at this many, so that looking one up stays quick.
 constexpr std::size_t most_rejected = 3 << 16;
 
+Source make_source(const NodePtr& gen, const SamplerOptions& options) {
+  Source source{gen,
+                {},
+                gen->filtered,
+                Random(options.seed),
+                std::min(options.max_size, no_max),
+                options.before_call};
+  if (gen->shape->kind != Kind::Derived || gen->exemplified) return source;
+  source.root = gen->shape->cursor->root();
+  source.fixed = gen->shape->cursor->choices();
+  source.max_size += source.fixed.size();
+  if (options.before_call) {
+    source.before_call = [&options, fixed = source.fixed.size()](std::string_view choices) {
+      options.before_call(choices.substr(std::min(fixed, choices.size())));
+    };
+  }
+  return source;
+}
+
 std::unique_ptr<Strategy> make_strategy(Source& source, const SamplerOptions& options) {
   switch (options.method) {
     case Method::Rejection: return std::make_unique<PlainDraws>(source);
@@ -26,8 +45,9 @@ std::unique_ptr<Strategy> make_strategy(Source& source, const SamplerOptions& op
 
 struct Sampler::State {
   State(NodePtr root, SamplerOptions its_options)
-      : options(std::move(its_options)),
-        source{std::move(root), Random(options.seed), options.max_size, options.before_call},
+      : gen(std::move(root)),
+        options(std::move(its_options)),
+        source(make_source(gen, options)),
         strategy(make_strategy(source, options)),
         examples(source),
         progress(options.progress) {}
@@ -36,7 +56,7 @@ struct Sampler::State {
   bool is_default() const { return options.method == Method::Default; }
 
   bool should_stop() {
-    if (source.root->kind == Kind::Void || calls >= options.max_calls ||
+    if (gen->kind == Kind::Void || gen->min_size > options.max_size || calls >= options.max_calls ||
         source.seen.size() >= most_values || strategy->exhausted()) {
       return true;
     }
@@ -68,7 +88,7 @@ struct Sampler::State {
   }
 
   Outcome judge(Proposal proposal) {
-    if (choices.size() > options.max_size) return {};
+    if (choices.size() > source.max_size || !choices.starts_with(source.fixed)) return {};
     const std::uint64_t hash = hash_bytes(choices);
     if (is_default()) {
       if (source.seen.contains(hash)) return {.valid = true};
@@ -90,21 +110,24 @@ struct Sampler::State {
 
   Outcome call(Proposal proposal) {
     count_call();
-    const Node& root = *source.root;
-    if (!root.filtered && !options.judge) {
+    if (!gen->filtered && !options.judge) {
       return {.valid = proposal == Proposal::Drawn || is_well_formed(), .called = true};
     }
-    if (options.before_call) options.before_call(choices);
-    Reader reader(choices);
-    if (options.judge ? options.judge(reader) : root.accepts(reader)) {
+    if (options.before_call) options.before_call(own_choices());
+    Reader reader(own_choices());
+    if (options.judge ? options.judge(reader) : gen->accepts(reader)) {
       return {.valid = !reader.misfit && reader.rest().empty(), .called = true};
     }
     rejections.add(reader.rejection.site);
-    return {.called = true, .rejected_at = reader.rejection.begin};
+    return {.called = true, .rejected_at = source.fixed.size() + reader.rejection.begin};
   }
 
   bool is_well_formed() {
     return trace.scan(*source.root, choices) && trace.choices().size() == choices.size();
+  }
+
+  std::string_view own_choices() const {
+    return std::string_view(choices).substr(source.fixed.size());
   }
 
   void count_call() {
@@ -113,6 +136,7 @@ struct Sampler::State {
   }
 
   Stopwatch stopwatch;
+  NodePtr gen;
   SamplerOptions options;
   Source source;
   std::unique_ptr<Strategy> strategy;
@@ -136,7 +160,7 @@ Sampler::~Sampler() = default;
 
 std::optional<std::string_view> Sampler::next() {
   while (!state_->stopped && !state_->should_stop()) {
-    if (state_->step()) return state_->choices;
+    if (state_->step()) return state_->own_choices();
   }
   state_->stopped = true;
   clear_progress();
@@ -150,13 +174,14 @@ const Rejections& Sampler::rejections() const { return state_->rejections; }
 void Sampler::clear_progress() { state_->progress.clear(); }
 
 std::string Sampler::why_none() const {
-  const Node& root = *state_->source.root;
+  const Node& root = *state_->gen;
   if (root.kind == Kind::Void) return "no valid value: the generator is void, and gives none";
   if (rejections().total() > 0) {
     return "no valid value among the " + std::to_string(calls()) + " tried:\n" +
            rejections().explain();
   }
-  if (state_->proposals == 0) return "no value was tried. Allow more time or more calls";
+  if (state_->proposals == 0 && root.min_size <= state_->options.max_size)
+    return "no value was tried. Allow more time or more calls";
   return "no value fits in " + std::to_string(state_->options.max_size) +
          " bytes of choices. Raise the maximum size, or lower the generator's minimum sizes";
 }

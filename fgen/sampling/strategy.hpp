@@ -14,15 +14,21 @@ struct Source {
   bool draw(std::string& out, std::size_t room, std::string_view prefix = {},
             const Node* steer = nullptr) {
     out.clear();
-    Writer writer(out, &random, prefix);
+    Writer writer(out, &random, prefix.size() > fixed.size() ? prefix : fixed);
     writer.watch(before_call);
     if (steer != nullptr) writer.steer(*steer, {});
-    const bool written = writer.write(*root, Limits::max_depth, std::min(room, max_size));
+    const bool written =
+        writer.write(*root, Limits::max_depth, std::min(fixed.size() + room, max_size));
     dead_ends += written ? 0 : 1;
     return written;
   }
 
   NodePtr root;
+  /// The choices that every candidate starts with. A derivative is sampled through the generator
+  /// that it came from, since a trace does not look inside it.
+  std::string fixed;
+  /// Whether anything may reject a value.
+  bool filtered;
   Random random;
   std::size_t max_size;
   /// May be empty.
