@@ -12,6 +12,7 @@ target_sources(fgen PRIVATE
   mixture.cpp
   pool.cpp
   progress.cpp
+  rarity.cpp
   sampler.cpp
   staging.cpp
   stream.cpp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fgen/sampling/pool.hpp"
+#include "fgen/sampling/rarity.hpp"
 #include "fgen/sampling/staging.hpp"
 #include "fgen/sampling/strategy.hpp"
 
@@ -20,7 +21,8 @@ class Breeder {
 
   explicit Breeder(Source& source) : source_(source) {}
 
-  void add(std::string_view choices) { pool_.add(choices); }
+  /// Takes a new valid value. Returns how rare it is beside other recent ones, around 1.
+  double add(std::string_view choices);
   bool empty() const { return pool_.empty(); }
   /// Picks the value that the next moves start from.
   void take_parent();
@@ -39,6 +41,8 @@ class Breeder {
   Source& source_;
   Pool pool_;
   Parts parts_;
+  Rarity rarity_;
+  double usual_rarity_ = 1;
   /// The parent, and the one before it as the donor.
   Trace traces_[2];
   std::size_t parent_ = 0;

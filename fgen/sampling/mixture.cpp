@@ -53,11 +53,12 @@ class Mixture : public Strategy {
     if (arm == no_arm && !outcome.fresh) return;
     const bool drawn = arm < drawers_.size();
     if (drawn) drawers_[arm].strategy->report(choices, outcome);
-    if (arm != no_arm && !breeder_.empty()) record(arm, choices.size(), outcome);
+    const bool breeding = !breeder_.empty();
+    const double rarity = outcome.fresh ? breeder_.add(choices) : 0;
+    if (arm != no_arm && breeding) record(arm, choices.size(), outcome.called, rarity);
     const bool sets_scale = arm == no_arm || (drawn && drawers_[arm].strategy.get() == plain_) ||
-                            (outcome.fresh && breeder_.empty());
+                            (outcome.fresh && !breeding);
     if (sets_scale) largest_ = std::max(largest_, 2 * choices.size());
-    if (outcome.fresh) breeder_.add(choices);
     if (!breeder_.empty()) skewed_room_ = largest_;
   }
 
@@ -90,7 +91,7 @@ class Mixture : public Strategy {
       arm = bandit_.pick(source_.random);
       if (arm >= drawers_.size()) {
         if (!breeder_.breed(*moves_[arm - drawers_.size()], choices) || choices.size() > largest_) {
-          record(arm, 0, {});
+          record(arm, 0, false, 0);
           continue;
         }
         hash = hash_bytes(choices);
@@ -103,12 +104,12 @@ class Mixture : public Strategy {
     }
   }
 
-  void record(std::size_t arm, std::size_t size, const Outcome& outcome) {
+  void record(std::size_t arm, std::size_t size, bool called, double rarity) {
     const bool drawn = arm < drawers_.size();
     const auto bytes = static_cast<double>(size);
     const bool walks = drawn || moves_[arm - drawers_.size()]->walks;
-    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + (outcome.called ? 32 + bytes : 0);
-    const double reward = !outcome.fresh ? 0 : drawn ? drawers_[arm].worth : 1;
+    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + (called ? 32 + bytes : 0);
+    const double reward = rarity * (drawn ? drawers_[arm].worth : 1);
     bandit_.record(arm, reward, cost);
     if (!drawn) breeder_.record(reward, cost);
   }

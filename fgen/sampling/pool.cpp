@@ -16,7 +16,8 @@ std::size_t slot_for(std::size_t size) {
 
 }  // namespace
 
-void Pool::add(std::string_view choices) {
+void Pool::add(std::string_view choices, float rarity) {
+  ++added_;
   const std::size_t slot = slot_for(choices.size());
   auto shelf = std::find_if(shelves_.begin(), shelves_.end(),
                             [&](const Shelf& known) { return known.slot == slot; });
@@ -31,20 +32,34 @@ void Pool::add(std::string_view choices) {
   } else {
     index = shelf->replaced++ % index;
   }
-  shelf->entries[index] = {static_cast<std::uint32_t>(choices.size()), 0};
+  shelf->entries[index] = {static_cast<std::uint32_t>(choices.size()), 0, rarity};
   choices.copy(&shelf->bytes[index * slot], slot);
 }
 
 std::string_view Pool::pick(Random& random) {
   picked_ = bandit_.pick(random);
   Shelf& shelf = shelves_[picked_];
-  std::size_t best = random.below(shelf.entries.size());
-  for (int rival = 0; rival < 3 && shelf.entries[best].uses > 0; ++rival) {
-    const std::size_t other = random.below(shelf.entries.size());
-    if (shelf.entries[other].uses < shelf.entries[best].uses) best = other;
+  // The rivals lie side by side, to be read from memory together. Rare values are harder to build
+  // on, so a long run, which has many of them by then, insists less.
+  const std::size_t rivals = is_large() ? 3 : 64;
+  const std::size_t size = shelf.entries.size();
+  std::size_t index = picked_entry_ = random.below(size);
+  for (std::size_t left = std::min(rivals, size); left > 0; --left) {
+    if (++index == size) index = 0;
+    if (shelf.entries[index].appeal > shelf.entries[picked_entry_].appeal) picked_entry_ = index;
   }
-  ++shelf.entries[best].uses;
-  return shelf[best];
+  return shelf[picked_entry_];
+}
+
+void Pool::rate(float rarity) {
+  Entry& entry = shelves_[picked_].entries[picked_entry_];
+  entry.appeal = rarity / static_cast<float>(++entry.uses + 1);
+}
+
+bool Pool::is_full(std::size_t size) const {
+  return std::any_of(shelves_.begin(), shelves_.end(), [slot = slot_for(size)](const Shelf& shelf) {
+    return shelf.slot == slot && shelf.replaced > 0;
+  });
 }
 
 std::string_view Pool::pick_small(Random& random) const {

@@ -12,11 +12,16 @@ namespace fgen::detail {
 /// to new ones.
 class Pool {
  public:
-  void add(std::string_view choices);
+  void add(std::string_view choices, float rarity);
+  /// Whether a value of this size would push out another.
+  bool is_full(std::size_t size) const;
+  bool is_large() const { return added_ >= 50'000; }
   bool empty() const { return shelves_.empty(); }
 
-  /// A value to build on, good until the next `add`. Those not yet used come sooner.
+  /// A value to build on, good until the next `add`. The rare and the little used come sooner.
   std::string_view pick(Random& random);
+  /// Brings the rarity of the latest pick up to date.
+  void rate(float rarity);
   /// What came of the latest pick.
   void record(double reward, double cost) { bandit_.record(picked_, reward, cost); }
   /// A value of any size, small ones more often.
@@ -26,6 +31,7 @@ class Pool {
   struct Entry {
     std::uint32_t size;
     std::uint32_t uses;
+    float appeal;
   };
   /// Values within a quarter of one size, in slots of that size.
   struct Shelf {
@@ -41,7 +47,9 @@ class Pool {
   /// In the order of the bandit's arms.
   std::vector<Shelf> shelves_;
   Bandit bandit_;
+  std::size_t added_ = 0;
   std::size_t picked_ = 0;
+  std::size_t picked_entry_ = 0;
 };
 
 }  // namespace fgen::detail
