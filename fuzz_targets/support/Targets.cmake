@@ -96,5 +96,6 @@ function(fgen_real_target name)
   endif()
   fgen_add_fuzzer(${name}_dropin_fuzzer SOURCES "${support}/bytes_entry.cpp"
                   SANITIZERS ${FGEN_TARGET_SANITIZERS} GRAMMAR ${arg_GRAMMAR} START ${arg_START})
+  target_compile_features(${name}_dropin_fuzzer PRIVATE cxx_std_20)
   target_link_libraries(${name}_dropin_fuzzer PRIVATE ${arg_HARNESS})
 endfunction()
