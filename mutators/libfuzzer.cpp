@@ -73,9 +73,9 @@ std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
 }
 
 // A shallow bug is found in less time than choosing seeds takes. So a run opens with mutation and
-// ever fewer plain draws, and seeds follow soon: at once if draws fail or there are examples.
+// ever fewer fresh draws, and seeds follow soon: at once if draws fail or there are examples.
 std::optional<std::string_view> before_seeds(std::size_t max_size, Random& random) {
-  constexpr std::uint64_t draws = 64;
+  constexpr std::uint64_t draws = 256;
   constexpr std::chrono::milliseconds opening_time(500);
   if (session->runs < session->opening_runs && !session->subject.root()->exemplified &&
       Clock::now() - session->started < opening_time) {

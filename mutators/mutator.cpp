@@ -59,8 +59,33 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
 }
 
 std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& random) {
-  if (!try_fresh_value({{}, std::nullopt, max_size, random}, false)) return std::nullopt;
+  Request request{{}, std::nullopt, max_size, random};
+  if (!try_fresh_value(request, false)) return std::nullopt;
+  if (root_.filtered && !real_bytes_) enrich(request);
   return output();
+}
+
+// The draws that pass a predicate are mostly tiny, and their numbers unrelated. Judging a candidate
+// costs far less than a run, so the output is grown by valid steps and may have a leaf repeated.
+void Mutator::enrich(Request& request) {
+  constexpr int steps = 24;
+  constexpr std::size_t growers[] = {operator_index("deepen"), operator_index("twin"),
+                                     operator_index("change_alternative"),
+                                     operator_index("redraw_span")};
+  const auto attempt = [&](std::size_t op, std::size_t least_size) {
+    if (!input_scanned_ || last_choices_ != input_.choices())
+      input_scanned_ = scan(input_, last_choices_);
+    if (input_scanned_ && apply(op, input_, input_, request) && buffers_.out.size() >= least_size &&
+        judge(operator_index("fresh_value"), request) == Verdict::Rejected) {
+      try_order(request);
+    }
+  };
+  for (int step = 0; step < steps; ++step) {
+    attempt(growers[request.random.below(std::size(growers))], last_choices_.size() + 1);
+  }
+  for (auto copies = request.random.below(3); copies > 0; --copies) {
+    attempt(operator_index("copy_leaf"), 0);
+  }
 }
 
 std::optional<std::string_view> Mutator::shorten(std::string_view file, Random& random) {

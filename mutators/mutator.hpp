@@ -57,6 +57,7 @@ class Mutator {
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   bool load(const Request& request);
   bool scan(Trace& trace, std::string_view choices);
+  void enrich(Request& request);
   bool try_operators(Request& request);
   bool apply(std::size_t op, const Trace& input, const Trace& donor, Request& request);
   bool try_bytes(std::size_t op, const Request& request);
