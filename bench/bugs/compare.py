@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Times fgen, FuzzedDataProvider and random sampling on the planted bugs, and writes a table."""
+"""Times fgen, FuzzedDataProvider and random sampling on the planted bugs, and writes a table.
+
+Cells are geometric means. A bug's row holds search time, which leaves out the process's start-up.
+"""
 
 import argparse
 import json
@@ -22,8 +25,8 @@ class Trial(NamedTuple):
 
     @property
     def search(self):
-        # No search is credited with less than the clock resolves well.
-        return max(self.seconds - self.startup, 1e-5)
+        # A geometric mean cannot take a zero.
+        return max(self.seconds - self.startup, 1e-6)
 
 
 def parse_options():
@@ -79,7 +82,7 @@ def milliseconds(seconds):
     return f"{seconds * 1000:,.{2 if seconds < 0.001 else 1 if seconds < 0.1 else 0}f}"
 
 
-def row(title, trials, clock="seconds"):
+def row(title, trials, clock):
     """`trials` holds a list for each side."""
     cells = [title]
     for side, own in trials.items():
@@ -95,21 +98,20 @@ def row(title, trials, clock="seconds"):
 def table(results, bugs):
     sides = [side for side in SIDES if all(bug in results.get(side, {}) for bug in bugs)]
 
-    def trials_of(chosen):
-        return {side: [Trial(*trial) for bug in chosen for trial in results[side][bug]]
-                for side in sides}
+    def trials_of(prefix):
+        return {side: [Trial(*trial) for bug in bugs if f"{bug}/".startswith(prefix)
+                       for trial in results[side][bug]] for side in sides}
 
-    head = ["Bug"] + [SIDES[side] for side in sides]
+    head = ["CPU milliseconds"] + [SIDES[side] for side in sides]
     if "fgen" in sides:
         head.insert(2, "fgen, slowest")
         head += ["Ratio"] if "provider" in sides else []
     rows = [head, ["---"] + ["--:"] * (len(head) - 1)]
-    rows += [row(f"`{bug}`", trials_of([bug])) for bug in bugs]
+    rows.append(row("**All, whole process**", trials_of(""), "seconds"))
+    rows.append(row("**All, search**", trials_of(""), "search"))
     for workload in sorted({bug.split("/")[0] for bug in bugs}):
-        own = [bug for bug in bugs if bug.startswith(workload + "/")]
-        rows.append(row(f"**{workload}**", trials_of(own)))
-    rows.append(row("**All**", trials_of(bugs)))
-    rows.append(row("All, less start-up", trials_of(bugs), "search"))
+        rows.append(row(f"**{workload}, search**", trials_of(f"{workload}/"), "search"))
+    rows += [row(f"`{bug}`", trials_of(f"{bug}/"), "search") for bug in bugs]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
 
 
@@ -136,7 +138,7 @@ def main():
             results.setdefault(side, {})[bug] = [run_trial(options, side, bug, s) for s in seeds]
         if options.results:
             save(options.results, json.dumps(results))
-    text = "CPU milliseconds to the failure, as geometric means.\n\n" + table(results, bugs)
+    text = table(results, bugs)
     print(text, end="")
     if options.out:
         save(options.out, text)
