@@ -5,6 +5,7 @@ fgen_library(fgen_cli
   embedding.cpp
   guard.cpp
   inspect.cpp
+  report.cpp
   sample.cpp
   seed.cpp
   verbs.cpp)

@@ -1,8 +1,10 @@
-// The verbs `import` and `export`.
+// The verbs `import`, `export` and `repair`.
 #include <iostream>
 
 #include "cli/display.hpp"
 #include "cli/verbs.hpp"
+#include "corpora/check.hpp"
+#include "fgen/core/writer.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -54,6 +56,28 @@ int export_verb(const Call& call) {
     if (!bytes) problem = "a `where` rejects its value";
     return bytes;
   });
+}
+
+int repair_verb(const Call& call) {
+  const Subject& subject = call.subject;
+  if (subject.stores_real_bytes()) {
+    throw UsageError("these files hold real bytes, which mean the same whatever the grammar says");
+  }
+  std::size_t changed = 0;
+  const int status =
+      convert_files(call, "wrote", [&](const std::string& file, std::string& problem) {
+        std::optional<std::string> mended = file;
+        const std::string misfit = file_problem(subject, file);
+        if (misfit.empty()) return mended;
+        if (normalize(*subject.root(), file, *mended) && file_problem(subject, *mended).empty()) {
+          ++changed;
+          return mended;
+        }
+        problem = misfit + "; left out, since it gives no valid value";
+        return std::optional<std::string>();
+      });
+  std::cerr << "fgen: mended " << counted(changed, "file") << ", to what a fuzzer now reads\n";
+  return status;
 }
 
 }  // namespace fgen::detail

@@ -29,6 +29,10 @@ constexpr Verb verb_table[] = {
      import_verb},
     {"export", "PATH... --out DIR", "--out", "Turns choice sequences into real files.",
      export_verb},
+    {"repair", "PATH... --out DIR", "--out",
+     "Copies files, mending those that no longer parse strictly.", repair_verb},
+    {"report", "DIR -o FILE.html", "-o", "Writes a page of what a corpus holds and what it misses.",
+     report_verb},
 };
 
 const Verb* find_verb(std::string_view name) {

@@ -24,6 +24,8 @@ int check_verb(const Call& call);
 int minimize_verb(const Call& call);
 int import_verb(const Call& call);
 int export_verb(const Call& call);
+int repair_verb(const Call& call);
+int report_verb(const Call& call);
 
 /// The list of verbs.
 std::string verbs_help(const std::string& program);

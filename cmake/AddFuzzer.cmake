@@ -34,7 +34,10 @@ function(fgen_add_fuzzer name)
   endif()
   if(arg_GRAMMAR)
     _fgen_embed_grammar(${name} "${arg_GRAMMAR}" "${arg_START}")
-    # A drop-in harness includes nothing of fgen's, so it keeps its own language standard.
+    # A drop-in harness includes nothing of fgen's, so the project may choose an older standard.
+    if(NOT DEFINED CMAKE_CXX_STANDARD AND NOT CMAKE_CXX_FLAGS MATCHES "-std=")
+      set_target_properties(${name} PROPERTIES CXX_STANDARD 20)
+    endif()
     add_library(${name}_fgen_runtime INTERFACE)
     target_link_libraries(${name}_fgen_runtime INTERFACE $<LINK_ONLY:${runtime}>)
     set(runtime ${name}_fgen_runtime)

@@ -2,6 +2,9 @@ fgen_library(fgen_corpora
   check.cpp
   dictionary.cpp
   grammar_subject.cpp
+  report.cpp
+  report_page.cpp
+  report_tally.cpp
   seed_paths.cpp
   seed_picker.cpp
   seeds.cpp

@@ -48,6 +48,10 @@ TEST_F(Package, TheArchiveServesFindPackage) {
   ASSERT_TRUE(build(this_compiler, from_moved, "all"));
   expect_fuzzes("build/typed");
   expect_fuzzes("build/optimized");
+  expect_fuzzes("build/drop_in");
+  expect_fuzzes("build/old_drop_in");
+  EXPECT_TRUE(succeeds("cd build && " CTEST " --output-on-failure"));
+  EXPECT_THAT(run("moved/bin/fgen sample -n 1 --grammar user/Digits.g4").out, HasSubstr("["));
   EXPECT_EQ(run("build/library").out, "7\n");
   expect_property_fails();
 }
@@ -96,6 +100,13 @@ TEST_F(Package, TheDebianPackageServesPkgConfigAndEachLinker) {
       std::string(find_pc) + BUILD_CXX " " BUILD_CXXFLAGS " -fsanitize=fuzzer ";
   ASSERT_TRUE(succeeds(compile + "user/typed.cpp $(pkg-config --cflags --libs fgen) -o plain"));
   expect_fuzzes("./plain");
+  ASSERT_TRUE(succeeds(
+      compile + "user/old_harness.cc $(pkg-config --cflags --libs fgen) -std=c++98 -o old"));
+  expect_fuzzes("FGEN_GRAMMAR=user/Digits.g4 ./old");
+  ASSERT_TRUE(succeeds(std::string(find_pc) + BUILD_CC
+                       " " BUILD_CXXFLAGS
+                       " -fsanitize=fuzzer user/harness.c $(pkg-config --libs fgen) -o c"));
+  expect_fuzzes("FGEN_GRAMMAR=user/Digits.g4 ./c");
 
   ASSERT_TRUE(succeeds(compile + "-flto=thin -c user/typed.cpp $(pkg-config --cflags fgen)"));
   for (const std::string linker : {"lld", "gold"}) {
@@ -110,10 +121,10 @@ TEST_F(Package, TheDebianPackageServesPkgConfigAndEachLinker) {
 TEST_F(Package, AddSubdirectoryUnderGccReplaysAndRunsProperties) {
   if (!has("g++")) GTEST_SKIP() << "needs g++";
   ASSERT_TRUE(copy_sources("fgen"));
-  ASSERT_TRUE(build("CC=gcc CXX=g++", "-DFGEN_SOURCE=\"$PWD/fgen\"", "typed property"));
+  ASSERT_TRUE(build("CC=gcc CXX=g++", "-DFGEN_SOURCE=\"$PWD/fgen\"", "typed property drop_in"));
   EXPECT_THAT(run("build/typed").err, HasSubstr("has no libFuzzer"));
   EXPECT_THAT(run("build/typed --fgen show user/corpus/three").out, HasSubstr("{1, 2, 3}"));
-  EXPECT_EQ(regression_test().status, 0);
+  EXPECT_TRUE(succeeds("cd build && " CTEST " --output-on-failure"));
   write("seven", ",1,2,7.");
   const Outcome crash = run("PLANT_BUG=1 build/typed seven");
   EXPECT_NE(crash.status, 0);
@@ -131,9 +142,10 @@ TEST_F(Package, FetchContentUnderClang19NeedsNoGoogleTestAndAddsNoFlags) {
   ASSERT_TRUE(build(has("clang++-19") ? "CC=clang-19 CXX=clang++-19" : this_compiler,
                     "-DFGEN_URL=\"file://$PWD/fgen\" -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON "
                     "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-                    "typed optimized"));
+                    "typed optimized drop_in"));
   expect_fuzzes("build/typed");
   expect_fuzzes("build/optimized");
+  expect_fuzzes("build/drop_in");
   EXPECT_THAT(run("grep command.*user/typed.cpp build/compile_commands.json").out,
               AllOf(HasSubstr("-fsanitize=fuzzer"), Not(HasSubstr(" -W"))));
   EXPECT_THAT(run("cd build && " CTEST " -N").out, Not(HasSubstr("Package.")));

@@ -19,6 +19,13 @@ fgen_add_fuzzer(optimized SOURCES typed.cpp SANITIZERS none)
 target_compile_options(optimized PRIVATE -flto -ffunction-sections -fvisibility=hidden)
 target_link_options(optimized PRIVATE -flto -Wl,--gc-sections)
 
+fgen_add_fuzzer(drop_in SOURCES harness.c GRAMMAR Digits.g4 CORPUS texts)
+
+fgen_add_fuzzer(old_drop_in SOURCES old_harness.cc SANITIZERS none GRAMMAR Digits.g4 START list)
+set_target_properties(old_drop_in PROPERTIES CXX_STANDARD 98)
+target_compile_options(old_drop_in PRIVATE -flto)
+target_link_options(old_drop_in PRIVATE -flto -Wl,--gc-sections)
+
 add_executable(library library.cpp)
 target_link_libraries(library PRIVATE fgen::fgen)
 

@@ -1,0 +1,36 @@
+// The verb `report`.
+#include "corpora/report.hpp"
+
+#include <iostream>
+
+#include "cli/display.hpp"
+#include "cli/guard.hpp"
+#include "cli/verbs.hpp"
+
+namespace fgen::detail {
+
+int report_verb(const Call& call) {
+  const fs::path out = call.arguments.required("-o");
+  const std::vector<fs::path> paths = operand_files(call.arguments);
+  // An earlier page is replaced, but a slip must not cost a corpus file.
+  std::error_code absent;
+  if (fs::exists(out, absent) && out.extension() != ".html") {
+    throw UsageError(out.string() + " exists and is not an .html file. Choose another name");
+  }
+  std::string corpus_name;
+  for (const std::string& operand : call.arguments.operands(1, no_max, {})) {
+    corpus_name += (corpus_name.empty() ? "" : " ") + operand;
+  }
+  if (out.has_parent_path()) make_directory(out.parent_path());
+  return guard_generator(call.subject, call.program, "", [&](BeforeCall before_call) {
+    const CorpusReport report = survey_corpus(call.subject, paths, before_call);
+    replace_file(out, escape_controls(report_page(report, corpus_name)));
+    std::cout << paths.size() - report.problems.size() << " of " << counted(paths.size(), "file")
+              << " valid; " << report.never_taken() << " of "
+              << counted(report.alternatives(), "alternative") << " never taken\n";
+    std::cerr << "fgen: wrote " << escape_controls(out.string()) << "\n";
+    return 0;
+  });
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,71 @@
+#include "corpora/report.hpp"
+
+#include <algorithm>
+
+#include "corpora/check.hpp"
+
+namespace fgen::detail {
+namespace {
+
+using SizedPath = std::pair<std::size_t, fs::path>;
+
+std::vector<CorpusReport::Entry> sample_values(const Subject& subject, std::vector<SizedPath> valid,
+                                               void (*before_call)(std::string_view)) {
+  std::sort(valid.begin(), valid.end());
+  const std::size_t count = std::min<std::size_t>(valid.size(), 12);
+  std::vector<CorpusReport::Entry> samples;
+  for (std::size_t i = 0; i < count; ++i) {
+    const fs::path& path = valid[i == 0 ? 0 : i * (valid.size() - 1) / (count - 1)].second;
+    std::string text = read_file(path);
+    if (!subject.stores_real_bytes()) {
+      before_call(text);
+      text = subject.show(text).value_or("");
+    }
+    samples.push_back({path.string(), std::move(text)});
+  }
+  return samples;
+}
+
+}  // namespace
+
+std::size_t CorpusReport::alternatives() const {
+  std::size_t count = 0;
+  for (const ChoicePoint& point : points) count += point.alternatives.size();
+  return count;
+}
+
+std::size_t CorpusReport::never_taken() const {
+  std::size_t count = 0;
+  for (const ChoicePoint& point : points) {
+    for (const AlternativeCount& each : point.alternatives) count += each.times == 0 ? 1 : 0;
+  }
+  return count;
+}
+
+CorpusReport survey_corpus(const Subject& subject, const std::vector<fs::path>& paths,
+                           void (*before_call)(std::string_view choices)) {
+  CorpusReport report;
+  report.subject = subject.name();
+  Tally tally(*subject.root());
+  std::vector<SizedPath> valid;
+  for (const fs::path& path : paths) {
+    const std::string file = read_file(path);
+    report.sizes.push_back(file.size());
+    Subject::Imported read =
+        subject.stores_real_bytes() ? subject.import_bytes(file) : Subject::Imported{file, {}};
+    before_call(read.choices.value_or(""));
+    if (!subject.stores_real_bytes()) read.problem = file_problem(subject, file);
+    if (read.choices && read.problem.empty()) {
+      tally.add(*read.choices);
+      valid.emplace_back(file.size(), path);
+    } else {
+      report.problems.push_back({path.string(), read.problem});
+    }
+  }
+  std::sort(report.sizes.begin(), report.sizes.end());
+  report.points = tally.points();
+  report.samples = sample_values(subject, std::move(valid), before_call);
+  return report;
+}
+
+}  // namespace fgen::detail
