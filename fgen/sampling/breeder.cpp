@@ -89,18 +89,23 @@ std::span<const Breeder::Move> Breeder::moves() {
 double Breeder::add(std::string_view choices) {
   // Where values are plentiful, a sample of them serves as well and costs less.
   if (pool_.is_full(choices.size()) && !source_.random.one_in(8)) return 1;
+  // By then the pool is varied, and changes slowly.
+  if (pool_.is_large()) {
+    pool_.add(choices, usual_rarity_);
+    return 1;
+  }
   scratch_.scan(*source_.root, choices);
   const float rarity = rarity_.add(scratch_);
   pool_.add(choices, rarity);
   usual_rarity_ += (rarity - usual_rarity_) / 32;
-  return pool_.is_large() ? 1 : std::min(rarity / usual_rarity_, 4.0);
+  return std::min(rarity / usual_rarity_, 4.0F);
 }
 
 void Breeder::take_parent() {
   if (traces_[parent_].size() > 0) parts_.keep_some(traces_[parent_], source_.random);
   parent_ ^= 1;
   traces_[parent_].scan(*source_.root, pool_.pick(source_.random));
-  pool_.rate(rarity_.of(traces_[parent_]));
+  pool_.rate(pool_.is_large() ? usual_rarity_ : rarity_.of(traces_[parent_]));
   parts_.survey(traces_[parent_]);
 }
 

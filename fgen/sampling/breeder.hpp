@@ -42,7 +42,7 @@ class Breeder {
   Pool pool_;
   Parts parts_;
   Rarity rarity_;
-  double usual_rarity_ = 1;
+  float usual_rarity_ = 1;
   /// The parent, and the one before it as the donor.
   Trace traces_[2];
   std::size_t parent_ = 0;

@@ -39,9 +39,8 @@ void Pool::add(std::string_view choices, float rarity) {
 std::string_view Pool::pick(Random& random) {
   picked_ = bandit_.pick(random);
   Shelf& shelf = shelves_[picked_];
-  // The rivals lie side by side, to be read from memory together. Rare values are harder to build
-  // on, so a long run, which has many of them by then, insists less.
-  const std::size_t rivals = is_large() ? 3 : 64;
+  // The rivals lie side by side, to be read from memory together.
+  const std::size_t rivals = is_large() ? 8 : 64;
   const std::size_t size = shelf.entries.size();
   std::size_t index = picked_entry_ = random.below(size);
   for (std::size_t left = std::min(rivals, size); left > 0; --left) {
