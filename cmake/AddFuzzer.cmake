@@ -117,6 +117,9 @@ function(_fgen_instrument name)
   endif()
   # Reports name lines, whatever the build type.
   target_compile_options(${name} PRIVATE -fno-omit-frame-pointer $<$<CONFIG:,Release,MinSizeRel>:-g1>)
+  # GCC would merge a function's calls of abort, and `minimize` would take two bugs for one.
+  target_compile_options(${name} PRIVATE
+    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-crossjumping;-fno-tree-tail-merge>")
   if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
     target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O1>)
   endif()

@@ -106,7 +106,10 @@ RunResult Runner::run(std::string_view file, const RunLimits& limits) {
                      child.received.substr(unstartable_marker.size()));
   }
   result.rejected = child.received.ends_with(rejected_marker);
-  if (child.status() == 0) return result;
+  // The search for leaks cannot work under a debugger, or where ptrace is forbidden.
+  const bool check_broke =
+      child.received.find("LeakSanitizer has encountered a fatal error") != std::string::npos;
+  if (child.status() == 0 || check_broke) return result;
   Failure failure = identify_failure(child.status(), child.received, command_.empty(), symbolizer_);
   // Ctrl-C may have cut the symbolizer short.
   result.given_up = interruption() != 0;

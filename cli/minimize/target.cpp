@@ -21,6 +21,7 @@ extern "C" {
 [[gnu::weak]] int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile void*,
                                                                               std::size_t),
                                                             void (*on_free)(const volatile void*));
+[[gnu::weak]] void __sanitizer_cov_trace_cmp8(std::uint64_t, std::uint64_t);
 [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 }
 // NOLINTEND
@@ -133,8 +134,13 @@ void catch_failures() {
   std::atexit(report_exit);
 }
 
-/// A pointer left on the stack by the code under test would hide its leak.
-[[gnu::noinline]] void wipe_stack() {
+/// A pointer that the code under test left on the stack, or in libFuzzer's table of recent
+/// comparisons, would hide its leak.
+[[gnu::noinline]] void wipe_stale_pointers() {
+  constexpr std::uint64_t table_size = 256;
+  for (std::uint64_t i = 0; i < table_size && &__sanitizer_cov_trace_cmp8 != nullptr; ++i) {
+    __sanitizer_cov_trace_cmp8(i, 0);
+  }
   volatile std::uint64_t words[1 << 12];
   for (volatile std::uint64_t& word : words) word = 0;
 }
@@ -193,7 +199,7 @@ void configure_sanitizers(bool restart) {
   if (!subject.run({bytes.empty() ? "" : bytes.data(), bytes.size()})) say(rejected_marker);
   if (!check_leaks || &__lsan_do_recoverable_leak_check == nullptr) return 0;
   if (counting && live_allocations <= 0) return 0;
-  wipe_stack();
+  wipe_stale_pointers();
   return __lsan_do_recoverable_leak_check();
 }
 

@@ -1,5 +1,5 @@
 // A fuzzer with a bug of every kind. A list fails if it holds a number from 1000 up, in the way
-// that this number selects, with three numbers of 100 or more before it.
+// that this number selects, with three positive numbers before it.
 #include <sys/random.h>
 #include <unistd.h>
 
@@ -42,6 +42,14 @@ char* volatile kept = nullptr;
   for (std::size_t i = 0; i < bytes; i += 4096) kept[i] = 1;
 }
 
+[[noreturn, gnu::noinline]] void wait_forever() {
+  for (;;) pause();
+}
+
+[[noreturn, gnu::noinline]] void spin() {
+  for (;;) sink = 0;
+}
+
 bool coin() {
   unsigned char byte = 0;
   return getrandom(&byte, 1, 0) == 1 && byte % 2 == 0;
@@ -63,9 +71,9 @@ void misbehave(Bug bug, std::size_t size) {
       allocate(4);
       kept = nullptr;
       break;
-    case Bug::Hang:
-      for (;;) pause();
-    case Bug::Hunger: allocate(std::size_t{256} << 20); break;
+    case Bug::Hang: wait_forever();
+    case Bug::Spin: spin();
+    case Bug::Hunger: allocate(std::size_t{160} << 20); break;
     case Bug::Recursion: recurse(0); break;
     case Bug::Exit: std::exit(0);
     case Bug::Flaky: require(coin()); break;
@@ -77,38 +85,38 @@ void misbehave(Bug bug, std::size_t size) {
 }
 
 /// Two bugs that end alike, where the second needs less and hides behind the first.
-void fail_in_pairs(Bug bug, std::ptrdiff_t large) {
+void fail_in_pairs(Bug bug, std::ptrdiff_t positive) {
   if (bug == Bug::TwoAborts) {
-    if (large >= 3) std::abort();
+    if (positive >= 3) std::abort();
     sink = 1;
-    if (large >= 1) std::abort();
+    if (positive >= 1) std::abort();
   } else if (bug == Bug::TwoChecks) {
-    require(large < 3);
-    require(large < 1);
+    require(positive < 3);
+    require(positive < 1);
   } else if (bug == Bug::TwoAssertions) {
-    assert(large < 3);
-    assert(large < 1);
+    assert(positive < 3);
+    assert(positive < 1);
   }
 }
 
-std::ptrdiff_t count_large(Numbers::const_iterator first, Numbers::const_iterator last) {
-  return std::count_if(first, last, [](int n) { return n >= 100; });
+std::ptrdiff_t count_positive(Numbers::const_iterator first, Numbers::const_iterator last) {
+  return std::count_if(first, last, [](int n) { return n > 0; });
 }
 
 void survives(const Numbers& numbers) {
   ++calls;
   const auto found = std::find_if(numbers.begin(), numbers.end(), [](int n) { return n >= 1000; });
   if (found == numbers.end()) return;
-  const std::ptrdiff_t large = count_large(numbers.begin(), found);
-  fail_in_pairs(static_cast<Bug>(*found), large);
-  if (large >= 3) misbehave(static_cast<Bug>(*found), numbers.size());
+  const std::ptrdiff_t positive = count_positive(numbers.begin(), found);
+  fail_in_pairs(static_cast<Bug>(*found), positive);
+  if (positive >= 3) misbehave(static_cast<Bug>(*found), numbers.size());
 }
 
 bool is_allowed(const Numbers& numbers) {
   const auto has = [&](Bug bug) {
     return std::count(numbers.begin(), numbers.end(), int(bug)) > 0;
   };
-  require(!has(Bug::InPredicate) || count_large(numbers.begin(), numbers.end()) < 4);
+  require(!has(Bug::InPredicate) || count_positive(numbers.begin(), numbers.end()) < 4);
   return !has(Bug::Rejected);
 }
 

@@ -11,8 +11,6 @@ enum class Bug {
   SignedOverflow,
   Throw,
   Leak,
-  Hang,
-  Hunger,
   Recursion,
   Exit,
   Flaky,
@@ -25,6 +23,10 @@ enum class Bug {
   InPredicate,
   Rejected,
   None,
+  // Far from the others, so that lowering those does not wait for these.
+  Hang = 1900,
+  Spin,
+  Hunger = 1950,
 };
 
 inline fgen::Gen<std::vector<int>> lists() { return fgen::vector_of(fgen::in_range(0, 2000)); }
@@ -44,6 +46,6 @@ inline std::string crash(Bug bug, std::size_t length = 40) {
   return choices_of(numbers);
 }
 
-inline std::string minimum(Bug bug) { return choices_of({100, 100, 100, static_cast<int>(bug)}); }
+inline std::string minimum(Bug bug) { return choices_of({1, 1, 1, static_cast<int>(bug)}); }
 
 }  // namespace planted

@@ -1,0 +1,23 @@
+#!/bin/bash
+# Times `minimize` on a large crash, then gives libFuzzer's -minimize_crash=1 ten times as long.
+# Usage: against_libfuzzer.sh PATH/TO/cache_fuzzer [FACTOR]
+set -eu
+fuzzer=$(realpath "$1")
+factor=${2:-10}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+milliseconds() { echo $(($(date +%s%N) / 1000000)); }
+
+FGEN_WRITE_CRASH=crash "$fuzzer"
+start=$(milliseconds)
+"$fuzzer" --fgen minimize crash -o by-fgen | grep -E '^(failure|before|after|value)'
+ours=$(($(milliseconds) - start))
+echo "minimize: $(wc -c < by-fgen) bytes in $ours ms"
+
+start=$(milliseconds)
+timeout "$((factor * ours))e-3" "$fuzzer" -minimize_crash=1 -runs=100000 crash > log 2>&1 || true
+theirs=$(($(milliseconds) - start))
+smallest=$(ls -Sr crash minimized-from-* 2> /dev/null | head -1)
+echo "-minimize_crash=1: $(wc -c < "$smallest") bytes in $theirs ms"
+"$fuzzer" --fgen check "$smallest"
