@@ -66,6 +66,10 @@ Text inputs() {
     @times{[|@(a=}1@{|]}
     "\@{uD800|uDFFF|U00110000|UFFFFFFFF|u007f|u0085|u2028|U0010FFFF}"
   )~");
+  toml.rule("near_miss", R"~(
+    2* @sign@{1|0|0x1|0o1|0b1|0x|0o|0b|1.5|1e1}@many{2* _|2* 1|0|9|.|e|-|+|p|:|x}
+    @{@date@{|T|T09:00|T@time@{|+|+05|+05:}}|09:00@{|:|:00|:00.}}@{|1|x|.|-|:}
+  )~");
   toml.rule("value", R"~(
     4* @string
     5* @number
@@ -75,6 +79,7 @@ Text inputs() {
     2* {@space@{|4* @list{@pair}}@space}
     2* @corrupt{@number|@date_time|@string|true|false}
     @limit
+    @near_miss
   )~");
   toml.rule("line", R"~(
     6* @pair@end
@@ -83,12 +88,12 @@ Text inputs() {
     @end
   )~");
   toml.rule("lines", fgen::join(toml.phrase("@line"), ""));
-  return fgen::corrupt(
-      toml.finish(toml.phrase("@{15* |\ufeff}@lines@{3* |@pair}"), {.typical_size = 128}),
-      {"\r",  "\n",  "_",    ".",  "\"\"\"", "'''",    "\\",     "\\u",
-       "\\x", "\\e", "\x7f", "\v", "\u00a0", "\u2028", "\u3000", "\xed\xa0\x80",
-       "[",   "]",   "{",    "}",  ",",      "=",      "#",      "e",
-       ":",   "-",   "+",    "0"});
+  return fgen::corrupt(toml.finish(toml.phrase("@{15* |\ufeff}@lines@{4* |@pair|z=@near_miss}"),
+                                   {.typical_size = 128}),
+                       {"\r",  "\n",  "_",    ".",  "\"\"\"", "'''",    "\\",     "\\u",
+                        "\\x", "\\e", "\x7f", "\v", "\u00a0", "\u2028", "\u3000", "\xed\xa0\x80",
+                        "[",   "]",   "{",    "}",  ",",      "=",      "#",      "e",
+                        ":",   "-",   "+",    "0"});
 }
 
 }  // namespace targets

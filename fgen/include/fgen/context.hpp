@@ -91,9 +91,8 @@ class Context {
                   "Context::map: the function must take State&, then one value of each generator");
     if constexpr (fits) {
       return fgen::map(
-          [function = std::move(function)](State* state, Args&&... args) FGEN_NO_COVERAGE mutable {
-            return function(*state, std::move(args)...);
-          },
+          [function = std::move(function)](State* state, Args&&... args)
+              FGEN_NO_COVERAGE mutable { return function(*state, std::move(args)...); },
           Gen<State*>(state_), gens...);
     }
   }
