@@ -26,6 +26,16 @@ std::vector<CorpusReport::Entry> sample_values(const Subject& subject, std::vect
   return samples;
 }
 
+/// The parts of one rule together, and rules in the order in which they are first met.
+std::vector<ChoicePoint> by_owner(std::vector<ChoicePoint> points) {
+  std::map<std::string, std::size_t> rank;
+  for (const ChoicePoint& point : points) rank.emplace(point.owner, rank.size());
+  std::stable_sort(points.begin(), points.end(), [&](const ChoicePoint& a, const ChoicePoint& b) {
+    return rank[a.owner] < rank[b.owner];
+  });
+  return points;
+}
+
 }  // namespace
 
 std::size_t CorpusReport::alternatives() const {
@@ -63,7 +73,7 @@ CorpusReport survey_corpus(const Subject& subject, const std::vector<fs::path>& 
     }
   }
   std::sort(report.sizes.begin(), report.sizes.end());
-  report.points = tally.points();
+  report.points = by_owner(tally.points());
   report.samples = sample_values(subject, std::move(valid), before_call);
   return report;
 }

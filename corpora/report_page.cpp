@@ -25,11 +25,12 @@ pre { background: var(--tint); padding: .5rem; margin: .1rem 0 .7rem; white-spac
 #totals b { display: block; font-size: 1.5rem }
 table { border-collapse: collapse; width: 100%; margin-bottom: .6rem }
 td, th { text-align: left; vertical-align: top; padding: .15rem .6rem; border-top: 1px solid var(--line) }
-th { font-weight: 600 } #never th { width: 28% } #sizes td:first-child { width: 9rem }
+th { font-weight: 600 } #never th { width: 35% } #sizes td:first-child { width: 9rem }
 .count { text-align: right; width: 4.5rem; white-space: nowrap; font-variant-numeric: tabular-nums }
 .share { width: 30% } #sizes .share { width: auto }
 .share div { height: .8rem; margin-top: .3rem; background: var(--bar) }
-.miss { color: var(--miss) } .scroll { max-height: 24rem; overflow-y: auto }
+.miss { color: var(--miss) } .scroll table { margin: -1px 0 0 }
+.scroll { max-height: 24rem; overflow-y: auto; border: 1px solid var(--line); margin-bottom: .8rem }
 </style>
 )";
 
@@ -87,7 +88,7 @@ std::string totals_part(const CorpusReport& report) {
   if (files > 0) {
     html += figure(percentage(valid, files), "valid: " + std::to_string(valid));
     html += figure(std::to_string(report.sizes[files / 2]),
-                   "median bytes, of " + std::to_string(report.sizes.front()) + " to " +
+                   "bytes at the median; from " + std::to_string(report.sizes.front()) + " to " +
                        std::to_string(report.sizes.back()));
   }
   html += figure(std::to_string(report.never_taken()),
@@ -187,8 +188,8 @@ std::string report_page(const CorpusReport& report, const std::string& corpus_na
   const std::string title = "Corpus of " + as_text(report.subject);
   return page_head + tag("title", title) + "\n" + tag("h1", title) +
          tag("p", as_text(corpus_name) + " · fgen " FGEN_VERSION) + "\n" + totals_part(report) +
-         never_taken_part(report) + sizes_part(report.sizes) +
-         entries_part("samples", "Sample values", report.samples) + alternatives_part(report) +
+         never_taken_part(report) + sizes_part(report.sizes) + alternatives_part(report) +
+         entries_part("samples", "Sample values", report.samples) +
          entries_part("problems", "Files that are not valid", report.problems) + "</html>\n";
 }
 

@@ -14,6 +14,7 @@ extern "C" {
 [[gnu::weak]] std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size,
                                            std::size_t max_size);
 [[gnu::weak]] extern unsigned char* __afl_area_ptr;
+[[gnu::weak]] void __msan_unpoison(const volatile void* memory, std::size_t size);
 }
 
 namespace fgen::detail {
@@ -66,6 +67,13 @@ void note_choices(std::string_view choices) { current_activity().input = choices
 void note_built() {
   ++session->valid_runs;
   enter(Stage::Target);
+}
+
+/// libFuzzer is not instrumented, so MemorySanitizer does not see what it writes.
+std::size_t engine_mutate(std::uint8_t* data, std::size_t size, std::size_t max_size) {
+  const std::size_t written = LLVMFuzzerMutate(data, size, max_size);
+  if (&__msan_unpoison != nullptr) __msan_unpoison(data, max_size);
+  return written;
 }
 
 std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
@@ -147,7 +155,7 @@ bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr ==
 
 void serve_libfuzzer(Subject& subject) {
   const char* operators = std::getenv("FGEN_OPERATORS");
-  session = new Session(subject, {has_libfuzzer() ? LLVMFuzzerMutate : nullptr,
+  session = new Session(subject, {has_libfuzzer() ? engine_mutate : nullptr,
                                   operators != nullptr ? operators : "", note_choices});
   for (const Stage stage : timed_stages) session->spent[stage] = {};
   subject.on_built = note_built;

@@ -79,6 +79,19 @@ TEST_F(Package, ARegisteredCorpusFailsOnACrashOrAFileThatNoLongerFits) {
   EXPECT_THAT(regression_test().out, HasSubstr("1 tests failed"));
 }
 
+TEST_F(Package, TheEngineMayBeAnArchive) {
+  const std::string engine =
+      "\"$(" BUILD_CXX " -print-file-name=libclang_rt.fuzzer-$(uname -m).a)\"";
+  if (!succeeds("test -f " + engine)) GTEST_SKIP() << "this Clang keeps libFuzzer elsewhere";
+  ASSERT_TRUE(install());
+  ASSERT_TRUE(build(std::string(this_compiler) +
+                        " CFLAGS=-fsanitize=fuzzer-no-link LDFLAGS=-fsanitize=fuzzer-no-link "
+                        "OUT=\"$PWD/out\" LIB_FUZZING_ENGINE=" +
+                        engine,
+                    from_moved, "drop_in"));
+  expect_fuzzes("out/drop_in");
+}
+
 TEST_F(Package, AWrongCallSaysWhatToChange) {
   ASSERT_TRUE(install());
   EXPECT_THAT(error_of("fgen_add_fuzzer(f f.cpp)"), HasSubstr("'f.cpp' follows no keyword"));
@@ -100,8 +113,8 @@ TEST_F(Package, TheDebianPackageServesPkgConfigAndEachLinker) {
       std::string(find_pc) + BUILD_CXX " " BUILD_CXXFLAGS " -fsanitize=fuzzer ";
   ASSERT_TRUE(succeeds(compile + "user/typed.cpp $(pkg-config --cflags --libs fgen) -o plain"));
   expect_fuzzes("./plain");
-  ASSERT_TRUE(succeeds(
-      compile + "user/old_harness.cc $(pkg-config --cflags --libs fgen) -std=c++98 -o old"));
+  ASSERT_TRUE(succeeds(compile +
+                       "user/old_harness.cc $(pkg-config --cflags --libs fgen) -std=c++98 -o old"));
   expect_fuzzes("FGEN_GRAMMAR=user/Digits.g4 ./old");
   ASSERT_TRUE(succeeds(std::string(find_pc) + BUILD_CC
                        " " BUILD_CXXFLAGS
