@@ -7,6 +7,8 @@ namespace {
 
 constexpr std::size_t lexer_cache_bytes = 32 << 20;
 constexpr std::size_t max_follow_work = 100'000;
+// An ambiguous recursive rule has exponentially many stacks. Those of least priority are dropped.
+constexpr std::size_t max_recursive_steps = 500;
 
 }  // namespace
 
@@ -37,10 +39,19 @@ std::uint32_t Lexer::push(std::uint32_t value, std::uint32_t below) {
   const auto [found, added] =
       stack_numbers_.try_emplace(std::uint64_t{value} << 32 | below, stacks_.size());
   if (added) {
-    stacks_.push_back({value, below});
+    bool recursive = stacks_[below].recursive;
+    for (std::uint32_t at = below; at != 0 && !recursive; at = stacks_[at].below) {
+      recursive = stacks_[at].value == value;
+    }
+    stacks_.push_back({value, below, recursive});
     cached_bytes_ += 48;
   }
   return found->second;
+}
+
+void Lexer::begin_pattern() {
+  seen_.clear();
+  recursive_steps_ = 0;
 }
 
 // Adds the threads that `from` reaches without reading, in order of priority. Once its pattern has
@@ -56,6 +67,9 @@ bool Lexer::follow(Thread from, bool accepted, bool at_end, Threads& to) {
     Thread thread = pending_.back();
     pending_.pop_back();
     if (!seen_.insert(thread.state, thread.calls * 2 + thread.lazy)) continue;
+    if (stacks_[thread.calls].recursive && ++recursive_steps_ > max_recursive_steps) {
+      continue;
+    }
     const auto go = [&](std::uint32_t state, std::uint32_t calls) {
       pending_.push_back({thread.pattern, state, calls, thread.lazy});
     };
@@ -98,8 +112,9 @@ Lexer::State Lexer::start(std::uint32_t mode) {
   Threads threads;
   for (std::uint32_t i = 0; i < lexicon_.patterns.size(); ++i) {
     if (lexicon_.patterns[i].mode != mode) continue;
-    seen_.clear();
+    begin_pattern();
     follow({i, nfa_.pattern_starts[i], 0, false}, false, false, threads);
+    if (recursive_steps_ > max_recursive_steps) runaway_ = i;  // before any character
     if (runaway_ == i) break;
   }
   return starts_[mode] = add_state(std::move(threads));
@@ -121,7 +136,7 @@ Lexer::State Lexer::add_edge(State from, std::uint32_t on_class) {
     if (thread.pattern != pattern) {
       pattern = thread.pattern;
       accepted = false;
-      seen_.clear();
+      begin_pattern();
     }
     ++work_;
     if ((accepted && thread.lazy) || !takes(thread, on_class)) continue;

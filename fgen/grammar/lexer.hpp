@@ -79,10 +79,12 @@ class Lexer {
   struct StackTop {
     std::uint32_t value;
     std::uint32_t below;
+    bool recursive;  // some value is in the stack twice
   };
 
   void reset();
   std::uint32_t push(std::uint32_t value, std::uint32_t below);
+  void begin_pattern();
   bool follow(Thread from, bool accepted, bool at_end, Threads& to);
   bool takes(const Thread& thread, std::uint32_t on_class) const;
   Threads::const_iterator first_of(State state, std::uint32_t pattern) const;
@@ -105,6 +107,7 @@ class Lexer {
 
   SeenPairs seen_;
   Threads pending_;
+  std::size_t recursive_steps_ = 0;  // of one pattern, on one character
   std::size_t work_ = 0;
   std::uint32_t runaway_ = no_pattern;
 };

@@ -38,6 +38,15 @@ TEST(Antlr, NonGreedyLoopsStopAtTheFirstEnd) {
 
 TEST(Antlr, LexerRulesMayRecurse) {
   expect_language(antlr("s : C ; C : '(' (C | ~[()])* ')' ;"), {"(a(b(c))d)"}, {"(()"});
+  expect_language(antlr("s : C 'x' ; C : '/*' (C | .)*? '*/' ;"),
+                  {repeated("/* ", 300) + repeated("*/ ", 299) + "*/x"});
+}
+
+// The readers' fuzzer found that such a rule took minutes.
+TEST(Antlr, AnAmbiguousRecursiveLexerRuleStaysBounded) {
+  const Language language =
+      antlr(R"(s : A ; A : [A-Z]+ (.+ (' '* A* 'e' ~[a-z] | ~[a-z] '/'*) | 'a')+? 'A' ;)");
+  EXPECT_TRUE(round_trips(language, repeated("B", 60) + "aA"));
 }
 
 TEST(Antlr, ModesAndCommands) {
