@@ -1,5 +1,6 @@
 #!/bin/bash
 # Times `minimize` on a large crash, then gives libFuzzer's -minimize_crash=1 ten times as long.
+# libFuzzer's time is that at which it wrote its smallest file, not that at which it gave up.
 # Usage: against_libfuzzer.sh PATH/TO/cache_fuzzer [FACTOR]
 set -eu
 fuzzer=$(realpath "$1")
@@ -17,7 +18,7 @@ echo "minimize: $(wc -c < by-fgen) bytes in $ours ms"
 
 start=$(milliseconds)
 timeout "$((factor * ours))e-3" "$fuzzer" -minimize_crash=1 -runs=100000 crash > log 2>&1 || true
-theirs=$(($(milliseconds) - start))
 smallest=$(ls -Sr crash minimized-from-* 2> /dev/null | head -1)
+theirs=$(($(date -r "$smallest" +%s%N) / 1000000 - start))
 echo "-minimize_crash=1: $(wc -c < "$smallest") bytes in $theirs ms"
 "$fuzzer" --fgen check "$smallest"

@@ -18,7 +18,7 @@ std::string size_text(const Subject& subject, std::string_view file) {
     if (!trace.scan_repaired(*subject.root(), file)) return std::string();
     return counted(complexity(trace).choices, "choice") + " in ";
   };
-  const std::string bytes = counted(file.size(), "byte");
+  std::string bytes = counted(file.size(), "byte");
   if (subject.stores_real_bytes()) return bytes;
   return ask_child(count_choices, seconds_to_describe).value_or("") + bytes;
 }

@@ -12,8 +12,7 @@ Number number_at(const Trace& trace, SpanIndex span) {
     return node.is_signed ? Wide{static_cast<std::int64_t>(bits)} : Wide{bits};
   };
   const std::uint64_t value = Reader(trace.choices(trace[span])).integer(node);
-  return {span, widen(value), widen(node.min), widen(node.max),
-          widen(simplest_integer(node))};
+  return {span, widen(value), widen(node.min), widen(node.max), widen(simplest_integer(node))};
 }
 
 std::vector<Number> numbers_in(const Trace& trace, SpanIndex first, SpanIndex last,
