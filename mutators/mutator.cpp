@@ -44,7 +44,13 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
       options_(options),
       real_bytes_(subject.stores_real_bytes()),
       schedule_(real_bytes_ && options.engine != nullptr, options.operators),
-      cache_(subject) {}
+      cache_(subject) {
+  if (options.before_call == nullptr) return;
+  buffers_.watcher = [this](std::string_view written) {
+    if (written.data() != buffers_.piece.data()) return announce(written);
+    announce(watched_.assign(edited_->choices().substr(0, buffers_.changed_begin)).append(written));
+  };
+}
 
 std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Random& random,
                                  std::optional<std::string_view> donor) {
@@ -181,7 +187,7 @@ bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Requ
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
   const std::size_t room = std::size_t{4} << request.random.below(6);
   Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
-  if (root_.dynamic) announce(input.choices());
+  edited_ = &input;
   if (!operator_table[op].apply(edit)) return false;
   if (buffers_.out.size() < std::min(input.size_budget(), donor.size_budget())) return true;
   // The edit may have moved later choices past a size budget.
@@ -199,11 +205,11 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
     if (!text) return Verdict::Unfit;
   }
   const std::string_view file = real_bytes_ ? *text : choices;
-  if (file.empty() || file.size() > request.max_size || file == request.file ||
-      file == request.donor)
-    return Verdict::Unfit;
+  if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
   const std::uint64_t hash = hash_of(file);
-  if (!request.allow_recent && schedule_.is_recent(hash)) return Verdict::Repeated;
+  if (!request.allow_recent && (schedule_.is_recent(hash) || file == request.donor)) {
+    return Verdict::Repeated;
+  }
 
   ++judged_;
   if (root_.filtered && !real_bytes_) {
@@ -281,8 +287,10 @@ bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     buffers_.out.clear();
     const std::size_t room = request.max_size >> request.random.below(8);
-    if (Writer(buffers_.out, &request.random).write(root_, Limits::max_depth, room) &&
-        judge(op, fresh) == Verdict::Accepted) {
+    // The last try is the shortest value, which fits if any does.
+    Writer writer(buffers_.out, attempt + 1 < edit_attempts ? &request.random : nullptr);
+    writer.watch(buffers_.watcher);
+    if (writer.write(root_, Limits::max_depth, room) && judge(op, fresh) == Verdict::Accepted) {
       return true;
     }
   }

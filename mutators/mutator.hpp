@@ -19,6 +19,8 @@ struct MutatorOptions {
 class Mutator {
  public:
   explicit Mutator(const Subject& subject, const MutatorOptions& options = {});
+  Mutator(const Mutator&) = delete;
+  Mutator& operator=(const Mutator&) = delete;
 
   /// A new corpus file of 1 to `max_size` bytes, made from any bytes and perhaps a donor's.
   /// It parses strictly, is valid and differs from the input, unless no such file is found or it
@@ -85,6 +87,9 @@ class Mutator {
   /// Of the last candidate that a predicate refused.
   Rejection rejection_;
   std::string scratch_;
+  /// The input of the edit under way, and its choices as far as a bind has seen them.
+  const Trace* edited_ = nullptr;
+  std::string watched_;
   /// The last output. After a mutation of real bytes, the choices are those from before it.
   std::string last_choices_;
   std::string last_file_;

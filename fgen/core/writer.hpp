@@ -11,6 +11,9 @@ namespace fgen::detail {
 /// Bytes of choices that a draw stays under when nothing else bounds it.
 inline constexpr std::size_t ample_room = std::size_t{1} << 20;
 
+/// Shown the choices written so far before a bind's function runs on them, in case that crashes.
+using BindWatcher = std::function<void(std::string_view)>;
+
 /// Follows `given` choices while they last, repairing them as `decode` does. It then draws from
 /// `random`, which is to sample the derivative by those choices, or with none takes the shortest
 /// completion.
@@ -28,10 +31,8 @@ class Writer {
     steering_ = {&node, history, out_.size()};
   }
 
-  /// Shows the output so far to `watcher`, if that is not empty, before a bind's function runs.
-  void watch(const std::function<void(std::string_view)>& watcher) {
-    watcher_ = watcher ? &watcher : nullptr;
-  }
+  /// The watcher may be empty.
+  void watch(const BindWatcher& watcher) { watcher_ = watcher ? &watcher : nullptr; }
 
   /// The given choices: how far they were read, and whether any needed repair.
   const Reader& given() const { return given_; }
@@ -68,7 +69,7 @@ class Writer {
   /// Given bytes that repair dropped, so that the size budget is spent where `decode` spends it.
   std::size_t skipped_ = 0;
   Steering steering_;
-  const std::function<void(std::string_view)>* watcher_ = nullptr;
+  const BindWatcher* watcher_ = nullptr;
   bool ran_away_ = false;
 };
 

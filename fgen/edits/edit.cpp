@@ -1,18 +1,22 @@
 #include "fgen/edits/edit.hpp"
 
-#include "fgen/core/writer.hpp"
-#include "fgen/edits/transplant.hpp"
-
 namespace fgen::detail {
 
 bool Edit::commit(SpanIndex within, std::size_t begin, std::size_t end) {
   buffers.changed_begin = begin;
   buffers.changed_end = begin + buffers.piece.size();
-  return replace(input, within, begin, end, buffers.piece, buffers.out, &random);
+  return replace(input, within, begin, end, buffers.piece, buffers.out, &random, &buffers.watcher);
+}
+
+Transplanter Edit::transplanter(const Trace& from, std::size_t at, Random* fill) {
+  buffers.changed_begin = at;
+  return {from, buffers.piece, fill, &buffers.watcher};
 }
 
 bool Edit::draw(const Node& node, SpanIndex within, std::size_t at) {
+  buffers.changed_begin = at;
   Writer writer(buffers.piece, &random);
+  writer.watch(buffers.watcher);
   if (input.has(Kind::Steer)) {
     SpanIndex steer = input[within].parent;
     while (steer != no_span && input[steer].node->kind != Kind::Steer) steer = input[steer].parent;

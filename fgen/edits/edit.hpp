@@ -2,7 +2,7 @@
 #pragma once
 
 #include <fgen/random.hpp>
-#include "fgen/core/trace.hpp"
+#include "fgen/edits/transplant.hpp"
 
 namespace fgen::detail {
 
@@ -18,6 +18,8 @@ struct EditBuffers {
   std::size_t changed_end = 0;
   std::string piece;
   std::string text;
+  /// May be empty. It is shown `out`, or `piece`, which is to stand at `changed_begin`.
+  BindWatcher watcher;
 };
 
 /// One attempt at an edit. An operator returns false if it finds nothing to work on. Otherwise
@@ -28,6 +30,8 @@ struct Edit {
   bool commit(SpanIndex span) { return commit(span, input[span].begin, input[span].end); }
   /// Appends a fresh value to `buffers.piece`, as if it stood at the offset `at` inside `within`.
   bool draw(const Node& node, SpanIndex within, std::size_t at);
+  /// Appends to `buffers.piece` from spans, as if it stood at the offset `at`.
+  Transplanter transplanter(const Trace& from, std::size_t at, Random* fill);
 
   const Trace& input;
   /// Where splices come from. It may be the input.

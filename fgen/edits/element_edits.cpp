@@ -89,12 +89,12 @@ bool splice_elements(Edit& edit) {
   const std::size_t count = run_length(std::min(source.size(), elements.vacancies()), edit.random);
   SpanIndex element = source.span(edit.random.below(source.size() - count + 1));
   edit.buffers.piece.clear();
-  Transplanter transplanter(donor, edit.buffers.piece, &edit.random);
+  const std::size_t at = insertion_point(elements, edit.random);
+  Transplanter transplanter = edit.transplanter(donor, at, &edit.random);
   for (std::size_t i = 0; i < count; ++i, element = donor[element].after) {
     edit.buffers.piece += more_label;
     if (!transplanter.span(*elements.node().parts[0], elements.depth(), element)) return false;
   }
-  const std::size_t at = insertion_point(elements, edit.random);
   return edit.commit(elements.repeat(), at, at);
 }
 

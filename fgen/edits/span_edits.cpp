@@ -24,7 +24,7 @@ bool redraw(Edit& edit, SpanIndex index) {
 
 bool move_span(Edit& edit, SpanIndex to, const Trace& from, SpanIndex source, Random* fill) {
   edit.buffers.piece.clear();
-  return Transplanter(from, edit.buffers.piece, fill)
+  return edit.transplanter(from, edit.input[to].begin, fill)
              .span(*edit.input[to].node, edit.input[to].depth, source) &&
          edit.commit(to);
 }
@@ -48,7 +48,7 @@ bool relabel(Edit& edit, SpanIndex index, std::size_t alternative, SpanIndex fir
   const bool drawn = node.weights.empty() || node.weights[alternative] > 0;
   if (!drawn || !allows(node, alternative, span.depth)) return false;
   edit.buffers.piece.assign(1, node.labels[alternative]);
-  return Transplanter(edit.input, edit.buffers.piece, &edit.random)
+  return edit.transplanter(edit.input, span.begin, &edit.random)
              .siblings(*node.parts[alternative], span.depth, first, span.after) &&
          edit.commit(index);
 }
@@ -73,8 +73,9 @@ bool redraw_suffix(Edit& edit) {
   const std::string_view old = edit.input.choices();
   buffers.changed_begin = edit.input[index].begin;
   buffers.out.clear();
-  const bool written = Writer(buffers.out, &edit.random, old.substr(0, buffers.changed_begin))
-                           .write(edit.input.root(), Limits::max_depth, old.size() + edit.room);
+  Writer writer(buffers.out, &edit.random, old.substr(0, buffers.changed_begin));
+  writer.watch(buffers.watcher);
+  const bool written = writer.write(edit.input.root(), Limits::max_depth, old.size() + edit.room);
   buffers.changed_end = buffers.out.size();
   return written;
 }
@@ -144,7 +145,7 @@ bool twin(Edit& edit) {
       continue;
     }
     edit.buffers.piece.assign(1, node.labels[alternative]);
-    Transplanter copier(edit.input, edit.buffers.piece, &edit.random);
+    Transplanter copier = edit.transplanter(edit.input, span.begin, &edit.random);
     const auto copy = [&](const Node* part) { return copier.span(*part, span.depth, index); };
     return std::all_of(level.parts.begin(), level.parts.end(), copy) && edit.commit(index);
   }
@@ -156,8 +157,9 @@ bool collapse(Edit& edit) {
       edit.input, edit.random, [](const Span& span) { return span.size() > span.node->min_size; });
   if (index == no_span) return false;
   edit.buffers.piece.clear();
-  return Writer(edit.buffers.piece, nullptr)
-             .write(*edit.input[index].node, edit.input[index].depth) &&
+  const Span& span = edit.input[index];
+  return edit.transplanter(edit.input, span.begin, nullptr)
+             .siblings(*span.node, span.depth, 0, 0) &&
          edit.commit(index);
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "fgen/core/leaf.hpp"
-#include "fgen/core/writer.hpp"
 
 namespace fgen::detail {
 
@@ -100,10 +99,15 @@ bool Transplanter::fit_repeat(const Node& target, int depth, SpanIndex source) {
 
 bool Transplanter::fit_bind(const Node& target, int depth, SpanIndex source) {
   const std::size_t begin = out_.size();
-  if (depth < runaway_depth || !span(*target.parts[0], depth, source + 1)) return false;
-  const NodePtr tail = target.continuation(std::string_view(out_).substr(begin));
-  return tail &&
-         siblings(*tail, descend(depth, false), from_[source + 1].after, from_[source].after);
+  return depth >= runaway_depth && span(*target.parts[0], depth, source + 1) &&
+         tail(target, depth, begin, source);
+}
+
+bool Transplanter::tail(const Node& bind, int depth, std::size_t head_begin, SpanIndex source) {
+  if (watcher_ != nullptr && *watcher_) (*watcher_)(out_);
+  const NodePtr node = bind.continuation(std::string_view(out_).substr(head_begin));
+  return node &&
+         siblings(*node, descend(depth, false), from_[source + 1].after, from_[source].after);
 }
 
 void Transplanter::fit_leaf(const Node& target, const Span& source) {
@@ -125,11 +129,13 @@ void Transplanter::fit_leaf(const Node& target, const Span& source) {
 
 bool Transplanter::fill(const Node& target, int depth) {
   constexpr std::size_t slack = 12;
-  return Writer(out_, fill_).write(target, depth, target.min_size + slack);
+  Writer writer(out_, fill_);
+  if (watcher_ != nullptr) writer.watch(*watcher_);
+  return writer.write(target, depth, target.min_size + slack);
 }
 
 bool replace(const Trace& trace, SpanIndex within, std::size_t begin, std::size_t end,
-             std::string_view piece, std::string& out, Random* fill) {
+             std::string_view piece, std::string& out, Random* fill, const BindWatcher* watcher) {
   const std::string_view old = trace.choices();
   out.assign(old.substr(0, begin)).append(piece);
   if (trace.has(Kind::Bind)) {
@@ -138,10 +144,8 @@ bool replace(const Trace& trace, SpanIndex within, std::size_t begin, std::size_
       const Span& bind = trace[parent];
       if (bind.node->kind != Kind::Bind || child != parent + 1) continue;
       out.append(old.substr(end, trace[child].end - end));
-      const NodePtr tail = bind.node->continuation(std::string_view(out).substr(bind.begin));
-      if (!tail ||
-          !Transplanter(trace, out, fill)
-               .siblings(*tail, descend(bind.depth, false), trace[child].after, bind.after)) {
+      if (!Transplanter(trace, out, fill, watcher)
+               .tail(*bind.node, bind.depth, bind.begin, parent)) {
         return false;
       }
       end = bind.end;

@@ -10,11 +10,14 @@ bool search_valid_suffix(const NodePtr& root, std::string_view prefix, std::size
                          std::size_t calls, Random& random, std::string& out,
                          std::string_view except, void (*before_call)(std::string_view)) {
   constexpr std::size_t wide_samples = 4;
+  const BindWatcher watcher = before_call;
   // Short suffixes are the likeliest to be valid, so the room is often small.
   const auto sample = [&](std::string_view given) {
     const std::size_t room = given.size() + (std::size_t{1} << random.below(7));
     out.clear();
-    if (!Writer(out, &random, given).write(*root, Limits::max_depth, std::min(room, max_size)) ||
+    Writer writer(out, &random, given);
+    writer.watch(watcher);
+    if (!writer.write(*root, Limits::max_depth, std::min(room, max_size)) ||
         out.size() > max_size || out == except) {
       return false;
     }

@@ -183,6 +183,29 @@ TEST(Mutator, ShrinksAnInputLargerThanMaxSizeAndIgnoresAStaleTail) {
   }
 }
 
+TEST(Mutator, AnnouncesTheChoicesThatMakeABindsFunctionFail) {
+  const auto digit = fgen::in_range(0, 9);
+  const auto fragile = fgen::bind(digit, [=](int n) {
+    if (n == 7) throw std::domain_error("seven");
+    return digit;
+  });
+  const auto gen = fgen::pair(fgen::strings(), fgen::vector_of(fgen::optional_of(fragile)));
+  const auto subject = subject_of(gen);
+  static std::string announced;
+  Mutator mutator(*subject, {.before_call = [](std::string_view choices) { announced = choices; }});
+  Random random(1);
+  int failures = 0;
+  for (int i = 0; i < 2000; ++i) {
+    try {
+      mutator.mutate("2hi,112,0.", 100, random);
+    } catch (const std::domain_error&) {
+      ++failures;
+      ASSERT_THROW(fgen::decode(gen, announced), std::domain_error) << announced;
+    }
+  }
+  EXPECT_GT(failures, 20);
+}
+
 TEST(Schedule, FavoursTheOperatorWhoseOutputsComeBack) {
   Schedule schedule(false, "redraw_span,change_alternative");
   Random random(1);

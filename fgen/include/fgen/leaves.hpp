@@ -63,6 +63,15 @@ Gen<T> in_range(T min, T max) {
   return detail::floats(min, max, false);
 }
 
+/// Only an error message. The first parameter keeps it from calls that name their type.
+template <int&... Deduced, class A, class B>
+requires(!std::same_as<A, B>) Gen<A> in_range(A /*min*/, B /*max*/) {
+  static_assert(std::same_as<A, B>,
+                "in_range: the bounds have different types. Name the one you want, as in "
+                "in_range<std::size_t>(0, n)");
+  return none<A>();
+}
+
 /// Any value of an integer type.
 template <std::integral T>
 Gen<T> integers() {
