@@ -28,9 +28,10 @@ spread() {
       v[int((NR + 3) / 4)], v[NR + 1 - int((NR + 3) / 4)], v[NR] }'
 }
 
-for seed in $(seq "$trials"); do
-  for seeding in 0 1; do trial "$seeding" "$seed" >>"$work/results-$seeding"; done
+for seeding in 0 1; do
+  for seed in $(seq "$trials"); do trial "$seeding" "$seed"; done >"$work/results-$seeding" &
 done
+wait
 echo "| Seeding | Found | CPU seconds: median (quartiles) | Longest | Executions: median (quartiles) | Most |"
 echo "|---|--:|--:|--:|--:|--:|"
 names=(off on)
