@@ -34,7 +34,7 @@ struct Session {
   SeedSource seed_source;
   std::uint64_t opening_runs = 0;
   std::vector<std::string> seeds;
-  Clock::time_point started = Clock::now();
+  Clock::time_point first_mutation;
   std::uint64_t runs = 0;
   std::uint64_t valid_runs = 0;
   bool mutated = false;
@@ -86,7 +86,7 @@ std::optional<std::string_view> before_seeds(std::size_t max_size, Random& rando
   constexpr std::uint64_t draws = 256;
   constexpr std::chrono::milliseconds opening_time(500);
   if (session->runs < session->opening_runs && !session->subject.root()->exemplified &&
-      Clock::now() - session->started < opening_time) {
+      Clock::now() - session->first_mutation < opening_time) {
     if (session->runs > 2 && random.below(draws + session->runs) >= draws) return std::nullopt;
     if (const auto drawn = session->mutator.draw(max_size, random)) return drawn;
   }
@@ -98,7 +98,7 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
                         std::optional<std::string_view> donor, unsigned seed) {
   if (session == nullptr || max_size == 0) return 0;
   enter(Stage::Mutating);
-  session->mutated = true;
+  if (!std::exchange(session->mutated, true)) session->first_mutation = Clock::now();
   Random random(seed);
   std::optional<std::string_view> result;
   if (session->seed_source) result = before_seeds(max_size, random);
