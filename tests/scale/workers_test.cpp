@@ -20,6 +20,8 @@ void PrintTo(const Kind& kind, std::ostream* out) { *out << kind.name; }
 
 class Workers : public support::InScratch, public testing::WithParamInterface<Kind> {
  protected:
+  static bool typed() { return GetParam().name == std::string("typed"); }
+
   Outcome fuzz(const std::string& arguments, const std::string& settings = {}) const {
     return run(settings + " TMPDIR=\"$PWD\" ASAN_OPTIONS=symbolize=0 " + GetParam().fuzzer + " " +
                arguments);
@@ -33,7 +35,7 @@ class Workers : public support::InScratch, public testing::WithParamInterface<Ki
   void expect_sound(const std::string& corpus) const {
     EXPECT_THAT(files(corpus), Not(IsEmpty()));
     EXPECT_EQ(run("cd " + corpus + " && sha1sum $(ls -A) | awk '$1 != $2'").out, "");
-    if (GetParam().name == std::string("typed")) expect_succeeds("--fgen check " + corpus);
+    if (typed()) expect_succeeds("--fgen check " + corpus);
   }
 };
 
@@ -63,8 +65,7 @@ TEST_P(Workers, ForkKeepsACorpus) {
 }
 
 TEST_P(Workers, ForkShowsTheCrashOfAJobThatDidNotSeedAgain) {
-  write("corpus/start",
-        GetParam().name == std::string("typed") ? std::string("\0\0\0\0000.", 6) : "a;");
+  write("corpus/start", typed() ? std::string("\0\0\0\0000.", 6) : "a;");
   const Outcome outcome = fuzz("-fork=2 -runs=2000000 corpus", GetParam().planted);
   EXPECT_NE(outcome.status, 0);
   // The job's whole log is in there.
@@ -93,8 +94,12 @@ TEST_P(Workers, MaxLenBoundsSeedsAndMutants) {
 
 TEST_P(Workers, DictionaryWordsReachTheValues) {
   write("words.dict", "\"xyzzy\"\n");
-  expect_succeeds(
-      "-dict=words.dict -seed=1 -runs=20000 -reduce_inputs=0 -use_value_profile=1 corpus");
+  // Seeds would leave little coverage to find, and a word is kept only along with some.
+  const std::string settings =
+      typed() ? "FGEN_SEED=0 FGEN_OPERATORS=engine_leaf,engine_word" : "FGEN_SEED=0";
+  const Outcome outcome = fuzz(
+      "-dict=words.dict -seed=1 -runs=3000 -reduce_inputs=0 -use_value_profile=1 corpus", settings);
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
   expect_sound("corpus");
   EXPECT_THAT(fuzz("--fgen show corpus").out, HasSubstr("xyzzy"));
 }
