@@ -98,24 +98,27 @@ std::optional<std::string_view> Mutator::shorten(std::string_view file, Random& 
   if (file.size() < 2) return std::nullopt;
   Request request = begin(file, file.size() - 1, random);
   // The last choices may be from before a mutation of the bytes.
-  request.chained = false;
-  request.hash = hash_of(file);
+  start_chain(request.file);
   if (!try_shrinking(request)) return std::nullopt;
   return output();
 }
 
 Mutator::Request Mutator::begin(std::string_view file, std::size_t max_size, Random& random) {
   Request request{file, std::nullopt, max_size, random};
-  request.chained = !file.empty() && file == output();
-  if (request.chained) {
+  if (!file.empty() && file == output()) {
     // The caller may hold the output itself, which is about to be written again.
     request.file = scratch_.assign(file);
   } else {
-    request.hash = hash_of(file);
-    schedule_.offered(request.hash);
-    has_last_choices_ = false;
+    start_chain(file);
   }
   return request;
+}
+
+void Mutator::start_chain(std::string_view file) {
+  entry_hash_ = hash_of(file);
+  schedule_.offered(entry_hash_);
+  if (real_bytes_) entry_ = file;
+  has_last_choices_ = false;
 }
 
 void Mutator::announce(std::string_view choices) const {
@@ -130,10 +133,9 @@ bool Mutator::scan(Trace& trace, std::string_view choices) {
 bool Mutator::load(const Request& request) {
   std::string_view choices = request.file;
   if (real_bytes_) {
-    choices = request.chained && has_last_choices_
-                  ? last_choices_
-                  : cache_.choices_of(request.file,
-                                      request.chained ? hash_of(request.file) : request.hash);
+    // Parsing every passing mutation of real bytes would cost more than running it, so a chain of
+    // mutations goes on from its last choices, or from the corpus entry that it began with.
+    choices = has_last_choices_ ? last_choices_ : cache_.choices_of(entry_, entry_hash_);
   }
   if (!input_scanned_ || choices != input_.choices()) input_scanned_ = scan(input_, choices);
   return input_scanned_;
@@ -157,11 +159,9 @@ bool Mutator::try_operators(Request& request) {
       turns = 0;
     }
     const Use use = operator_table[op].use;
-    // Parsing every passing mutation of real bytes would cost more than running it.
-    const bool unparsed = real_bytes_ && request.chained && !has_last_choices_;
-    if (use == Use::Bytes || unparsed) {
-      if (try_bytes(operator_index("engine_bytes"), request)) return true;
-      if (use == Use::Bytes) continue;
+    if (use == Use::Bytes) {
+      if (try_bytes(op, request)) return true;
+      continue;
     }
     if (!loaded && !(loaded = load(request))) return false;
     if (use == Use::Cross && !donor_loaded) {
@@ -185,7 +185,7 @@ bool Mutator::try_operators(Request& request) {
 
 bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Request& request) {
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
-  const std::size_t room = std::size_t{4} << request.random.below(6);
+  const std::size_t room = std::size_t{4} << request.random.below(real_bytes_ ? 8 : 7);
   Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
   edited_ = &input;
   if (!operator_table[op].apply(edit)) return false;

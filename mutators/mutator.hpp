@@ -49,14 +49,12 @@ class Mutator {
     std::optional<std::string_view> donor;
     std::size_t max_size;
     Random& random;
-    /// The file is the last output.
-    bool chained = false;
-    std::uint64_t hash = 0;
     bool allow_recent = false;
   };
   enum class Verdict { Accepted, Unfit, Repeated, Rejected };
 
   Request begin(std::string_view file, std::size_t max_size, Random& random);
+  void start_chain(std::string_view file);
   bool load(const Request& request);
   bool scan(Trace& trace, std::string_view choices);
   void enrich(Request& request);
@@ -93,6 +91,9 @@ class Mutator {
   /// The last output. After a mutation of real bytes, the choices are those from before it.
   std::string last_choices_;
   std::string last_file_;
+  /// The last input that was not the last output.
+  std::string entry_;
+  std::uint64_t entry_hash_ = 0;
   bool has_last_choices_ = false;
   std::size_t last_operator_ = operator_index("fresh_value");
   /// The shortest valid output so far, for when nothing else can be found.
