@@ -33,7 +33,7 @@ bool Reader::repair_more(const Node& node, std::size_t count) {
   const std::uint8_t label = *pos++;
   const bool wanted = label == more_label || (label != stop_label && label % 4 != 0);
   const bool another = count < node.min || (wanted && allows_more(node, count, depth));
-  if (label != (another ? more_label : stop_label)) misfit = true;
+  if (static_cast<char>(label) != (another ? more_label : stop_label)) misfit = true;
   return another;
 }
 

@@ -158,9 +158,9 @@ void Network::find_lookahead(const Syntax& syntax) {
 void Network::tabulate(std::uint32_t branch) {
   std::vector<std::uint32_t>& table = tables_[branch];
   table.resize(terminals_ + 1);
-  for (Terminal next = 0; next < terminals_; ++next) {
+  for (std::size_t next = 0; next < terminals_; ++next) {
     table[next] = table.size();
-    if (!admits(branch, next)) continue;
+    if (!admits(branch, static_cast<Terminal>(next))) continue;
     for (std::uint32_t way = 0; way < states_[branch].other; ++way) {
       if (admits(target(states_[branch], way), next)) table.push_back(way);
     }
