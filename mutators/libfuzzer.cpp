@@ -84,11 +84,14 @@ std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
 // ever fewer fresh draws, and seeds follow soon: at once if draws fail or there are examples.
 std::optional<std::string_view> before_seeds(std::size_t max_size, Random& random) {
   constexpr std::uint64_t draws = 256;
+  constexpr std::uint64_t few_values = 16;
   constexpr std::chrono::milliseconds opening_time(500);
   if (session->runs < session->opening_runs && !session->subject.root()->exemplified &&
       Clock::now() - session->first_mutation < opening_time) {
     if (session->runs > 2 && random.below(draws + session->runs) >= draws) return std::nullopt;
     if (const auto drawn = session->mutator.draw(max_size, random)) return drawn;
+    // Draws that once worked have only run short of new values.
+    if (session->valid_runs > few_values) return std::nullopt;
   }
   session->seeds = std::exchange(session->seed_source, {})(max_size, note_choices);
   return std::nullopt;

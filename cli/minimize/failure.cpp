@@ -103,9 +103,27 @@ bool is_system_module(const std::string& path) {
        "libasan", "libubsan", "liblsan", "libtsan", "libclang_rt", "ld-", "linux-vdso"});
 }
 
+/// The signature up to its parameters, less the parts before them that also have brackets.
+std::string before_parameters(std::string signature) {
+  constexpr std::string_view anonymous = "(anonymous namespace)::";
+  while (mentions(signature, anonymous))
+    signature.erase(signature.find(anonymous), anonymous.size());
+  std::size_t begin = 0;
+  if (signature.starts_with("decltype")) {
+    begin = std::min(signature.find('('), signature.size());
+    for (int open = 0; begin < signature.size();) {
+      const char c = signature[begin++];
+      open += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (open == 0) break;
+    }
+  }
+  return signature.substr(begin, signature.find('(', begin) - begin);
+}
+
 bool is_library_frame(const StackFrame& frame) {
   // A template's name follows its return type.
-  std::string_view name = text_before(text_before(frame.function, "("), "<");
+  const std::string signature = before_parameters(frame.function);
+  std::string_view name = text_before(signature, "<");
   if (!name.starts_with("operator")) name.remove_prefix(name.rfind(' ') + 1);
   for (const std::string_view allocator :
        {"malloc", "calloc", "realloc", "free", "abort", "raise"}) {
@@ -213,8 +231,8 @@ class StackReader {
   void add(const StackFrame& frame, const std::string& unnamed) {
     if (is_library_frame(frame)) return;
     // An inlined call may be named without its scope and parameters.
-    std::string_view bare = frame.function;
-    bare = text_before(bare.substr(bare.starts_with("(anonymous") ? 1 : 0), "(");
+    const std::string signature = before_parameters(frame.function);
+    std::string_view bare = signature;
     bare.remove_prefix(bare.rfind(':') + 1);
     const std::string name(!bare.empty() ? bare : !unnamed.empty() ? unnamed : frame.place);
     const auto known = std::find_if(functions_.begin(), functions_.end(),
