@@ -60,7 +60,7 @@ void misbehave(Bug bug, std::size_t size) {
     case Bug::Segfault: *kept = 1; break;
     case Bug::Overflow:
       allocate(4);
-      sink = kept[4 + sink];
+      sink = kept[4 + sink];  // NOLINT(bugprone-signed-char-misuse)
       break;
     case Bug::SignedOverflow:
       sink = INT_MAX;

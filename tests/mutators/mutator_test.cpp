@@ -23,7 +23,7 @@ std::unique_ptr<Subject> subject_of(const fgen::Gen<T>& gen) {
 std::size_t toy_engine(std::uint8_t* data, std::size_t size, std::size_t max_size) {
   static Random random;
   if (size + 4 <= max_size && random.one_in(2)) {
-    std::memcpy(data + size, "WORD", 4);
+    std::copy_n("WORD", 4, data + size);
     return size + 4;
   }
   data[random.below(size)] = static_cast<std::uint8_t>(random.next());
