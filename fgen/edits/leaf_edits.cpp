@@ -40,7 +40,7 @@ class LeafEdit {
         number = node().min + offset % (node().max - node().min + 1);
       append_integer(node(), number, edit_.buffers.piece);
     }
-    return edit_.commit(index_);
+    return commit();
   }
 
   /// A string's bytes, to be changed in place before `set_text`.
@@ -51,11 +51,32 @@ class LeafEdit {
   bool set_text() {
     fit_bytes(node(), edit_.buffers.text);
     append_bytes(edit_.buffers.text, edit_.buffers.piece);
-    return edit_.commit(index_);
+    return commit();
   }
 
+  /// Makes the next write go to every leaf of this node, where no bind's tail may depend on one.
+  void spread() { spread_ = !edit_.input.has(Kind::Bind); }
+
  private:
+  bool commit() {
+    if (!spread_) return edit_.commit(index_);
+    EditBuffers& buffers = edit_.buffers;
+    const std::string_view old = edit_.input.choices();
+    std::size_t copied = 0;
+    buffers.out.clear();
+    for (const Span& span : edit_.input.spans()) {
+      if (span.node != &node()) continue;
+      buffers.out.append(old.substr(copied, span.begin - copied)).append(buffers.piece);
+      copied = span.end;
+    }
+    buffers.changed_begin = 0;
+    buffers.changed_end = buffers.out.size();
+    buffers.out.append(old.substr(copied));
+    return true;
+  }
+
   Edit& edit_;
+  bool spread_ = false;
   SpanIndex index_ = no_span;
 };
 
@@ -167,6 +188,8 @@ bool engine_word(Edit& edit) {
   char buffer[longest_word + 1];
   const std::string_view word = harvest_word(edit.engine, buffer);
   if (word.empty()) return false;
+  // A traced comparison does not say which of many leaves it read.
+  if (edit.random.one_in(2)) leaf.spread();
   const Node& node = leaf.node();
   if (node.kind == Kind::Bytes) {
     std::string& text = leaf.text();

@@ -101,6 +101,8 @@ TEST(Operator, Leaves) {
   EXPECT_THAT(results(engine_leaf, fgen::strings(), "2hi"), Contains("6hiWORD"));
   EXPECT_THAT(results(engine_word, fgen::strings(), "2hi"), IsSupersetOf({"4WORD", "6hWORDi"}));
   EXPECT_THAT(results(engine_word, fgen::integers<int>(), "zero"), UnorderedElementsAre("WORD"));
+  EXPECT_THAT(results(engine_word, fgen::vector_of(fgen::integers<int>()), ",one ,two ."),
+              UnorderedElementsAre(",WORD,two .", ",one ,WORD.", ",WORD,WORD."));
 }
 
 TEST(Mutator, KeepsItsContractOnRandomGenerators) {
