@@ -17,23 +17,25 @@ constexpr int turns_if_rejected = 4;
 constexpr int rejections_per_search = 12;
 constexpr std::size_t calls_per_search = 12;
 
-/// Multiplies in sixteen bytes at a time, as this runs twice for every mutation.
-std::uint64_t hash_of(std::string_view bytes) {
-  std::uint64_t hash = bytes.size();
+std::uint64_t mix_sixteen(const char* bytes, std::uint64_t hash) {
   std::uint64_t words[2];
-  const auto mix = [&] {
-    const __uint128_t product = static_cast<__uint128_t>(words[0] ^ 0x9e3779b97f4a7c15) *
-                                (words[1] ^ hash ^ 0xbf58476d1ce4e5b9);
-    hash = static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+  std::memcpy(words, bytes, sizeof words);
+  const __uint128_t product = static_cast<__uint128_t>(words[0] ^ 0x9e3779b97f4a7c15) *
+                              (words[1] ^ hash ^ 0xbf58476d1ce4e5b9);
+  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+}
+
+/// Four lanes at a time, as this runs twice for every mutation.
+std::uint64_t hash_of(std::string_view bytes) {
+  std::uint64_t lanes[4] = {bytes.size(), 1, 2, 3};
+  const auto mix = [&](const char* block) {
+    for (std::size_t i = 0; i < 4; ++i) lanes[i] = mix_sixteen(block + 16 * i, lanes[i]);
   };
-  for (; bytes.size() >= sizeof words; bytes.remove_prefix(sizeof words)) {
-    std::memcpy(words, bytes.data(), sizeof words);
-    mix();
-  }
-  words[0] = words[1] = 0;
-  bytes.copy(reinterpret_cast<char*>(words), sizeof words);
-  mix();
-  return Random(hash).next();
+  char last[64] = {};
+  for (; bytes.size() >= sizeof last; bytes.remove_prefix(sizeof last)) mix(bytes.data());
+  bytes.copy(last, sizeof last);
+  mix(last);
+  return Random(lanes[0] + 3 * lanes[1] + 5 * lanes[2] + 7 * lanes[3]).next();
 }
 
 }  // namespace
@@ -185,7 +187,7 @@ bool Mutator::try_operators(Request& request) {
 
 bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Request& request) {
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
-  const std::size_t room = std::size_t{4} << request.random.below(real_bytes_ ? 8 : 7);
+  const std::size_t room = std::size_t{4} << request.random.below(real_bytes_ ? 8 : 6);
   Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
   edited_ = &input;
   if (!operator_table[op].apply(edit)) return false;

@@ -29,7 +29,7 @@ struct Operator {
 
 // An engine offers another input on half of its calls, so a Cross weight counts for half.
 inline constexpr std::array operator_table = {
-    Operator{"redraw_suffix", redraw_suffix, Use::Edit, 5},
+    Operator{"redraw_suffix", redraw_suffix, Use::Edit, 3},
     Operator{"redraw_span", redraw_span, Use::Edit, 14},
     Operator{"change_alternative", change_alternative, Use::Edit, 12},
     Operator{"redraw_bind_head", redraw_bind_head, Use::Edit, 4},

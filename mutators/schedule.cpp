@@ -75,8 +75,10 @@ void Schedule::learn() {
   std::array<double, operators> weights{};
   for (std::size_t op = 0; op < operators; ++op) {
     const double expected = recent_produced_[op] * kept / produced;
-    weights[op] = prior_[op] * std::clamp((recent_kept_[op] + imagined) / (expected + imagined),
-                                          1 / bound, bound);
+    // One right word among thousands is worth more than its rate of success shows.
+    const double least = op == operator_index("engine_word") ? 1 : 1 / bound;
+    weights[op] = prior_[op] *
+                  std::clamp((recent_kept_[op] + imagined) / (expected + imagined), least, bound);
     recent_kept_[op] *= fade;
     recent_produced_[op] *= fade;
   }

@@ -171,6 +171,7 @@ void RuleSet::define(const NodePtr& ref, NodePtr body) {
   if (ref->body != nullptr) throw Error("the rule " + describe(*ref) + " is defined twice");
   ref->body = body.get();
   ref->parts = {body->shape};
+  ref->null_label = body->null_label;
   bodies_.push_back(std::move(body));
 }
 

@@ -55,6 +55,8 @@ void check_weights(const Node& node, std::size_t alternatives, const std::vector
 
 }  // namespace
 
+NodePtr adopt(Node* node) { return NodePtr(node); }
+
 Node::~Node() = default;
 bool Node::accepts(Reader& /*reader*/) const { return true; }
 NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
@@ -97,6 +99,7 @@ void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string
     if (children[i]->kind == Kind::Void) continue;
     node->by_label[static_cast<std::uint8_t>(label)] =
         static_cast<std::uint8_t>(node->parts.size());
+    if (node->plain && children[i]->gives_null) node->null_label = static_cast<std::uint8_t>(label);
     node->labels += label;
     node->weights.push_back(weights[i]);
     node->parts.push_back(children[i]->shape);

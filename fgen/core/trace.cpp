@@ -34,7 +34,7 @@ struct Trace::Scanner {
       grow();
     const auto index = static_cast<SpanIndex>(count++);
     spans[index] = {&node, begin, end, parent, index + 1, depth};
-    kinds |= 1U << static_cast<unsigned>(kind);
+    met[static_cast<std::size_t>(kind)] = 1;
     return index;
   }
 
@@ -177,7 +177,8 @@ struct Trace::Scanner {
   Span* spans;
   std::size_t capacity;
   std::size_t count = 0;
-  std::size_t kinds = 0;
+  /// By kind. A plain store, unlike setting a bit, waits for no earlier one.
+  std::size_t met[static_cast<std::size_t>(Kind::Void)] = {};
   std::size_t limit = no_max;
 };
 
@@ -191,7 +192,10 @@ bool Trace::scan(const Node& root, std::string_view bytes) {
   const Scanner::Offset end = scanner.other(*root.shape, 0, Limits::max_depth, no_span);
   const bool fits = end != Scanner::failed;
   count_ = fits ? static_cast<SpanIndex>(scanner.count) : 0;
-  kinds_ = fits ? static_cast<unsigned>(scanner.kinds) : 0;
+  kinds_ = 0;
+  for (std::size_t kind = 0; fits && kind < std::size(scanner.met); ++kind) {
+    kinds_ |= static_cast<unsigned>(scanner.met[kind] << kind);
+  }
   choices_.resize(fits ? end : scanner.size);
   return fits;
 }

@@ -20,6 +20,8 @@ struct EditBuffers {
   std::string text;
   /// May be empty. It is shown `out`, or `piece`, which is to stand at `changed_begin`.
   BindWatcher watcher;
+  /// Hashes of words that the engine gave lately.
+  std::vector<std::size_t> words;
 };
 
 /// One attempt at an edit. An operator returns false if it finds nothing to work on. Otherwise

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <utility>
 
 #include "fgen/core/draw.hpp"
 #include "fgen/core/leaf.hpp"
@@ -134,6 +135,22 @@ std::string_view harvest_word(ByteMutator engine, char (&buffer)[longest_word + 
   return {};
 }
 
+/// One operand of a comparison changes with the input, and the constant keeps coming back. So of a
+/// few words, this takes the first that was met before, and of the size wanted if that is not 0.
+std::string_view recurring_word(Edit& edit, std::size_t size, char (&buffer)[longest_word + 1]) {
+  std::vector<std::size_t>& met = edit.buffers.words;
+  met.resize(1024);
+  std::string_view word;
+  for (int attempt = 0; attempt < 12; ++attempt) {
+    word = harvest_word(edit.engine, buffer);
+    if (word.empty()) break;
+    const std::size_t hash = std::hash<std::string_view>()(word);
+    const bool known = std::exchange(met[hash % met.size()], hash) == hash;
+    if (known && (size == 0 || word.size() == size || edit.random.one_in(8))) break;
+  }
+  return word;
+}
+
 }  // namespace
 
 bool nudge_leaf(Edit& edit) {
@@ -186,11 +203,12 @@ bool engine_word(Edit& edit) {
   LeafEdit leaf(edit, wide_leaf);
   if (!leaf) return false;
   char buffer[longest_word + 1];
-  const std::string_view word = harvest_word(edit.engine, buffer);
+  const Node& node = leaf.node();
+  const std::size_t size = node.kind == Kind::Bytes ? 0 : std::max<std::size_t>(node.width, 4);
+  const std::string_view word = recurring_word(edit, size, buffer);
   if (word.empty()) return false;
   // A traced comparison does not say which of many leaves it read.
   if (edit.random.one_in(2)) leaf.spread();
-  const Node& node = leaf.node();
   if (node.kind == Kind::Bytes) {
     std::string& text = leaf.text();
     const std::size_t at = edit.random.one_in(2) ? 0 : edit.random.below(text.size() + 1);

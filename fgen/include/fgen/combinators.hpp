@@ -44,7 +44,9 @@ namespace detail {
 
 template <class T>
 struct PureNode final : Typed<T> {
-  explicit PureNode(T constant) : value(std::move(constant)) {}
+  explicit PureNode(T constant) : value(std::move(constant)) {
+    if constexpr (SmartPointer<T>) this->gives_null = value == nullptr;
+  }
   FGEN_NO_COVERAGE std::optional<T> read(Reader& /*reader*/) const override {
     if constexpr (std::is_copy_constructible_v<T>) {
       return std::optional<T>(std::in_place, value);
@@ -160,11 +162,6 @@ struct BindNode final : Typed<T> {
 NodePtr select_by_position(NodePtr (*make)(), std::vector<NodePtr> children,
                            std::vector<double> weights = {});
 
-template <class N>
-NodePtr make_node() {
-  return std::make_shared<N>();
-}
-
 }  // namespace detail
 
 /// Always this value, with no choice. For a move-only value other than a null pointer, map a
@@ -181,7 +178,7 @@ Gen<T> pure(T value) {
           "fgen::map([] { return std::make_unique<T>(...); })");
     }
   }
-  const detail::NodePtr node = std::make_shared<detail::PureNode<T>>(std::move(value));
+  const detail::NodePtr node = detail::make_node<detail::PureNode<T>>(std::move(value));
   detail::init_pure(node);
   return Gen<T>(node);
 }
@@ -201,7 +198,7 @@ auto map(F function, const Gen<Args>&... gens) {
     using T = std::remove_cvref_t<std::invoke_result_t<F&, Args...>>;
     static_assert(!std::is_void_v<T>, "map: the function must return the value that it builds");
     const detail::NodePtr node =
-        std::make_shared<detail::MapNode<T, F, Args...>>(std::move(function));
+        detail::make_node<detail::MapNode<T, F, Args...>>(std::move(function));
     detail::init_sequence(node, {gens.node()...});
     return detail::finished<T>(node);
   }
@@ -292,7 +289,7 @@ auto bind(Gen<Head> head, F function) {
   if constexpr (fits) {
     using T = typename std::remove_cvref_t<std::invoke_result_t<F&, Head>>::value_type;
     const detail::NodePtr node =
-        std::make_shared<detail::BindNode<T, Head, F>>(std::move(function));
+        detail::make_node<detail::BindNode<T, Head, F>>(std::move(function));
     if (head.node()->kind == detail::Kind::Pure) {
       const detail::NodePtr tail = node->continuation({});
       return tail ? Gen<T>(tail) : none<T>();

@@ -43,7 +43,7 @@ struct DerivedNode final : Typed<T> {
 ///     fgen::derivative(trees, "n5")   // trees whose root is a node with key 5
 template <class T>
 Gen<T> derivative(const Gen<T>& gen, std::string_view choices) {
-  const detail::NodePtr node = std::make_shared<detail::DerivedNode<T>>();
+  const detail::NodePtr node = detail::make_node<detail::DerivedNode<T>>();
   detail::init_derived(node, gen.node(), choices);
   return detail::finished<T>(node);
 }

@@ -34,7 +34,7 @@ Gen<T> with_distribution(const Gen<T>& gen, Distribution distribution) {
                 "std::span<fgen::WeightedChoice> next)");
   if (gen.is_void() || gen.node()->kind == detail::Kind::Pure) return gen;
   const detail::NodePtr node =
-      std::make_shared<detail::SteerNode<T, Distribution>>(std::move(distribution));
+      detail::make_node<detail::SteerNode<T, Distribution>>(std::move(distribution));
   detail::init_steer(node, gen.node());
   return Gen<T>(node);
 }

@@ -30,7 +30,7 @@ class Gen {
                   "return bool");
     if constexpr (fits) {
       const detail::Site site{name.empty() ? nullptr : detail::intern(name), file, line};
-      return wrap(std::make_shared<detail::WhereNode<T, Predicate>>(std::move(predicate), site));
+      return wrap(detail::make_node<detail::WhereNode<T, Predicate>>(std::move(predicate), site));
     } else {
       return *this;
     }
@@ -38,7 +38,7 @@ class Gen {
 
   /// The same generator, with a name for errors and reports.
   Gen named(std::string name) const {
-    detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
+    detail::NodePtr node = detail::make_node<detail::WrapNode<T>>();
     node->name = std::move(name);
     return wrap(node);
   }
@@ -62,7 +62,7 @@ class Gen {
 /// The paper's Void. A select drops it; a map or pair of it is void.
 template <class T>
 Gen<T> none() {
-  return Gen<T>(std::make_shared<detail::VoidNode<T>>());
+  return Gen<T>(detail::make_node<detail::VoidNode<T>>());
 }
 
 namespace detail {

@@ -39,7 +39,7 @@ struct FloatNode final : Typed<T> {
 
 template <Real T>
 Gen<T> floats(T min, T max, bool non_finite) {
-  const NodePtr node = std::make_shared<FloatNode<T>>();
+  const NodePtr node = detail::make_node<FloatNode<T>>();
   init_float(node, sizeof(T), min, max, non_finite);
   return Gen<T>(node);
 }
@@ -51,7 +51,7 @@ Gen<T> floats(T min, T max, bool non_finite) {
 template <std::integral T>
 Gen<T> in_range(T min, T max) {
   static_assert(sizeof(T) <= 8, "in_range: integers have at most 64 bits. Map two of them");
-  const detail::NodePtr node = std::make_shared<detail::IntegerNode<T>>();
+  const detail::NodePtr node = detail::make_node<detail::IntegerNode<T>>();
   detail::init_integer(node, static_cast<std::uint64_t>(min), static_cast<std::uint64_t>(max),
                        std::is_signed_v<T>);
   return Gen<T>(node);

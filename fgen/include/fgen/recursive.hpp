@@ -67,7 +67,7 @@ class Rules {
   /// A generator to use in definitions, and in what is passed to `finish`.
   template <class T>
   Gen<T> declare(std::string name = std::string(detail::type_name<T>())) {
-    const detail::NodePtr ref = std::make_shared<detail::RefNode<T>>();
+    const detail::NodePtr ref = detail::make_node<detail::RefNode<T>>();
     rules_->declare(ref, std::move(name));
     return Gen<T>(ref);
   }

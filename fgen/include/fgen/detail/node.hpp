@@ -108,6 +108,10 @@ struct Node {
   std::uint8_t shortest_label = 0;
   /// Select: its value is that of the chosen child, so a reader may go straight there.
   bool plain = false;
+  /// Pure: its value is a null smart pointer.
+  bool gives_null = false;
+  /// Select, Ref: the label of an alternative that only gives a null pointer, or -1.
+  std::int16_t null_label = -1;
   Alphabet alphabet = Alphabet::Any;
   /// Bytes: holds only layout, such as the spaces before a keyword, so mutation passes over it.
   bool incidental = false;
@@ -159,6 +163,14 @@ struct Node {
   /// The choices of values that the user gave as seeds.
   std::vector<std::string> examples;
 };
+
+NodePtr adopt(Node* node);
+
+/// std::make_shared would compile a dozen functions more for each type of node.
+template <class N, class... Args>
+NodePtr make_node(Args&&... args) {
+  return adopt(new N(static_cast<Args&&>(args)...));
+}
 
 // The smart constructors. Each keeps the simplified form: Void never has a parent, and a node that
 // makes no choice is Pure. Each throws Error for arguments that describe nothing. Set `filtered`

@@ -7,6 +7,7 @@
 
 #include <fgen/detail/inverter.hpp>
 #include <fgen/detail/reader.hpp>
+#include <fgen/detail/reflect.hpp>
 
 namespace fgen::detail {
 
@@ -40,11 +41,16 @@ const Typed<T>& typed(const NodePtr& node) {
   return static_cast<const Typed<T>&>(*node);
 }
 
-/// Reads a node of type T, with no virtual call for an integer.
+/// Reads a node of type T, with no virtual call for an integer or for the null leaf of a tree.
 template <class T>
-FGEN_NO_COVERAGE std::optional<T> read_as(const NodePtr& node, Reader& reader) {
+FGEN_NO_COVERAGE inline std::optional<T> read_as(const NodePtr& node, Reader& reader) {
   if constexpr (std::is_integral_v<T>) {
     if (node->kind == Kind::Integer) return static_cast<T>(reader.integer(*node));
+  } else if constexpr (SmartPointer<T>) {
+    if (reader.pos != reader.end && *reader.pos == node->null_label) {
+      ++reader.pos;
+      return std::optional<T>(std::in_place);
+    }
   }
   return typed<T>(node).read(reader);
 }
