@@ -14,9 +14,12 @@ using testing::Not;
 
 class Fuzzer : public support::InScratch {
  protected:
+  // CTest names another build, for another libFuzzer.
+  Fuzzer() { setenv("SCENARIO_FUZZER", SCENARIO_FUZZER, 0); }
+
   Outcome fuzz(const std::string& scenario, const std::string& arguments) const {
-    return run("SCENARIO=" + scenario + " ASAN_OPTIONS=symbolize=0 UBSAN_OPTIONS=symbolize=0 " +
-               SCENARIO_FUZZER + " " + arguments);
+    return run("SCENARIO=" + scenario +
+               " ASAN_OPTIONS=symbolize=0 UBSAN_OPTIONS=symbolize=0 $SCENARIO_FUZZER " + arguments);
   }
 };
 
@@ -41,7 +44,7 @@ TEST_F(Fuzzer, SeedsItselfWithNoDirectoryAndLeavesNoFile) {
 TEST_F(Fuzzer, RunsOnTheEnginesOwnInputsWithoutSeeds) {
   // The empty input, then "\n"; and with one byte of room, the mutator can make nothing whole.
   for (const char* flags : {"-runs=500", "-runs=500 -max_len=1"}) {
-    const Outcome outcome = run(std::string("FGEN_SEED=0 " SCENARIO_FUZZER " -seed=1 ") + flags);
+    const Outcome outcome = run(std::string("FGEN_SEED=0 $SCENARIO_FUZZER -seed=1 ") + flags);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(outcome.err, Not(HasSubstr("fgen: chose")));
   }
@@ -108,9 +111,9 @@ TEST_P(GeneratorCrash, IsLabelledAndItsInputSaved) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Fuzzer, GeneratorCrash,
-                         testing::Values("FGEN_SEED=0 " SCENARIO_FUZZER " -seed=1 -runs=100000",
-                                         SCENARIO_FUZZER " -seed=1 -runs=100000 corpus",
-                                         SCENARIO_FUZZER " --fgen sample -n 1000 --seed 1"),
+                         testing::Values("FGEN_SEED=0 $SCENARIO_FUZZER -seed=1 -runs=100000",
+                                         "$SCENARIO_FUZZER -seed=1 -runs=100000 corpus",
+                                         "$SCENARIO_FUZZER --fgen sample -n 1000 --seed 1"),
                          [](const auto& test) { return std::to_string(test.index); });
 
 TEST_F(Fuzzer, ComparisonTracingReachesDeepLeaves) {
