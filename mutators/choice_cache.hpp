@@ -10,7 +10,7 @@ namespace fgen::detail {
 /// of entries fills half the capacity, the one before it is dropped.
 class ChoiceCache {
  public:
-  explicit ChoiceCache(const Subject& subject, std::size_t capacity = std::size_t{32} << 20)
+  explicit ChoiceCache(const Subject& subject, std::size_t capacity = std::size_t{8} << 20)
       : subject_(subject), capacity_(capacity) {}
 
   /// Good until the next call.
