@@ -74,4 +74,15 @@ double Arguments::seconds(std::string_view option, double fallback) const {
   return number;
 }
 
+std::vector<fs::path> operand_files(const Arguments& arguments) {
+  const std::vector<std::string>& operands = arguments.operands(1, SIZE_MAX, "a file or directory");
+  for (const std::string& path : operands) {
+    std::error_code unreadable;
+    if (fs::status(path, unreadable).type() == fs::file_type::not_found) {
+      throw UsageError(path + " does not exist");
+    }
+  }
+  return list_files({operands.begin(), operands.end()});
+}
+
 }  // namespace fgen::detail

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <fgen/error.hpp>
+#include "corpora/files.hpp"
 
 namespace fgen::detail {
 
@@ -40,5 +41,9 @@ class Arguments {
   std::vector<std::string> operands_;
   std::vector<std::string> command_;
 };
+
+/// The files that a verb's operands name. Throws UsageError if there are no operands or one is
+/// absent.
+std::vector<fs::path> operand_files(const Arguments& arguments);
 
 }  // namespace fgen::detail

@@ -1,9 +1,9 @@
 // The verbs `import`, `export` and `repair`.
 #include <iostream>
 
-#include "cli/display.hpp"
 #include "cli/verbs.hpp"
 #include "corpora/check.hpp"
+#include "corpora/display.hpp"
 #include "fgen/core/writer.hpp"
 
 namespace fgen::detail {

@@ -1,9 +1,9 @@
 // The verbs `show` and `check`.
 #include <iostream>
 
-#include "cli/display.hpp"
 #include "cli/verbs.hpp"
 #include "corpora/check.hpp"
+#include "corpora/display.hpp"
 
 namespace fgen::detail {
 

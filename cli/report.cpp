@@ -3,9 +3,9 @@
 
 #include <iostream>
 
-#include "cli/display.hpp"
-#include "cli/guard.hpp"
 #include "cli/verbs.hpp"
+#include "corpora/display.hpp"
+#include "crashes/reporter.hpp"
 
 namespace fgen::detail {
 
@@ -22,15 +22,14 @@ int report_verb(const Call& call) {
     corpus_name += (corpus_name.empty() ? "" : " ") + operand;
   }
   if (out.has_parent_path()) make_directory(out.parent_path());
-  return guard_generator(call.subject, call.program, "", [&](BeforeCall before_call) {
-    const CorpusReport report = survey_corpus(call.subject, paths, before_call);
-    replace_file(out, escape_controls(report_page(report, corpus_name)));
-    std::cout << paths.size() - report.problems.size() << " of " << counted(paths.size(), "file")
-              << " valid; " << report.never_taken() << " of "
-              << counted(report.alternatives(), "alternative") << " never taken\n";
-    std::cerr << "fgen: wrote " << escape_controls(out.string()) << "\n";
-    return 0;
-  });
+  const CorpusReport report =
+      survey_corpus(call.subject, paths, guard_generator(call.subject, call.program));
+  replace_file(out, escape_controls(report_page(report, corpus_name)));
+  std::cout << paths.size() - report.problems.size() << " of " << counted(paths.size(), "file")
+            << " valid; " << report.never_taken() << " of "
+            << counted(report.alternatives(), "alternative") << " never taken\n";
+  std::cerr << "fgen: wrote " << escape_controls(out.string()) << "\n";
+  return 0;
 }
 
 }  // namespace fgen::detail

@@ -2,9 +2,9 @@
 #include <iostream>
 #include <random>
 
-#include "cli/display.hpp"
-#include "cli/guard.hpp"
 #include "cli/verbs.hpp"
+#include "corpora/display.hpp"
+#include "crashes/reporter.hpp"
 #include "fgen/core/writer.hpp"
 #include "fgen/sampling/progress.hpp"
 #include "fgen/sampling/sampler.hpp"
@@ -76,21 +76,19 @@ int sample_verb(const Call& call) {
   const std::optional<std::string> out = call.arguments.text("--out");
   if (out) make_directory(*out);
   const Subject& subject = call.subject;
-  return guard_generator(subject, call.program, "", [&](BeforeCall before_call) {
-    ValidValues values(subject.root(), seed, before_call);
-    for (std::uint64_t i = 0; i < count; ++i) {
-      const std::string choices = values.next();
-      if (out) {
-        // Numbered, since equal values still get a file each.
-        const std::string number = std::to_string(i);
-        const std::string padding(6 - std::min<std::size_t>(6, number.size()), '0');
-        write_beside(fs::path(*out) / ("sample-" + padding + number), subject.file_of(choices));
-      } else {
-        std::cout << escape_controls(subject.show(choices).value_or("")) << "\n";
-      }
+  ValidValues values(subject.root(), seed, guard_generator(subject, call.program));
+  for (std::uint64_t i = 0; i < count; ++i) {
+    const std::string choices = values.next();
+    if (out) {
+      // Numbered, since equal values still get a file each.
+      const std::string number = std::to_string(i);
+      const std::string padding(6 - std::min<std::size_t>(6, number.size()), '0');
+      write_beside(fs::path(*out) / ("sample-" + padding + number), subject.file_of(choices));
+    } else {
+      std::cout << escape_controls(subject.show(choices).value_or("")) << std::endl;
     }
-    return 0;
-  });
+  }
+  return 0;
 }
 
 }  // namespace fgen::detail

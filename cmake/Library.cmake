@@ -14,14 +14,17 @@ function(fgen_use_internals target)
   target_compile_definitions(${target} PRIVATE FGEN_VERSION="${PROJECT_VERSION}")
 endfunction()
 
-# Keeps a target out of the coverage map, even if the caller's flags instrument everything.
-# Hashes wrap around on purpose, which is defined, so that check goes too.
+# Keeps a target out of the coverage map and out of coverage reports, even if the caller's flags
+# instrument everything. Two checks go too: hashes wrap around on purpose, and a harness may declare
+# its data as `const char*`, which libFuzzer allows.
 function(fgen_keep_uninstrumented target)
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     target_compile_options(${target} PRIVATE
-      -fno-sanitize=fuzzer,fuzzer-no-link,unsigned-integer-overflow
+      -fno-sanitize=fuzzer,fuzzer-no-link,unsigned-integer-overflow,function,cfi-icall
+      -fno-profile-instr-generate -fno-coverage-mapping
       -fno-sanitize-coverage=func,bb,edge,indirect-calls,trace-cmp,trace-div,trace-gep,trace-pc,trace-pc-guard,inline-8bit-counters,inline-bool-flag,pc-table,stack-depth)
   endif()
+  target_compile_options(${target} PRIVATE -fno-profile-arcs -fno-test-coverage)
 endfunction()
 
 # fgen_library(NAME SOURCE...) makes a static library. `fgen_x` is known to users as `fgen::x`.
@@ -42,16 +45,31 @@ function(fgen_library name)
   endif()
   fgen_use_internals(${name})
   fgen_keep_uninstrumented(${name})
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/include")
-    target_include_directories(${name} PUBLIC
-      "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-      "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-  endif()
   if(FGEN_INSTALL)
     install(TARGETS ${name} EXPORT fgen)
-    if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/include")
-      install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-    endif()
+  endif()
+endfunction()
+
+# Gives a library the headers in the current folder's include/. To a parent project they are system
+# headers, as installed ones are, so they stay out of its warnings and its coverage reports.
+function(fgen_public_headers name)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    set(system SYSTEM)
+  endif()
+  target_include_directories(${name} ${system} PUBLIC
+    "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  if(FGEN_INSTALL)
+    install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  endif()
+endfunction()
+
+# Sets up a program or a module of fgen's, which a parent project builds only if it asks.
+function(fgen_tool name)
+  fgen_use_internals(${name})
+  fgen_keep_uninstrumented(${name})
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT FGEN_INSTALL)
+    set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
 endfunction()
 

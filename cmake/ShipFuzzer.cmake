@@ -7,7 +7,13 @@ cmake_path(GET FUZZER FILENAME name)
 set(seeds "${FUZZER}_fgen_seeds")
 file(REMOVE_RECURSE "${seeds}")
 file(MAKE_DIRECTORY "${OUT}")
-execute_process(COMMAND "${FUZZER}" --fgen seed "${seeds}" COMMAND_ERROR_IS_FATAL ANY)
+# A fuzzer with no seeds is still worth shipping: it goes on searching for them as it runs.
+execute_process(COMMAND "${FUZZER}" --fgen seed "${seeds}" RESULT_VARIABLE status)
+if(status EQUAL 1)
+  message(WARNING "fgen: ${name} is shipped with no seeds of fgen's, for the reason above.")
+elseif(NOT status EQUAL 0)
+  message(FATAL_ERROR "fgen: ${name} cannot be run (${status}).")
+endif()
 
 # Without a max_len, a cluster may pick one that cuts files short.
 set(max_len 4096)

@@ -1,6 +1,7 @@
 fgen_library(fgen_corpora
   check.cpp
   dictionary.cpp
+  display.cpp
   grammar_subject.cpp
   report.cpp
   report_page.cpp

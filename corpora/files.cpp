@@ -39,13 +39,10 @@ class Descriptor {
   int fd_;
 };
 
-bool write_all(int fd, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = write(fd, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
-  }
-  return true;
+/// A file that is still being written, or that version control or a file manager keeps.
+bool is_housekeeping(std::string_view name) {
+  return name.starts_with(unfinished_prefix) || name.starts_with(".git") || name == ".keep" ||
+         name == ".DS_Store";
 }
 
 fs::path directory_of(const fs::path& path) {
@@ -91,6 +88,15 @@ class Unfinished {
 
 }  // namespace
 
+bool write_all(int fd, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(fd, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+  }
+  return true;
+}
+
 std::string read_file(const fs::path& path) {
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (file.get() < 0) fail("read", path);
@@ -127,14 +133,18 @@ std::vector<fs::path> list_files(const std::vector<fs::path>& paths) {
       const std::string name = entry->path().filename().string();
       // libFuzzer does not enter hidden directories either.
       if (name.starts_with('.')) entry.disable_recursion_pending();
-      if (entry->is_regular_file(vanished) && !name.starts_with(unfinished_prefix)) {
+      if (entry->is_regular_file(vanished) && !is_housekeeping(name))
         files.push_back(entry->path());
-      }
     }
     if (error) fail("list", path, error.value());
     std::sort(files.begin() + first, files.end());
   }
   return files;
+}
+
+bool is_taken(const fs::path& path) {
+  std::error_code absent;
+  return fs::exists(fs::symlink_status(path, absent));
 }
 
 void make_directory(const fs::path& path) {

@@ -11,6 +11,12 @@ namespace fgen::detail {
 
 namespace fs = std::filesystem;
 
+/// False, with errno set, if a write fails. Safe in a signal handler.
+bool write_all(int fd, std::string_view bytes);
+
+/// Whether anything, even a broken link, has this name.
+bool is_taken(const fs::path& path);
+
 // Each throws Error, naming the path and the cause.
 
 std::string read_file(const fs::path& path);
@@ -18,7 +24,7 @@ std::string read_file(const fs::path& path);
 std::optional<std::string> read_if_present(const fs::path& path);
 
 /// The given files, and every file below the given directories, sorted within each directory.
-/// Files still being written are left out.
+/// Files still being written, and such as .gitkeep, are left out of a directory.
 std::vector<fs::path> list_files(const std::vector<fs::path>& paths);
 
 /// Makes the directory and its parents if they are absent.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "corpora/display.hpp"
 #include "corpora/seed_picker.hpp"
 #include "fgen/core/hash.hpp"
 #include "fgen/sampling/hash_set.hpp"
@@ -63,8 +64,27 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
                          ? sampler.why_none()
                          : "no valid value fits in " + std::to_string(options.max_size) +
                                " bytes. Raise the maximum size";
+    seeds.why_none += seeds.rejections.total() == 0
+                          ? " (a fuzzer's is -max_len)"
+                          : "\nOr give a valid value with fgen::with_examples, or search for "
+                            "longer: `seed DIR --seconds 60`.";
   }
   return seeds;
+}
+
+std::string Seeds::summary() const {
+  return "fgen: chose " + counted(files.size(), "seed") + " of " + counted(found, "valid value") +
+         (examples > 0 ? ", " + std::to_string(examples) + " of them from examples\n" : "\n");
+}
+
+std::vector<std::string> example_files(const Subject& subject, const SeedOptions& options) {
+  Sampler sampler(subject.root(), {.seed = options.seed,
+                                   .max_size = options.max_size,
+                                   .before_call = options.before_call,
+                                   .examples_only = true});
+  std::vector<std::string> files;
+  while (const auto choices = sampler.next()) files.push_back(subject.file_of(*choices));
+  return files;
 }
 
 }  // namespace fgen::detail

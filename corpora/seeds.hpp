@@ -30,6 +30,9 @@ struct SeedOptions {
 };
 
 struct Seeds {
+  /// A line for stderr: how many were chosen, and of how many.
+  std::string summary() const;
+
   /// Distinct, as Subject::file_of gives them.
   std::vector<std::string> files;
   /// The valid values that they were picked from.
@@ -44,5 +47,8 @@ struct Seeds {
 /// The files that together cover the most paths in the generator, across sizes, after any that hold
 /// the user's examples. Repeatable for a seed unless the time runs out.
 Seeds choose_seeds(const Subject& subject, const SeedOptions& options);
+
+/// A file for each of the user's examples that fits in `max_size`, however many they are.
+std::vector<std::string> example_files(const Subject& subject, const SeedOptions& options);
 
 }  // namespace fgen::detail

@@ -19,4 +19,5 @@ fgen_library(fgen
   edits/span_edits.cpp
   edits/transplant.cpp)
 
+fgen_public_headers(fgen)
 fgen_add_subdirectories()

@@ -45,7 +45,7 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
       root_(*subject.root()),
       options_(options),
       real_bytes_(subject.stores_real_bytes()),
-      schedule_(real_bytes_ && options.engine != nullptr, options.operators),
+      schedule_(real_bytes_ && options.whole_files != nullptr, options.operators),
       cache_(subject) {
   if (options.before_call == nullptr) return;
   buffers_.watcher = [this](std::string_view written) {
@@ -231,12 +231,13 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
 }
 
 bool Mutator::try_bytes(std::size_t op, const Request& request) {
-  if (options_.engine == nullptr) return false;
+  if (options_.whole_files == nullptr) return false;
   std::string& bytes = buffers_.text.assign(request.file.substr(0, request.max_size));
   const std::size_t size = bytes.size();
   constexpr std::size_t growth = 256;
   bytes.resize(std::min(request.max_size, 2 * size + growth));
-  bytes.resize(options_.engine(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
+  bytes.resize(
+      options_.whole_files(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
   if (bytes.empty() || bytes == request.file) return false;
   schedule_.produced(op, hash_of(bytes));
   last_operator_ = op;

@@ -14,6 +14,8 @@ struct MutatorOptions {
   std::string_view operators = {};
   /// May be null. Told the choices that the user's generator or predicate is about to run on.
   void (*before_call)(std::string_view choices) = nullptr;
+  /// Mutates a file of real bytes with no regard to the grammar. May be null.
+  ByteMutator whole_files = engine;
 };
 
 class Mutator {

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fgen/fuzz.hpp>
+#include <fgen/detail/typed_subject.hpp>
 #include "mutators/mutator.hpp"
 
 namespace {

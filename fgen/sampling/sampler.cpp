@@ -60,6 +60,7 @@ struct Sampler::State {
         source.seen.size() >= most_values || strategy->exhausted()) {
       return true;
     }
+    if (options.examples_only && examples.exhausted()) return true;
     // A rare predicate is no reason to give up, but candidates that are all too large are.
     const std::size_t since = is_default() && source.seen.size() > 0 ? last_find : last_call;
     if (proposals - since > since + options.patience) return true;

@@ -33,6 +33,8 @@ struct SamplerOptions {
   /// The default sampler takes the valid values to be used up once this many proposals in a row,
   /// and as many again as came before them, give nothing new.
   std::size_t patience = 1'000'000;
+  /// Stops after the user's examples.
+  bool examples_only = false;
   Method method = Method::Default;
   /// The N of Method::Gradient.
   std::size_t sample_rate = 0;

@@ -33,7 +33,7 @@ foreach(name manual properties)
   add_library(${name}_examples OBJECT "${${name}}")
   fgen_use_internals(${name}_examples)
   target_compile_options(${name}_examples PRIVATE -O0 -w)
-  target_link_libraries(${name}_examples PRIVATE fgen::mutators GTest::gtest)
+  target_link_libraries(${name}_examples PRIVATE fgen::fuzzer GTest::gtest)
 endforeach()
 
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)

@@ -36,7 +36,7 @@ TEST_P(Mistakes, TheFirstErrorSaysWhatToChange) {
         std::string("#include <fgen/fuzz.hpp>\nvoid f(std::string);\n") + GetParam().code);
   const support::Outcome outcome =
       run(COMPILER " -std=c++20 -fsyntax-only -I" FGEN_SOURCE_DIR "/fgen/include -I" FGEN_SOURCE_DIR
-                   "/mutators/include user.cpp 2>&1 | grep -m1 error:");
+                   "/engines/include user.cpp 2>&1 | grep -m1 error:");
   EXPECT_THAT(outcome.out, HasSubstr(GetParam().advice));
 }
 

@@ -6,7 +6,8 @@ endif()
 fgen_add_fuzzer(embedded_fuzzer SOURCES harness.cpp SANITIZERS none GRAMMAR Calls.g4)
 fgen_add_fuzzer(plain_fuzzer SOURCES harness.cpp SANITIZERS none)
 
-fgen_test(dropin_test SOURCES dropin_test.cpp LIBRARIES fgen::cli)
+fgen_test(dropin_test SOURCES dropin_test.cpp "${PROJECT_SOURCE_DIR}/engines/afl/adapter.cpp"
+          LIBRARIES fgen::cli)
 target_compile_definitions(dropin_test PRIVATE
   EMBEDDED_FUZZER="$<TARGET_FILE:embedded_fuzzer>" PLAIN_FUZZER="$<TARGET_FILE:plain_fuzzer>"
   PROGRAM="$<TARGET_FILE:fgen_program>" AFL_LIBRARY="$<TARGET_FILE:fgen_afl>")

@@ -3,7 +3,7 @@
 
 #include "corpora/dictionary.hpp"
 #include "corpora/grammar_subject.hpp"
-#include "mutators/afl.hpp"
+#include "engines/afl/adapter.hpp"
 #include "tests/support/process.hpp"
 
 #define HERE FGEN_SOURCE_DIR "/tests/dropin"
@@ -22,7 +22,7 @@ TEST_F(DropIn, SeedsItselfWithRealBytesAndStillMakesMalformedOnes) {
   ASSERT_EQ(run(EMBEDDED_FUZZER " -seed=1 -runs=0 corpus").status, 0);
   EXPECT_EQ(run(EMBEDDED_FUZZER " --fgen check corpus").status, 0);
   EXPECT_THAT(read(files("corpus").at(0)), HasSubstr(";"));
-  const Outcome outcome = run(EMBEDDED_FUZZER " -seed=1 -runs=20000 corpus");
+  const Outcome outcome = run("FGEN_PROFILE=1 " EMBEDDED_FUZZER " -seed=1 -runs=20000 corpus");
   EXPECT_THAT(outcome.err, AllOf(HasSubstr("is active: fuzzing the grammar's rule program"),
                                  ContainsRegex("engine_bytes +[1-9][0-9]* +[1-9]")));
   EXPECT_EQ(run(EMBEDDED_FUZZER " --fgen check corpus").status, 1);

@@ -2,6 +2,7 @@
 #include <fgen/gtest.hpp>
 
 void avoids_seven(int number) {
+  if (number % 2 == 0) GTEST_SKIP() << "it is even";
   try {
     EXPECT_NE(number % 10, 7);
   } catch (...) {

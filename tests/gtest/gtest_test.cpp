@@ -113,6 +113,13 @@ TEST_F(Properties, AnAssertionIsACrashUnderTheFuzzer) {
               AllOf(HasSubstr("avoids_seven failed on this input"), Not(HasSubstr("Done"))));
   EXPECT_THAT(files(".", "crash-"), SizeIs(1));
 }
+
+TEST_F(Properties, ASkipUnderTheFuzzerIsSilentAndNotValid) {
+  write("even", "4");
+  EXPECT_EQ(run(ASSERTION_FUZZER " -runs=1000 even").out, "");
+  EXPECT_THAT(run(ASSERTION_FUZZER " -seed=1").err,
+              testing::ContainsRegex(" [1-9]?[0-9]\\.[0-9]% valid"));
+}
 #endif
 
 }  // namespace

@@ -1,5 +1,5 @@
 // Reading the reports of other programs.
-#include "cli/minimize/failure.hpp"
+#include "crashes/failure.hpp"
 
 #include <gtest/gtest.h>
 

@@ -168,7 +168,7 @@ TEST_F(Minimize, PrintsARegressionTestThatReproduces) {
             printed.substr(begin, printed.find("\n}\n", begin) + 3 - begin));
   const auto outcome =
       run(COMPILER " -std=c++20 -I" FGEN_SOURCE_DIR " -I" FGEN_SOURCE_DIR
-                   "/fgen/include -I" FGEN_SOURCE_DIR "/mutators/include pasted.cpp " FGEN_LIBRARY
+                   "/fgen/include -I" FGEN_SOURCE_DIR "/engines/include pasted.cpp " FGEN_LIBRARY
                    " -o pasted && ./pasted");
   EXPECT_THAT(outcome.err, HasSubstr("Assertion `positive < 3' failed"));
 }

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include <fgen/fuzz.hpp>
+#include <fgen/detail/typed_subject.hpp>
 #include "corpora/check.hpp"
 #include "fgen/core/writer.hpp"
 #include "tests/support/paper.hpp"

@@ -44,7 +44,7 @@ class UserProject : public support::InScratch {
     using testing::ContainsRegex;
     using testing::HasSubstr;
     SCOPED_TRACE(fuzzer);
-    const support::Outcome quiet = run(fuzzer + " -seed=1 -runs=2000");
+    const support::Outcome quiet = run("FGEN_PROFILE=1 " + fuzzer + " -seed=1 -runs=2000");
     EXPECT_EQ(quiet.status, 0) << quiet.err;
     EXPECT_THAT(quiet.err, HasSubstr("is active"));
     // One operator behind each of the two hooks.

@@ -39,14 +39,14 @@ class Workers : public support::InScratch, public testing::WithParamInterface<Ki
   }
 };
 
-TEST_P(Workers, JobsShareTheSeedsOfTheirParent) {
+TEST_P(Workers, JobsShareOneCorpus) {
   const Outcome outcome = fuzz("-jobs=4 -workers=2 -runs=1000 corpus");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_THAT(outcome.err, HasSubstr("fgen: chose"));
+  EXPECT_THAT(read("fuzz-0.log") + read("fuzz-1.log"), HasSubstr("fgen: chose"));
+  EXPECT_THAT(read("fuzz-3.log"), Not(HasSubstr("fgen: chose")));
   ASSERT_EQ(files(".", "fuzz-").size(), 4U);
   for (const auto& log : files(".", "fuzz-")) {
-    EXPECT_THAT(read(log), testing::AllOf(HasSubstr("is active"), Not(HasSubstr("fgen: chose")),
-                                          Not(HasSubstr("fgen: warning"))));
+    EXPECT_THAT(read(log), testing::AllOf(HasSubstr("is active"), Not(HasSubstr("fgen: warning"))));
   }
   expect_sound("corpus");
 }

@@ -34,6 +34,8 @@ class InScratch : public testing::Test {
     root_ = mkdtemp(pattern.data());
     dir = root_ / "work";
     fs::create_directory(dir);
+    // A fuzzer's seeding then ends by its counts, and never by the clock.
+    setenv("FGEN_SEED", "600", 1);
   }
   ~InScratch() override { fs::remove_all(root_); }
 

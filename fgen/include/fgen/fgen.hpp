@@ -1,6 +1,11 @@
 // The generators and their interpretations. No fuzzing engine is needed.
 #pragma once
 
+// As a system header, this and what it includes stay out of a user's warnings and coverage reports.
+#ifndef FGEN_DETAIL_CHECK_HEADERS
+#pragma GCC system_header
+#endif
+
 #include <fgen/arbitrary.hpp>
 #include <fgen/combinators.hpp>
 #include <fgen/containers.hpp>

@@ -1,0 +1,80 @@
+// The fgen program: the verbs for a grammar, with no compiler.
+#include <iostream>
+
+#include "cli/embedding.hpp"
+#include "cli/verbs.hpp"
+#include "corpora/display.hpp"
+#include "corpora/grammar_subject.hpp"
+
+namespace fgen::detail {
+namespace {
+
+constexpr std::string_view grammar_help = R"(
+Every verb takes:
+  --grammar FILE   an ANTLR 4 or JSON grammar; once for each file (default: FGEN_GRAMMAR)
+  --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file)
+  --dict FILE      a libFuzzer or AFL++ dictionary of names and literals to use
+
+`minimize` also takes `-- COMMAND @@`, the program that fails, with @@ for the file.
+`fgen --version` prints the version.
+)";
+
+/// Removes every use of an option from before any `--`, and returns the values.
+std::vector<std::string> take_option(std::vector<std::string>& words, const std::string& option) {
+  std::vector<std::string> values;
+  for (auto word = words.begin(); word != words.end() && *word != "--";) {
+    if (word->starts_with(option + "=")) {
+      values.push_back(word->substr(option.size() + 1));
+      word = words.erase(word);
+    } else if (*word != option) {
+      ++word;
+    } else if (word + 1 == words.end()) {
+      throw UsageError(option + " needs a value");
+    } else {
+      values.push_back(word[1]);
+      word = words.erase(word, word + 2);
+    }
+  }
+  return values;
+}
+
+int run_program(std::vector<std::string> words) {
+  std::vector<std::string> paths = take_option(words, "--grammar");
+  const std::vector<std::string> starts = take_option(words, "--start");
+  const std::vector<std::string> dictionaries = take_option(words, "--dict");
+  // For fgen_add_fuzzer, and so not in the help.
+  const std::vector<std::string> embeddings = take_option(words, "--embed");
+  if (embeddings.empty()) {
+    if (const std::optional<int> status = answer_without_subject("fgen", words)) {
+      if (*status == 0 && words[0] != "--version") std::cout << grammar_help;
+      return *status;
+    }
+  }
+  if (starts.size() > 1) throw UsageError("--start is given twice");
+  if (paths.empty() && std::getenv("FGEN_GRAMMAR") == nullptr) {
+    throw UsageError("--grammar is missing. Give it once for each file of the grammar");
+  }
+  const std::string start = starts.empty() ? "" : starts[0];
+  const GrammarSubject subject(paths.empty()
+                                   ? language_from_environment(start)
+                                   : grammar::Language::from_files(paths, {.start = start}));
+  print_warnings(subject.language());
+  if (!embeddings.empty()) {
+    write_embedding(subject.language(), embeddings[0]);
+    return 0;
+  }
+  for (const std::string& dictionary : dictionaries) subject.learn_dictionary(dictionary);
+  return run_verb(subject, "fgen", words);
+}
+
+}  // namespace
+}  // namespace fgen::detail
+
+int main(int argc, char** argv) {
+  try {
+    return fgen::detail::run_program({argv + 1, argv + argc});
+  } catch (const fgen::Error& error) {
+    std::cerr << "fgen: " << fgen::detail::escape_controls(error.what()) << "\n";
+    return fgen::detail::exit_usage;
+  }
+}

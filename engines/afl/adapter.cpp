@@ -1,0 +1,45 @@
+#include "engines/afl/adapter.hpp"
+
+#include <algorithm>
+
+namespace fgen::detail {
+
+std::string& AflMutator::fuzz(std::string_view file, std::string_view donor, std::size_t max_size) {
+  // libFuzzer stacks mutations itself; AFL++ starts from the queue entry every time.
+  std::string_view result = file;
+  do {
+    const bool cross = !donor.empty() && random_.one_in(2);
+    result =
+        mutator_.mutate(result, max_size, random_, cross ? std::optional(donor) : std::nullopt);
+  } while (random_.one_in(2));
+  return sent_.assign(result);
+}
+
+int AflMutator::begin_trim(std::string_view file) {
+  constexpr std::size_t most_steps = 256;
+  best_ = file;
+  tried_.clear();
+  step_ = 0;
+  steps_ = find_candidate() ? static_cast<int>(std::min(most_steps, 8 + file.size() / 2)) : 0;
+  return steps_;
+}
+
+int AflMutator::end_step(bool same_coverage) {
+  if (same_coverage) best_ = candidate_;
+  return ++step_ < steps_ && find_candidate() ? step_ : steps_;
+}
+
+bool AflMutator::find_candidate() {
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const std::optional<std::string_view> shorter = mutator_.shorten(best_, random_);
+    if (!shorter) return false;
+    const std::size_t hash = std::hash<std::string_view>()(*shorter);
+    if (std::find(tried_.begin(), tried_.end(), hash) != tried_.end()) continue;
+    tried_.push_back(hash);
+    candidate_ = *shorter;
+    return true;
+  }
+  return false;
+}
+
+}  // namespace fgen::detail

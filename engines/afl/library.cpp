@@ -1,0 +1,81 @@
+// libfgen_afl.so, for AFL_CUSTOM_MUTATOR_LIBRARY: joins the AFL++ adapter to a grammar.
+#include <cstdlib>
+#include <iostream>
+
+#include "cli/verbs.hpp"
+#include "corpora/grammar_subject.hpp"
+#include "engines/afl/adapter.hpp"
+
+namespace {
+
+using fgen::detail::AflMutator;
+using fgen::detail::GrammarSubject;
+
+std::string_view afl_setting(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+struct AflPlugin {
+  explicit AflPlugin(unsigned seed) : mutator(subject, seed, afl_setting("FGEN_OPERATORS")) {
+    fgen::detail::print_warnings(subject.language());
+    if (!afl_setting("FGEN_DICT").empty()) subject.learn_dictionary(afl_setting("FGEN_DICT"));
+  }
+  GrammarSubject subject{fgen::detail::language_from_environment()};
+  AflMutator mutator;
+};
+
+std::size_t hand_over(std::string& bytes, char** out) {
+  *out = bytes.data();
+  return bytes.size();
+}
+
+}  // namespace
+
+#pragma GCC visibility push(default)
+extern "C" {
+
+AflPlugin* afl_custom_init(const void* /*afl*/, unsigned seed) {
+  try {
+    auto* plugin = new AflPlugin(seed);
+    std::cerr << "fgen " FGEN_VERSION " is active: fuzzing " << plugin->subject.name() << "\n";
+    return plugin;
+  } catch (const fgen::Error& error) {
+    // afl-fuzz does not check for null.
+    std::cerr << "fgen: " << error.what() << "\n";
+    std::exit(fgen::detail::exit_usage);
+  }
+}
+
+std::size_t afl_custom_fuzz(AflPlugin* plugin, const char* file, std::size_t size, char** out,
+                            const char* donor, std::size_t donor_size, std::size_t max_size) {
+  return hand_over(
+      plugin->mutator.fuzz({file, size}, {donor, donor != nullptr ? donor_size : 0}, max_size),
+      out);
+}
+
+const char* afl_custom_describe(AflPlugin* plugin, std::size_t max_size) {
+  return max_size > 24 ? plugin->mutator.describe() : "fgen";
+}
+
+std::int32_t afl_custom_init_trim(AflPlugin* plugin, const char* file, std::size_t size) {
+  return plugin->mutator.begin_trim({file, size});
+}
+
+std::size_t afl_custom_trim(AflPlugin* plugin, char** out) {
+  return hand_over(plugin->mutator.trim_candidate(), out);
+}
+
+std::int32_t afl_custom_post_trim(AflPlugin* plugin, unsigned char success) {
+  return plugin->mutator.end_step(success != 0);
+}
+
+/// The user's seeds are the entries with no parent. Returns whether the file was changed.
+std::uint8_t afl_custom_queue_new_entry(AflPlugin* plugin, const char* path, const char* parent) {
+  if (parent == nullptr && path != nullptr) plugin->subject.learn_corpus({path});
+  return 0;
+}
+
+void afl_custom_deinit(AflPlugin* plugin) { delete plugin; }
+}
+#pragma GCC visibility pop

@@ -1,0 +1,232 @@
+#include "engines/libfuzzer/adapter.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cctype>
+#include <chrono>
+#include <cinttypes>
+#include <cstdio>
+#include <cstring>
+#include <utility>
+
+#include "crashes/reporter.hpp"
+#include "fgen/core/leaf.hpp"
+
+extern "C" {
+// Other engines may lack the first. AFL++'s driver has one that only aborts, and also the second.
+[[gnu::weak]] std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size,
+                                           std::size_t max_size);
+[[gnu::weak]] extern unsigned char* __afl_area_ptr;
+[[gnu::weak]] void __msan_unpoison(const volatile void* memory, std::size_t size);
+}
+
+namespace fgen::detail {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+struct Session {
+  Session(const Subject& its_subject, const AdapterOptions& its_options,
+          const MutatorOptions& mutator_options)
+      : subject(its_subject),
+        options(its_options),
+        mutator(subject, mutator_options),
+        seeding(subject, options.seeds, mutator_options.before_call),
+        logbook(start_reporter(subject, options.site)) {}
+
+  const Subject& subject;
+  const AdapterOptions options;
+  Mutator mutator;
+  Seeding seeding;
+  Logbook& logbook;
+  Random random;
+  /// Runs whose value reached the code under test, and was not skipped there.
+  std::uint64_t valid_runs = 0;
+  bool skipped = false;
+  bool mutated = false;
+
+  const pid_t process = getpid();
+  /// A copy, since -close_fd_mask closes the original.
+  const int errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+  std::atomic<bool> summarized = false;
+
+  // Stages are timed only under FGEN_PROFILE, since that would slow a fast target.
+  const bool profiling = std::getenv("FGEN_PROFILE") != nullptr;
+  Clock::time_point since = Clock::now();
+  Clock::duration spent[static_cast<std::size_t>(Stage::Exiting) + 1] = {};
+};
+
+// Never destroyed: exit handlers and signal handlers read it.
+Session* session = nullptr;
+
+void enter(Stage stage) {
+  if (session->profiling) {
+    const Clock::time_point time = Clock::now();
+    session->spent[static_cast<std::size_t>(session->logbook.stage)] +=
+        time - std::exchange(session->since, time);
+  }
+  session->logbook.stage = stage;
+}
+
+/// `exit` destroys the objects of its thread before it runs any exit handler or static destructor.
+struct ExitWatch {
+  ~ExitWatch() {
+    if (session->process == getpid() && session->logbook.stage == Stage::Idle)
+      enter(Stage::Exiting);
+  }
+};
+
+/// libFuzzer is not instrumented, so MemorySanitizer does not see what it writes.
+std::size_t engine_mutate(std::uint8_t* data, std::size_t size, std::size_t max_size) {
+  const std::size_t written = LLVMFuzzerMutate(data, size, max_size);
+  if (&__msan_unpoison != nullptr) __msan_unpoison(data, max_size);
+  return written;
+}
+
+std::size_t harness_mutate(std::uint8_t* data, std::size_t size, std::size_t max_size) {
+  const auto seed = static_cast<unsigned>(session->random.next());
+  return session->options.harness.mutate(data, size, max_size, seed);
+}
+
+/// Puts letters in place of what -only_ascii forbids, since most places in a text allow a letter.
+/// In choices, only the bytes of strings are text.
+void make_ascii(std::span<std::uint8_t> file) {
+  const auto mend = [](std::span<std::uint8_t> text) {
+    for (std::uint8_t& byte : text) {
+      const bool allowed = byte < 0x80 && (std::isprint(byte) != 0 || std::isspace(byte) != 0);
+      if (!allowed) byte = static_cast<std::uint8_t>('a' + byte % 26);
+    }
+  };
+  if (session->subject.stores_real_bytes()) return mend(file);
+  Trace trace;
+  trace.scan(*session->subject.root(), {reinterpret_cast<const char*>(file.data()), file.size()});
+  for (const Span& span : trace.spans()) {
+    if (span.node->kind != Kind::Bytes) continue;
+    mend(file.subspan(span.begin, span.size()).subspan(file[span.begin] == long_length ? 5 : 1));
+  }
+}
+
+template <class Number>
+double percent(Number part, Number whole) {
+  return whole > 0 ? 100 * static_cast<double>(part) / static_cast<double>(whole) : 0;
+}
+
+/// Prints without allocating, so it is safe after a crash.
+template <class... Values>
+void say(const char* format, Values... values) {
+  char line[256];
+  std::snprintf(line, sizeof line, format, values...);
+  write_all(session->errors, line);
+}
+
+void print_profile() {
+  say("fgen: %-20s %12s %12s %8s\n", "operator", "tried", "produced", "kept");
+  for (std::size_t op = 0; op < operator_table.size(); ++op) {
+    const auto [tried, produced, kept] = session->mutator.schedule().counts(op);
+    if (tried == 0) continue;
+    say("fgen: %-20s %12" PRIu64 " %12" PRIu64 " %8" PRIu64 "\n", operator_table[op].name.data(),
+        tried, produced, kept);
+  }
+  const auto ticks = [](Stage stage) {
+    return session->spent[static_cast<std::size_t>(stage)].count();
+  };
+  const auto share = [&](Stage stage) {
+    return percent(ticks(stage), ticks(Stage::Generating) + ticks(Stage::Building) +
+                                     ticks(Stage::Target) + ticks(Stage::Idle));
+  };
+  say("fgen: time in mutation %.1f%%, decoding %.1f%%, target %.1f%%, engine %.1f%%\n",
+      share(Stage::Generating), share(Stage::Building), share(Stage::Target), share(Stage::Idle));
+}
+
+void print_summary() {
+  const std::uint64_t runs = session->logbook.runs;
+  const Mutator& mutator = session->mutator;
+  if (session->subject.stores_real_bytes()) {
+    const std::uint64_t by_bytes =
+        mutator.schedule().counts(operator_index("engine_bytes")).produced;
+    say("fgen: %" PRIu64 " runs, %.1f%% by the grammar; %" PRIu64 " files parsed, %zu KiB cached\n",
+        runs, 100 - percent(by_bytes, runs), mutator.cache().imports(),
+        mutator.cache().size() >> 10);
+  } else {
+    // A run that has crashed in the code under test is not counted yet.
+    const std::uint64_t valid =
+        session->valid_runs + (session->logbook.stage == Stage::Target ? 1 : 0);
+    say("fgen: %" PRIu64 " runs, %.1f%% valid%s\n", runs, percent(valid, runs),
+        valid == 0 ? ": nothing was tested" : "");
+  }
+  if (mutator.rejected() > 0) {
+    say("fgen: predicates passed %.1f%% of %" PRIu64 " candidates in the mutator\n",
+        100 - percent(mutator.rejected(), mutator.judged()), mutator.judged());
+  }
+  if (session->profiling) print_profile();
+}
+
+}  // namespace
+
+bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr == nullptr; }
+
+void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
+  const char* operators = std::getenv("FGEN_OPERATORS");
+  const ByteMutator engine = has_libfuzzer() ? engine_mutate : nullptr;
+  session =
+      new Session(subject, options,
+                  {.engine = engine,
+                   .operators = operators != nullptr ? operators : "",
+                   .before_call = [](std::string_view choices) { session->logbook.note(choices); },
+                   .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine});
+  subject.on_built = [] { enter(Stage::Target); };
+  thread_local const ExitWatch exit_watch;
+  std::atexit([] { report_exit(0); });
+}
+
+bool is_serving() { return session != nullptr; }
+
+std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_view file,
+                        std::optional<std::string_view> donor, unsigned seed) {
+  if (session == nullptr || max_size == 0) return 0;
+  session->seeding.survived(session->logbook.noted());
+  enter(Stage::Generating);
+  session->logbook.note({});
+  session->mutated = true;
+  Random& random = session->random = Random(seed);
+  std::optional<std::string_view> result = session->seeding.next(
+      session->mutator, max_size, random, {session->logbook.runs, session->valid_runs});
+  if (!result) result = session->mutator.mutate(file, max_size, random, donor);
+  std::memcpy(out, result->data(), result->size());
+  if (session->options.only_ascii) make_ascii({out, result->size()});
+  enter(Stage::Idle);
+  return result->size();
+}
+
+void note_skipped_run() {
+  if (session != nullptr) session->skipped = true;
+}
+
+void report_exit(int status) {
+  constexpr int out_of_memory = 71;
+  constexpr int interrupted = 72;
+  if (session == nullptr || session->process != getpid()) return;
+  if (status != 0 && status != interrupted) {
+    report_crash({status == out_of_memory                     ? Ending::Kind::OutOfMemory
+                  : status == session->options.timeout_status ? Ending::Kind::Timeout
+                                                              : Ending::Kind::Crash});
+  }
+  if (session->mutated && !session->summarized.exchange(true)) print_summary();
+}
+
+}  // namespace fgen::detail
+
+[[gnu::noinline]] int fuzzer::fgen_run_input(const std::uint8_t* data, std::size_t size) {
+  using namespace fgen::detail;
+  session->logbook.note({reinterpret_cast<const char*>(data), size});
+  ++session->logbook.runs;
+  enter(session->subject.stores_real_bytes() ? Stage::Target : Stage::Building);
+  const int result = session->options.harness.test(data, size);
+  if (!std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target) {
+    ++session->valid_runs;
+  }
+  enter(Stage::Idle);
+  return result;
+}

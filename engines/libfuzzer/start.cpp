@@ -1,0 +1,229 @@
+#include "engines/libfuzzer/start.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "cli/embedding.hpp"
+#include "cli/verbs.hpp"
+#include "corpora/check.hpp"
+#include "corpora/display.hpp"
+#include "corpora/grammar_subject.hpp"
+#include "crashes/sanitizers.hpp"
+#include "crashes/target.hpp"
+#include "engines/libfuzzer/flags.hpp"
+
+// NOLINTBEGIN
+extern "C" {
+[[gnu::weak]] fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary();
+[[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
+[[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
+}
+namespace fuzzer {
+/// libFuzzer has no version number, but has had this function since release 17.
+[[gnu::weak]] std::size_t PageSize();
+}  // namespace fuzzer
+// NOLINTEND
+
+namespace fgen::detail {
+namespace {
+
+/// The parent of `-fork` names its corpus here, since libFuzzer gives each job only a few files.
+constexpr char parent_corpus_variable[] = "FGEN_DETAIL_PARENT_CORPUS";
+
+bool started = false;
+
+Subject& find_subject(const Harness& harness) {
+  if (&fgen_allows_one_FGEN_FUZZ_in_a_binary != nullptr) {
+    return *fgen_allows_one_FGEN_FUZZ_in_a_binary();
+  }
+  if (harness.test == nullptr) {
+    throw Error("there is nothing to fuzz. Link a FGEN_FUZZ or an LLVMFuzzerTestOneInput");
+  }
+  // An embedded grammar's warnings were printed when it was built.
+  const bool embedded = &fgen_embedded_grammar != nullptr;
+  static auto* const subject = new GrammarSubject(
+      embedded ? embedded_language(fgen_embedded_grammar) : language_from_environment(),
+      harness.test);
+  if (!embedded) print_warnings(subject->language());
+  return *subject;
+}
+
+/// Ends the process without its exit handlers: a leak check of the harness's set-up, say, must not
+/// change a verb's status.
+[[noreturn]] void finish(int status) {
+  std::cout.flush();
+  std::fflush(nullptr);
+  _exit(status);
+}
+
+/// What libFuzzer will load. It passes over empty files.
+std::vector<fs::path> corpus_files(const Flags& flags) {
+  std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
+  const std::string given = flags.text("seed_inputs").value_or("");
+  const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
+  for (const std::string& path : split(list, ',')) files.emplace_back(path);
+  std::erase_if(files, [](const fs::path& path) {
+    std::error_code absent;
+    return fs::file_size(path, absent) == 0 || absent;
+  });
+  return files;
+}
+
+void learn_words(Subject& subject, const Flags& flags, const std::vector<fs::path>& files) {
+  if (!subject.stores_real_bytes()) return;
+  auto* grammar = static_cast<GrammarSubject*>(&subject);
+  if (const auto dictionary = flags.text("dict")) grammar->learn_dictionary(*dictionary);
+  grammar->learn_corpus(files);
+  if (flags.number("fork") > 0) {
+    std::string directories;
+    for (const std::string& path : flags.paths()) directories += fs::absolute(path).string() + '\n';
+    setenv(parent_corpus_variable, directories.c_str(), 1);
+  } else if (const char* directories = std::getenv(parent_corpus_variable)) {
+    for (const std::string& path : split(directories, '\n'))
+      grammar->learn_corpus(list_files({path}));
+  }
+}
+
+/// Warns of files that no longer fit the generator, and returns how many those are.
+std::size_t count_misfits(const Subject& subject, const std::vector<fs::path>& files,
+                          const Flags& flags, const std::string& program) {
+  // Real files need not match the grammar, and mean the same whatever it says.
+  if (subject.stores_real_bytes() || flags.is_fork_job()) return 0;
+  std::size_t misfits = 0;
+  for (const fs::path& path : files) {
+    const std::optional<std::string> file = read_if_present(path);
+    misfits += file && !strictness_problem(subject, *file).empty() ? 1 : 0;
+  }
+  if (misfits == 0) return 0;
+  std::cerr << "fgen: warning: " << misfits << " of " << counted(files.size(), "corpus file")
+            << " no longer parse strictly, and are read as other values. To see which, run\n  "
+            << program << " check";
+  for (const std::string& path : flags.paths()) std::cerr << " " << shell_word(path);
+  std::cerr << "\n";
+  return misfits;
+}
+
+double seconds_to_seed() {
+  const char* setting = std::getenv("FGEN_SEED");
+  if (setting == nullptr) return 0.5;
+  char* end = nullptr;
+  const double seconds = std::strtod(setting, &end);
+  return end != setting && seconds >= 0 ? seconds : 0.5;
+}
+
+/// Reads the corpus, and plans seeds unless it has a usable file.
+SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::string& program) {
+  if (!flags.paths().empty()) make_directory(flags.paths()[0]);
+  const std::vector<fs::path> files = corpus_files(flags);
+  learn_words(subject, flags, files);
+  const bool is_empty = count_misfits(subject, files, flags, program) == files.size();
+
+  SeedPlan plan;
+  const double seconds = seconds_to_seed();
+  plan.examples = subject.root()->exemplified && seconds > 0;
+  if (!is_empty || seconds == 0) return plan;
+  plan.seconds = seconds;
+  const long long runs = flags.number("runs", -1);
+  if (flags.paths().empty()) {
+    // On a fast target these take about as long as seeding. A short run keeps most of its count.
+    constexpr long long most = 8192;
+    plan.opening_runs = plan.examples ? 0 : runs > 0 ? std::min(most, runs / 8) : most;
+    return plan;
+  }
+  plan.directory = flags.paths()[0];
+  // -runs=0 asks for the corpus to be run and no more. libFuzzer has two inputs of its own, and a
+  // seed is saved when the run after it begins.
+  plan.seeds_only = runs == 0 && !flags.delegates();
+  if (plan.seeds_only) flags.set("runs", std::to_string(SeedPlan::count + 3));
+  return plan;
+}
+
+/// Before release 17, libFuzzer's entropic schedule searches a list of all rare features for each
+/// feature of a run. Valid inputs reach so much of a large target that this takes most of the time.
+/// docs/benchmarks/coverage.md has the measurement.
+void avoid_slow_schedule(Flags& flags) {
+  constexpr std::ptrdiff_t many_edges = 4000;
+  if (&fuzzer::PageSize != nullptr || __stop___sancov_cntrs - __start___sancov_cntrs < many_edges ||
+      flags.text("entropic")) {
+    return;
+  }
+  flags.set("entropic", "0");
+  std::cerr << "fgen: adding -entropic=0, since that schedule is slow on a large target before "
+               "libFuzzer 17. -entropic=1 keeps it\n";
+}
+
+void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
+                     const std::string& program) {
+  AdapterOptions options{harness, {.program = program, .inputs = flags.paths()}};
+  CrashSite& site = options.site;
+  site.engine_saves = has_libfuzzer();
+  site.prefix = flags.text("artifact_prefix").value_or("");
+  site.exact_path = flags.text("exact_artifact_path").value_or("");
+  site.had_empty_file =
+      site.exact_path.empty() && is_taken(site.prefix + "crash-" + content_name({}));
+  if (const auto timeout = static_cast<double>(flags.number("timeout")); timeout > 0) {
+    site.hang_seconds = std::min(site.hang_seconds, timeout);
+  }
+  options.timeout_status = static_cast<int>(flags.number("timeout_exitcode", 70));
+  if (!has_libfuzzer()) return serve_libfuzzer(subject, options);
+
+  std::cerr << "fgen " FGEN_VERSION " is active: fuzzing " << subject.name() << "\n";
+  if (flags.number("help") != 0) std::cerr << verbs_help(program) << "\n";
+  if (harness.mutate != nullptr) {
+    std::cerr << "fgen: the harness's own LLVMFuzzerCustomMutator "
+              << (subject.stores_real_bytes() ? "makes the mutations that are not by the grammar\n"
+                                              : "is not used, since these files hold choices\n");
+  }
+  options.only_ascii = flags.number("only_ascii") != 0;
+  if (options.only_ascii && !subject.stores_real_bytes() && !flags.delegates()) {
+    // libFuzzer would apply it to every byte of the choices.
+    flags.set("only_ascii", "0");
+    std::cerr << "fgen: -only_ascii applies to the strings and bytes in a value\n";
+  }
+  if (flags.fuzzes()) {
+    options.seeds = plan_seeds(subject, flags, program);
+    avoid_slow_schedule(flags);
+  }
+  serve_libfuzzer(subject, options);
+}
+
+}  // namespace
+
+void before_harness_set_up(const std::vector<std::string>& words) {
+  const auto verb = std::find(words.begin(), words.end(), "--fgen");
+  if (words.end() - verb > 1 && verb[1] == "minimize" &&
+      std::find(verb, words.end(), "--") == words.end()) {
+    restart_with_sanitizer_options();
+  }
+}
+
+void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
+  started = true;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  const std::string program = shell_word(argv[0]) + " --fgen";
+  const bool has_verb = !words.empty() && words[0] == "--fgen";
+  const auto verb = std::span(words).subspan(has_verb ? 1 : 0);
+  if (has_verb) {
+    if (const std::optional<int> status = answer_without_subject(program, verb)) finish(*status);
+  }
+  int failure = exit_usage;
+  try {
+    Subject& subject = find_subject(harness);
+    run_target_if_asked(subject);
+    if (has_verb) finish(run_verb(subject, program, verb));
+    failure = exit_failure;
+    // Never destroyed, since libFuzzer keeps pointers into it.
+    static auto* const flags = new Flags(words);
+    prepare_to_fuzz(subject, harness, *flags, program);
+    flags->write_back(argc, argv);
+  } catch (const Error& error) {
+    std::cerr << "fgen: " << error.what() << "\n";
+    finish(failure);
+  }
+}
+
+bool has_started() { return started; }
+
+}  // namespace fgen::detail

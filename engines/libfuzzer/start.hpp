@@ -1,0 +1,17 @@
+// What happens before libFuzzer reads its flags.
+#pragma once
+
+#include "engines/libfuzzer/adapter.hpp"
+
+namespace fgen::detail {
+
+/// Does what must come before the harness's LLVMFuzzerInitialize.
+void before_harness_set_up(const std::vector<std::string>& words);
+
+/// Runs a verb and exits, or else gets ready to fuzz. It may change libFuzzer's flags.
+void start_fuzzer(const Harness& harness, int& argc, char**& argv);
+
+/// Whether `start_fuzzer` has been called.
+bool has_started();
+
+}  // namespace fgen::detail

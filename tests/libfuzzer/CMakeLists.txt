@@ -1,0 +1,49 @@
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang OR NOT TARGET lambda_fuzzer)
+  message(STATUS "Skipping the end-to-end tests: they need Clang and FGEN_BUILD_TARGETS.")
+  return()
+endif()
+
+fgen_add_fuzzer(scenario_fuzzer SOURCES scenario_fuzzer.cpp)
+target_compile_options(scenario_fuzzer PRIVATE -O1)
+
+set(calls "${PROJECT_SOURCE_DIR}/tests/dropin/Calls.g4")
+fgen_add_fuzzer(troubled_fuzzer SOURCES troubled_harness.cpp GRAMMAR "${calls}")
+fgen_add_fuzzer(bare_fuzzer SOURCES troubled_harness.cpp SANITIZERS none)
+set(fuzzers scenario_fuzzer lambda_fuzzer troubled_fuzzer bare_fuzzer)
+
+execute_process(
+  COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=libclang_rt.fuzzer_no_main-${CMAKE_SYSTEM_PROCESSOR}.a
+  OUTPUT_VARIABLE FGEN_FUZZING_ENGINE OUTPUT_STRIP_TRAILING_WHITESPACE)
+if(EXISTS "${FGEN_FUZZING_ENGINE}")
+  fgen_add_fuzzer(own_main_fuzzer SOURCES own_main.cpp GRAMMAR "${calls}")
+  target_compile_options(own_main_fuzzer PRIVATE -fsanitize=fuzzer-no-link)
+  target_link_options(own_main_fuzzer PRIVATE -fsanitize=fuzzer-no-link)
+  list(APPEND fuzzers own_main_fuzzer)
+endif()
+
+fgen_test(libfuzzer_test SOURCES fuzzer_test.cpp report_test.cpp start_test.cpp verbs_test.cpp)
+foreach(fuzzer IN LISTS fuzzers)
+  string(TOUPPER ${fuzzer} macro)
+  target_compile_definitions(libfuzzer_test PRIVATE ${macro}="$<TARGET_FILE:${fuzzer}>")
+  add_dependencies(libfuzzer_test ${fuzzer})
+endforeach()
+
+# The same tests under a newer libFuzzer. The libraries need not be built again for that.
+find_program(FGEN_NEWER_CLANG clang++-19)
+if(NOT FGEN_NEWER_CLANG OR CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 19 OR CMAKE_CXX_FLAGS)
+  return()
+endif()
+set(newer_fuzzer "${CMAKE_CURRENT_BINARY_DIR}/scenario_fuzzer_19")
+set(libraries fgen_fuzzer fgen_cli fgen_crashes fgen_corpora fgen_mutators fgen)
+list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
+add_custom_command(
+  OUTPUT "${newer_fuzzer}"
+  COMMAND "${FGEN_NEWER_CLANG}" -std=c++20 -O1 -g1 -fsanitize=fuzzer,address,undefined
+          -fno-sanitize-recover=all "-I${PROJECT_SOURCE_DIR}/fgen/include"
+          "-I${PROJECT_SOURCE_DIR}/engines/include" "${CMAKE_CURRENT_SOURCE_DIR}/scenario_fuzzer.cpp"
+          "$<TARGET_PROPERTY:fgen_fuzzer,INTERFACE_LINK_OPTIONS>" ${archives} -o "${newer_fuzzer}"
+  DEPENDS scenario_fuzzer.cpp scenario_fuzzer ${libraries}
+  COMMAND_EXPAND_LISTS VERBATIM)
+add_custom_target(newer_scenario_fuzzer ALL DEPENDS "${newer_fuzzer}")
+add_test(NAME Fuzzer.UnderClang19 COMMAND libfuzzer_test "--gtest_filter=*Fuzzer*:-*Demo*")
+set_tests_properties(Fuzzer.UnderClang19 PROPERTIES ENVIRONMENT "SCENARIO_FUZZER=${newer_fuzzer}")

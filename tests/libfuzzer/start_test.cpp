@@ -1,0 +1,79 @@
+// Seeds, examples and libFuzzer's flags.
+#include "tests/libfuzzer/support.hpp"
+
+namespace libfuzzer {
+namespace {
+
+using FuzzerStart = Fuzzer;
+
+TEST_F(FuzzerStart, KeepsOnlySeedsThatTheTargetSurvives) {
+  for (const std::string scenario : {"signal", "leak"}) {
+    EXPECT_NE(fuzz(scenario, "-seed=1 " + scenario).status, 0);
+    EXPECT_THAT(files(scenario), Not(IsEmpty()));
+    EXPECT_EQ(fuzz(scenario, "-runs=0 " + scenario).status, 0);
+  }
+  EXPECT_EQ(files(".", "crash-").size(), 1U);
+  EXPECT_EQ(files(".", "leak-").size(), 1U);
+}
+
+TEST_F(FuzzerStart, TheSeedVerbTriesItsSeedsToo) {
+  const Outcome outcome = fuzz("signal", "--fgen seed corpus -n 20 --calls 500 --seconds 600");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, ContainsRegex("the target fails on [1-9][0-9]* seeds.*crash-.*: abort"));
+  EXPECT_THAT(files("corpus"), Not(IsEmpty()));
+  EXPECT_EQ(fuzz("signal", "corpus/*").status, 0);
+  ASSERT_EQ(files(".", "crash-").size(), 1U);
+  EXPECT_NE(fuzz("signal", "crash-*").status, 0);
+}
+
+TEST_F(FuzzerStart, SeedsACorpusThatHoldsOnlyPlaceholders) {
+  write("corpus/.gitkeep", "");
+  write("corpus/.gitignore", "*\n");
+  write("corpus/empty", "");
+  EXPECT_THAT(fuzz("none", "-seed=1 -runs=0 corpus").err, Not(HasSubstr("fgen: warning")));
+  EXPECT_EQ(files("corpus").size(), 128U + 3);
+  EXPECT_EQ(fuzz("none", "--fgen check corpus").out,
+            "corpus/empty: the choices run out at byte 0, in the in_range of unsigned int\n");
+}
+
+TEST_F(FuzzerStart, RunsTheExamplesWhateverTheCorpusHolds) {
+  write("corpus/box", std::string("\0\0\0\0000.", 6));
+  EXPECT_THAT(fuzz("example", "-runs=10 corpus").err, HasSubstr("value:   Box{41, \"example\""));
+}
+
+TEST_F(FuzzerStart, GoesOnWhenNoValueIsValid) {
+  // A cluster's check of a build looks for these very words.
+  const Outcome outcome =
+      run("SCENARIO=impossible FGEN_SEED=0.05 $SCENARIO_FUZZER -seed=1337 -runs=4 corpus");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("Done 4 runs"), HasSubstr("warning: no seeds yet"),
+                                 HasSubstr("nothing was tested")));
+  EXPECT_THAT(fuzz("none", "-seed=1337 -runs=4 other").err, HasSubstr("Done 4 runs"));
+}
+
+TEST_F(FuzzerStart, JobsLearnTheWordsOfTheWholeCorpus) {
+  const std::vector<std::string> names = {"aardvark", "bobolink", "capybara", "dotterel"};
+  for (const std::string& name : names) write("corpus/" + name, name + ";");
+  drop_in("echo", "-fork=1 -runs=3000 corpus");
+  // No file has a call, so each of these was drawn.
+  for (const std::string& name : names) EXPECT_NE(read("seen").find(name + "("), std::string::npos);
+}
+
+TEST_F(FuzzerStart, KeepsToAsciiIfAsked) {
+  write("Text.g4", "grammar Text;\ns : QUOTED+;\nQUOTED : '\"' ~'\"'* '\"';\n");
+  const std::string fuzzer = "HABIT=ascii FGEN_GRAMMAR=Text.g4 " BARE_FUZZER " -seed=1 ";
+  EXPECT_NE(run(fuzzer + "-runs=0 any").status, 0);
+  EXPECT_EQ(run(fuzzer + "-only_ascii=1 -runs=0 corpus").status, 0);
+  EXPECT_EQ(run("FGEN_GRAMMAR=Text.g4 " BARE_FUZZER " --fgen check corpus").status, 0);
+  EXPECT_EQ(run(fuzzer + "-only_ascii=1 -runs=3000 corpus").status, 0);
+}
+
+TEST_F(FuzzerStart, OnlyAsciiIsForTheStringsOfATypedValue) {
+  EXPECT_NE(fuzz("ascii", "-seed=1 -runs=3000").status, 0);
+  EXPECT_EQ(fuzz("ascii", "-seed=1 -runs=3000 -only_ascii=1 corpus").status, 0);
+  EXPECT_EQ(fuzz("none", "--fgen check corpus").status, 0);
+  EXPECT_THAT(fuzz("none", "--fgen show corpus").out, HasSubstr("4294967295"));
+}
+
+}  // namespace
+}  // namespace libfuzzer
