@@ -11,6 +11,8 @@ fgen_library(fgen
   core/rejections.cpp
   core/strings.cpp
   core/trace.cpp
+  core/warnings.cpp
+  core/weightless.cpp
   core/writer.cpp
   edits/edit.cpp
   edits/element_edits.cpp

@@ -81,9 +81,8 @@ void Mutator::enrich(Request& request) {
                                      operator_index("change_alternative"),
                                      operator_index("redraw_span")};
   const auto attempt = [&](std::size_t op, std::size_t least_size) {
-    if (!input_scanned_ || last_choices_ != input_.choices())
-      input_scanned_ = scan(input_, last_choices_);
-    if (input_scanned_ && apply(op, input_, input_, request) && buffers_.out.size() >= least_size &&
+    if (load_choices(last_choices_) && apply(op, input_, input_, request) &&
+        buffers_.out.size() >= least_size &&
         judge(operator_index("fresh_value"), request) == Verdict::Rejected) {
       try_order(request);
     }
@@ -129,7 +128,7 @@ void Mutator::announce(std::string_view choices) const {
 
 bool Mutator::scan(Trace& trace, std::string_view choices) {
   if (root_.dynamic) announce(choices);
-  return trace.scan_repaired(root_, choices);
+  return trace.scan_mended(root_, choices);
 }
 
 bool Mutator::load(const Request& request) {
@@ -139,7 +138,13 @@ bool Mutator::load(const Request& request) {
     // mutations goes on from its last choices, or from the corpus entry that it began with.
     choices = has_last_choices_ ? last_choices_ : cache_.choices_of(entry_, entry_hash_);
   }
-  if (!input_scanned_ || choices != input_.choices()) input_scanned_ = scan(input_, choices);
+  return load_choices(choices);
+}
+
+bool Mutator::load_choices(std::string_view choices) {
+  if (input_scanned_ && choices == input_.choices()) return true;
+  input_scanned_ = scan(input_, choices);
+  weightless_.allow_only(root_, choices);
   return input_scanned_;
 }
 
@@ -220,7 +225,10 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
       ++rejected_;
       return Verdict::Rejected;
     }
-    if (fallback_.empty() || choices.size() < fallback_.size()) fallback_ = choices;
+  }
+  if (!request.drawn && !weightless_.passes(root_, choices)) return Verdict::Weightless;
+  if (root_.filtered && !real_bytes_ && (fallback_.empty() || choices.size() < fallback_.size())) {
+    fallback_ = choices;
   }
   schedule_.produced(op, hash);
   last_operator_ = op;
@@ -286,6 +294,7 @@ bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
   schedule_.tried(op);
   Request fresh = request;
   fresh.allow_recent = allow_recent;
+  fresh.drawn = true;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     buffers_.out.clear();
     const std::size_t room = request.max_size >> request.random.below(8);
@@ -304,10 +313,10 @@ void Mutator::give_up(const Request& request) {
   std::string file(request.file);
   if (!real_bytes_) {
     announce(request.file);
-    const bool usable = normalize(root_, request.file, file) && file.size() <= request.max_size &&
-                        is_valid(root_, file);
+    const bool usable =
+        mend(root_, request.file, file) && file.size() <= request.max_size && is_valid(root_, file);
     if (!usable && (fallback_.empty() || fallback_.size() > request.max_size)) {
-      normalize(root_, {}, file);
+      mend(root_, {}, file);
     } else if (!usable) {
       file = fallback_;
     }

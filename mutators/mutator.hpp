@@ -1,6 +1,7 @@
 // Mutation and crossover of corpus files, for any engine.
 #pragma once
 
+#include "fgen/core/weightless.hpp"
 #include "fgen/edits/order_repair.hpp"
 #include "mutators/choice_cache.hpp"
 #include "mutators/schedule.hpp"
@@ -24,7 +25,8 @@ class Mutator {
 
   /// A new corpus file of 1 to `max_size` bytes, made from any bytes and perhaps a donor's.
   /// It parses strictly, is valid and differs from the input, unless no such file is found or it
-  /// is an engine's mutation of real bytes. Good until the next call.
+  /// is an engine's mutation of real bytes. It has no alternative of weight 0 beyond those that
+  /// the input spells out. Good until the next call.
   std::string_view mutate(std::string_view file, std::size_t max_size, Random& random,
                           std::optional<std::string_view> donor = std::nullopt);
 
@@ -50,12 +52,15 @@ class Mutator {
     std::size_t max_size;
     Random& random;
     bool allow_recent = false;
+    /// The candidate is a fresh draw, which has an alternative of weight 0 only if it must.
+    bool drawn = false;
   };
-  enum class Verdict { Accepted, Unfit, Repeated, Rejected };
+  enum class Verdict { Accepted, Unfit, Repeated, Rejected, Weightless };
 
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   void start_chain(std::string_view file);
   bool load(const Request& request);
+  bool load_choices(std::string_view choices);
   bool scan(Trace& trace, std::string_view choices);
   void enrich(Request& request);
   bool try_operators(Request& request);
@@ -80,6 +85,7 @@ class Mutator {
   Trace input_;
   Trace donor_;
   bool input_scanned_ = false;
+  WeightlessCheck weightless_;
   EditBuffers buffers_;
   OrderRepair order_repair_;
   /// Of the last candidate that a predicate refused.

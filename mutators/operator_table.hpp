@@ -35,6 +35,7 @@ inline constexpr std::array operator_table = {
     Operator{"redraw_bind_head", redraw_bind_head, Use::Edit, 4},
     Operator{"splice", splice, Use::Edit, 5},
     Operator{"deepen", deepen, Use::Edit, 5},
+    Operator{"nest", nest, Use::Edit, 1},
     Operator{"twin", twin, Use::Edit, 2},
     Operator{"hoist", hoist, Use::Shrink, 3},
     Operator{"collapse", collapse, Use::Shrink, 2},

@@ -18,18 +18,38 @@ constexpr std::uint64_t largest_min_size = std::uint64_t{1} << 28;
 // not lead to all of them: a bind's function may hold one.
 thread_local std::vector<std::weak_ptr<Node>> open_nodes;
 
+/// A finite cost saturates below `endless`.
+std::uint64_t add_cost(std::uint64_t cost, std::uint64_t more, std::uint64_t times = 1) {
+  const __uint128_t total = cost + static_cast<__uint128_t>(more) * times;
+  const bool ends = cost < endless && (more < endless || times == 0);
+  return ends ? static_cast<std::uint64_t>(std::min<__uint128_t>(total, endless - 1)) : endless;
+}
+
 struct Completion {
   std::uint64_t cost = 0;
   std::uint64_t size = 0;
+  std::uint64_t weighted_cost = cost;
 
   void add(const Node& node, std::uint64_t times = 1) {
-    const __uint128_t total = cost + static_cast<__uint128_t>(node.cost) * times;
-    // A finite cost saturates below `endless`.
-    const bool ends = cost < endless && (node.cost < endless || times == 0);
-    cost = ends ? static_cast<std::uint64_t>(std::min<__uint128_t>(total, endless - 1)) : endless;
+    cost = add_cost(cost, node.cost, times);
+    weighted_cost = add_cost(weighted_cost, node.weighted_cost, times);
     size = std::min(size + node.min_size * times, largest_min_size);
   }
 };
+
+/// Sets `weighted_shortest`, and returns the cost of that alternative.
+std::uint64_t complete_by_weight(Node& node) {
+  node.weighted_shortest = node.shortest;
+  if (node.ends_weightless || !node.shuns) return node.parts[node.shortest]->weighted_cost;
+  std::uint64_t least = endless;
+  for (std::size_t i = 0; i < node.parts.size(); ++i) {
+    if ((node.weights.empty() || node.weights[i] > 0) && node.parts[i]->weighted_cost < least) {
+      least = node.parts[i]->weighted_cost;
+      node.weighted_shortest = static_cast<std::uint8_t>(i);
+    }
+  }
+  return least;
+}
 
 Completion complete_select(Node& node) {
   node.shortest = 0;
@@ -43,6 +63,7 @@ Completion complete_select(Node& node) {
   node.shortest_label = static_cast<std::uint8_t>(node.labels[node.shortest]);
   Completion completion{1, 1};
   completion.add(*node.parts[node.shortest]);
+  completion.weighted_cost = add_cost(1, complete_by_weight(node));
   return completion;
 }
 
@@ -62,7 +83,7 @@ Completion shortest_completion(Node& node) {
     case Kind::Ref:
       if (node.body == nullptr) return {endless, 0};
       break;
-    case Kind::Bind: completion.cost = bind_cost; break;
+    case Kind::Bind: completion = {bind_cost}; break;
     default: break;
   }
   for (const Node* part : node.parts) completion.add(*part);
@@ -73,7 +94,7 @@ Completion shortest_completion(Node& node) {
 bool analyse(Node& node) {
   const auto facts = [&] {
     return std::tuple(node.cost, node.min_size, node.unbounded, node.filtered, node.dynamic,
-                      node.steered, node.exemplified);
+                      node.steered, node.exemplified, node.shuns, node.weighted_cost);
   };
   const auto before = facts();
   const auto inherit = [&](const Node& child) {
@@ -82,13 +103,28 @@ bool analyse(Node& node) {
     node.dynamic |= child.dynamic;
     node.steered |= child.steered;
     node.exemplified |= child.exemplified;
+    node.shuns |= child.shuns;
   };
   for (const NodePtr& child : node.children) inherit(*child);
   if (node.body != nullptr) inherit(*node.body);
   const Completion completion = shortest_completion(node);
   node.cost = completion.cost;
+  node.weighted_cost = completion.weighted_cost;
   node.min_size = node.cost < endless ? static_cast<std::uint32_t>(completion.size) : 0;
   return before != facts();
+}
+
+/// Lets a select end by an alternative of weight 0 if every other way is endless, or is longer than
+/// any draw, as in a full binary tree of 30 levels. True if it did.
+bool excuse_weightless(Node& node) {
+  if (node.kind != Kind::Select || node.open || !node.shuns || node.ends_weightless ||
+      node.weights.empty() || node.weights[node.shortest] > 0) {
+    return false;
+  }
+  node.ends_weightless =
+      node.weighted_cost >= endless - 1 || node.weighted_cost % bind_cost > ample_room;
+  if (node.ends_weightless) analyse(node);
+  return node.ends_weightless;
 }
 
 /// A Ref has no parts yet, so it goes by its name.
@@ -121,7 +157,7 @@ bool ends_through_bind(const Node& ref) {
   std::string choices;
   for (int attempt = 0; attempt < 32; ++attempt) {
     choices.clear();
-    Writer writer(choices, attempt == 0 ? nullptr : &random);
+    Writer writer = attempt == 0 ? Writer(choices, std::string_view()) : Writer(choices, &random);
     if (writer.write(ref, Limits().depth, Limits().typical_size) || !writer.ran_away()) return true;
   }
   return false;
@@ -140,6 +176,7 @@ void settle(const NodePtr& node) {
   analyse(*node);
   node->fingerprint = fingerprint_of(*node);
   node->open = waits(*node);
+  excuse_weightless(*node);
   if (node->open) {
     open_nodes.push_back(node);
   } else if (node->min_size >= largest_min_size) {
@@ -192,6 +229,7 @@ void RuleSet::close() {
   until_stable(nodes, [](Node& node) { return !node.open && (node.open = waits(node)); });
   for (const NodePtr& node : nodes) {
     if (node->open) open_nodes.push_back(node);
+    if (excuse_weightless(*node)) until_stable(nodes, analyse);
   }
   for (const NodePtr& node : nodes) {
     // A bind may lead to an open rule that the graph does not show.

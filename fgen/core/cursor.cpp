@@ -8,15 +8,21 @@
 
 namespace fgen::detail {
 
+/// The tails of the binds around a frame, innermost first. An inner tail needs the outer ones too:
+/// it may refer to a recursion that one of them made and owns.
+struct Cursor::Tails {
+  NodePtr tail;
+  std::shared_ptr<const Tails> outer;
+};
+
 struct Cursor::Frame {
   /// The frame for a part of this node.
-  Frame part(const Node* its_node) const { return {its_node, depth, limit, owner}; }
+  Frame part(const Node* its_node) const { return {its_node, depth, limit, tails}; }
 
   const Node* node;
   int depth;
   std::size_t limit;
-  /// Keeps the tail of a bind alive.
-  NodePtr owner;
+  std::shared_ptr<const Tails> tails;
   /// Sequence: parts begun. Repeat: elements begun. Bind: 1 once its head is begun.
   std::size_t done = 0;
   /// Bind: where the head's choices start.
@@ -131,19 +137,17 @@ void Cursor::unfold() {
         if (node.body == nullptr) throw_unbound(node);
         part.depth = descend(part.depth, size_ >= part.limit);
         break;
-      case Kind::Budget:
-        part.depth = std::min(part.depth, node.limits.depth);
-        part.limit = std::min(part.limit, size_ + node.limits.size);
-        break;
+      case Kind::Budget: apply_limits(node.limits, size_, part.depth, part.limit); break;
       case Kind::Bind:
         if (frame.done++ == 0) {
           frame.begin = size_;
           push(std::move(frame));
         } else {
-          part.owner = node.continuation(choices(frame.begin));
+          const NodePtr tail = node.continuation(choices(frame.begin));
+          part.tails = std::make_shared<const Tails>(Tails{tail, frame.tails});
           part.depth = descend(part.depth, size_ >= part.limit);
-          void_ = !part.owner || part.depth < runaway_depth;
-          part.node = void_ ? nullptr : part.owner->shape;
+          void_ = !tail || part.depth < runaway_depth;
+          part.node = void_ ? nullptr : tail->shape;
         }
         break;
       case Kind::Derived:

@@ -38,6 +38,7 @@ class Cursor {
   const NodePtr& root() const { return root_; }
 
  private:
+  struct Tails;
   struct Frame;
   struct Made;
   void push(Frame frame);

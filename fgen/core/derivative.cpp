@@ -19,6 +19,8 @@ void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choi
   node->filtered = root.filtered;
   node->dynamic = !cursor.finished();
   node->cost = cursor.finished() ? 0 : std::max<std::uint64_t>(cursor.fewest_left(), 1);
+  node->weighted_cost = node->cost;
+  node->shuns = root.shuns;
   node->min_size = static_cast<std::uint32_t>(node->cost);
   node->cursor = std::make_shared<const Cursor>(std::move(cursor));
 }
@@ -27,7 +29,7 @@ const NodePtr& origin_of(const Node& derived) { return derived.cursor->root(); }
 
 std::string read_whole(const Node& derived, Reader& reader) {
   std::string whole = derived.cursor->choices();
-  Writer writer(whole, nullptr, reader.rest());
+  Writer writer(whole, reader.rest());
   // With the rest as it is, the origin fails where the writer did.
   if (!writer.write(derived)) whole += reader.rest();
   reader.pos += writer.given().offset();

@@ -9,6 +9,7 @@
 #include <fgen/containers.hpp>
 #include <fgen/print.hpp>
 #include "fgen/core/analysis.hpp"
+#include "fgen/core/weightless.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -63,6 +64,7 @@ NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
 void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
                  std::span<WeightedChoice> /*next*/) const {}
 bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
+std::unique_ptr<Keys> Node::keys() const { return nullptr; }
 
 void init_pure(const NodePtr& node) {
   node->kind = Kind::Pure;
@@ -107,6 +109,8 @@ void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string
   }
   if (node->parts.empty()) refuse(*node, "it has no alternative that gives a value");
   const auto [least, most] = std::minmax_element(node->weights.begin(), node->weights.end());
+  node->shuns = *least == 0 && *most > 0;
+  if (node->shuns) note_weightless_alternative();
   if (*least == *most) node->weights.clear();
   settle(node);
 }

@@ -87,10 +87,16 @@ std::string_view Reader::bytes(const Node& node) {
   return repaired_;
 }
 
+void apply_limits(const Limits& limits, std::size_t at, int& depth, std::size_t& limit) {
+  // Only a grammar's budget has no size. Its depth guards the stack, and so never yields.
+  const bool yields = limit != no_max && limits.size != no_max;
+  if (!yields || limits.depth != Limits().depth) depth = std::min(depth, limits.depth);
+  if (!yields || limits.size != Limits().size) limit = std::min(limit, at + limits.size);
+}
+
 WithinLimits::WithinLimits(Reader& reader, const Limits& limits)
     : reader_(reader), depth_(reader.depth), limit_(reader.limit) {
-  reader.depth = std::min(depth_, limits.depth);
-  reader.limit = std::min(limit_, reader.offset() + limits.size);
+  apply_limits(limits, reader.offset(), reader.depth, reader.limit);
 }
 
 WithinLimits::~WithinLimits() {

@@ -123,7 +123,7 @@ struct Trace::Scanner {
       reader.bytes(node);
     } else {
       std::string unused;
-      Writer writer(unused, nullptr, reader.rest());
+      Writer writer(unused, reader.rest());
       reader.misfit = !writer.write(node) || writer.given().misfit;
       reader.pos += writer.given().offset();
     }
@@ -156,9 +156,10 @@ struct Trace::Scanner {
         return close(self, visit(node.parts[0], at, depth, self));
       }
       case Kind::Budget: {
-        const std::size_t outer = std::exchange(limit, std::min(limit, at + node.limits.size));
+        const std::size_t outer = limit;
+        apply_limits(node.limits, at, depth, limit);
         trace.size_budget_ = std::min(trace.size_budget_, node.limits.size);
-        at = visit(node.parts[0], at, std::min(depth, node.limits.depth), parent);
+        at = visit(node.parts[0], at, depth, parent);
         limit = outer;
         return at;
       }
@@ -186,13 +187,15 @@ bool Trace::scan(const Node& root, std::string_view bytes) {
   root_ = &root;
   // Offsets have 32 bits.
   choices_.assign(bytes.substr(0, no_max / 2)).append(Scanner::padding, '\0');
+  // The old spans go with their tails, even if a bind's function throws.
+  count_ = 0;
+  kinds_ = 0;
   tails_.clear();
   size_budget_ = no_max;
   Scanner scanner(*this);
   const Scanner::Offset end = scanner.other(*root.shape, 0, Limits::max_depth, no_span);
   const bool fits = end != Scanner::failed;
   count_ = fits ? static_cast<SpanIndex>(scanner.count) : 0;
-  kinds_ = 0;
   for (std::size_t kind = 0; fits && kind < std::size(scanner.met); ++kind) {
     kinds_ |= static_cast<unsigned>(scanner.met[kind] << kind);
   }
@@ -202,6 +205,10 @@ bool Trace::scan(const Node& root, std::string_view bytes) {
 
 bool Trace::scan_repaired(const Node& root, std::string_view bytes) {
   return scan(root, bytes) || (normalize(root, choices_, repaired_) && scan(root, repaired_));
+}
+
+bool Trace::scan_mended(const Node& root, std::string_view bytes) {
+  return scan(root, bytes) || (mend(root, choices_, repaired_) && scan(root, repaired_));
 }
 
 }  // namespace fgen::detail

@@ -33,6 +33,8 @@ class Trace {
   bool scan(const Node& root, std::string_view bytes);
   /// Scans what `decode` takes the bytes for. False if a bind gave nothing to go on with.
   bool scan_repaired(const Node& root, std::string_view bytes);
+  /// The same with the repair of `mend`, for bytes from which a new value is to be made.
+  bool scan_mended(const Node& root, std::string_view bytes);
 
   const Node& root() const { return *root_; }
   std::string_view choices() const { return choices_; }

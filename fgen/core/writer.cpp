@@ -1,12 +1,15 @@
 #include "fgen/core/writer.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "fgen/core/boost.hpp"
 #include "fgen/core/cursor.hpp"
 #include "fgen/core/draw.hpp"
+#include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/core/weightless.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -31,10 +34,38 @@ bool claims_room(const Node& part) {
   return part.unbounded && (part.kind == Kind::Ref || part.min_size > 1);
 }
 
+/// The same for an alternative at every level of an unrolled recursion.
+std::uint64_t hash_of_alternative(const Node& select, std::size_t index) {
+  const std::uint64_t place =
+      select.type == nullptr
+          ? select.fingerprint
+          : hash_bytes(select.type->name, select.labelled ? 0 : select.parts.size());
+  return mix(place, static_cast<std::uint8_t>(select.labels[index]));
+}
+
 }  // namespace
 
 bool Writer::write(const Node& node, int depth, std::size_t room) {
-  return visit(node.shape, depth, out_.size() + room);
+  const std::size_t begin = out_.size();
+  back_ups_left_ = 512 + 4 * std::size_t{node.min_size};
+  for (int attempt = 0;; ++attempt) {
+    if (visit(node.shape, depth, begin + room)) return true;
+    if (!std::exchange(dead_end_, false)) return false;
+    // Another draw may give a bind another head. In the end, an alternative of weight 0 must serve.
+    if (random_ == nullptr || back_ups_left_ == 0 || attempt == 16) weightless_ = Weightless::Take;
+    out_.resize(begin);
+    given_.pos = given_.begin;
+    given_.misfit = false;
+    skipped_ = 0;
+  }
+}
+
+bool Writer::back_up(std::size_t size) {
+  if (!dead_end_ || back_ups_left_ == 0) return false;
+  --back_ups_left_;
+  dead_end_ = false;
+  out_.resize(size);
+  return true;
 }
 
 bool Writer::visit(const Node* node, int depth, std::size_t goal) {
@@ -45,6 +76,7 @@ bool Writer::visit(const Node* node, int depth, std::size_t goal) {
       case Kind::Bytes: write_leaf(*node, goal); return true;
       case Kind::Pure: return true;
       case Kind::Select: {
+        if (node->shuns || node->dynamic) return write_select(*node, depth, goal);
         const std::size_t index = choose_alternative(*node, depth, goal);
         out_ += node->labels[index];
         node = node->parts[index];
@@ -71,6 +103,43 @@ bool Writer::visit(const Node* node, int depth, std::size_t goal) {
   }
 }
 
+// At a limit only the shortest alternative may be left, and it may weigh 0. That is a dead end:
+// the nearest select around it that was not given then completes itself in another way.
+bool Writer::write_select(const Node& node, int depth, std::size_t goal) {
+  const std::size_t begin = out_.size();
+  const auto take = [&](std::size_t index, std::size_t its_goal) {
+    out_ += node.labels[index];
+    return visit(node.parts[index], depth, its_goal);
+  };
+  std::size_t first = node.parts.size();
+  if (weightless_ == Weightless::AsDecode || given_.pos != given_.end) {
+    given_.depth = depth;
+    const std::size_t index = given_.select(node);
+    const bool shunned = is_shunned(node, index);
+    if (shunned && shunned_ != nullptr && !given_.misfit && begin >= fixed_) {
+      shunned_->push_back(hash_of_alternative(node, index));
+    }
+    if (!shunned || !given_.misfit || weightless_ == Weightless::AsDecode) return take(index, goal);
+    // The bytes after a replaced alternative were not meant for what replaces it.
+    given_.pos = given_.end;
+  }
+  given_.misfit |= random_ == nullptr;
+  if (random_ != nullptr) first = draw_alternative(node, depth, goal);
+  if (first < node.parts.size()) {
+    if (take(first, goal)) return true;
+    if (!back_up(begin)) return false;
+  }
+  if (weightless_ == Weightless::Take) return take(sure_completion(node, depth), goal);
+  for (std::size_t i = 0; i < node.parts.size(); ++i) {
+    const std::size_t index = (node.weighted_shortest + i) % node.parts.size();
+    if (is_shunned(node, index) || !allows(node, index, depth)) continue;
+    if (take(index, first < node.parts.size() || i > 0 ? begin : goal)) return true;
+    if (!back_up(begin)) return false;
+  }
+  dead_end_ = true;
+  return false;
+}
+
 // Recursive parts divide the spare room at random, or the first would take it all. What one leaves
 // passes to the next.
 bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
@@ -92,25 +161,76 @@ bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
 }
 
 bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
-  const Node& element = *node.parts[0];
-  for (std::size_t count = 0; choose_more(node, count, depth, goal); ++count) {
-    out_ += more_label;
-    const std::size_t owed = count + 1 < node.min ? node.min - count - 1 : 0;
-    std::size_t own_goal = goal - std::min(goal, owed * (element.min_size + 1) + 1);
-    if (element.unbounded && count + 1 < node.max && drawing()) {
-      const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, element.min_size));
-      own_goal -= random_->below(spare - spare / 4);
+  std::size_t count = 0;
+  if (node.filtered && node.min > 1 && random_ != nullptr) {
+    if (const std::unique_ptr<Keys> keys = node.keys()) {
+      if (!write_keyed(node, *keys, depth, goal)) return false;
+      count = node.min;
     }
-    if (!visit(&element, depth, own_goal)) return false;
+  }
+  for (;; ++count) {
+    const bool optional = count >= node.min && given_.pos == given_.end;
+    const std::size_t begin = out_.size();
+    if (!choose_more(node, count, depth, goal)) break;
+    if (write_element(node, count, depth, goal)) continue;
+    if (!optional || !back_up(begin)) return false;
+    break;
   }
   out_ += stop_label;
   return true;
 }
 
+inline bool Writer::write_element(const Node& node, std::size_t count, int depth,
+                                  std::size_t goal) {
+  const Node& element = *node.parts[0];
+  out_ += more_label;
+  const std::size_t owed = count + 1 < node.min ? node.min - count - 1 : 0;
+  std::size_t own_goal = goal - std::min(goal, owed * (element.min_size + 1) + 1);
+  if (element.unbounded && count + 1 < node.max && drawing()) {
+    const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, element.min_size));
+    own_goal -= random_->below(spare - spare / 4);
+  }
+  return visit(&element, depth, own_goal);
+}
+
+// Writes the elements that a set or map must have, and draws one again if its key is taken.
+bool Writer::write_keyed(const Node& node, Keys& keys, int depth, std::size_t goal) {
+  // Enough to collect all n values of a range, which takes about n ln n uniform draws.
+  std::size_t redraws = 6 * node.min * std::bit_width(node.min);
+  const auto is_new = [&](std::size_t begin) {
+    if (watcher_ != nullptr) (*watcher_)(out_);
+    try {
+      return keys.add(std::string_view(out_).substr(begin + 1));
+    } catch (const Error&) {
+      // An element that uses a Context cannot be built alone.
+      redraws = 0;
+      return true;
+    }
+  };
+  for (std::size_t count = 0; count < node.min; ++count) {
+    choose_more(node, count, depth, goal);
+    const std::size_t begin = out_.size();
+    const bool drawn = drawing();
+    for (std::size_t tries = 0;; ++tries, --redraws) {
+      // Without more room, every string would be the empty one.
+      const std::size_t least = begin + (node.min - count) * (node.parts[0]->min_size + 1) + 1;
+      const std::size_t own_goal =
+          tries == 0 ? goal : std::max(goal, least + std::min<std::size_t>(tries, 256));
+      if (!write_element(node, count, depth, own_goal)) return false;
+      if (redraws == 0 || is_new(begin) || !drawn) break;
+      out_.resize(begin);
+    }
+  }
+  return true;
+}
+
 bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
-  const std::size_t outer = std::exchange(limit_, std::min(limit_, position() + node.limits.size));
-  if (random_ != nullptr) {
-    const std::size_t typical = node.limits.typical_size;
+  const std::size_t outer = limit_;
+  const bool was_roomy = roomy_;
+  const std::size_t typical = node.limits.typical_size;
+  apply_limits(node.limits, position(), depth, limit_);
+  roomy_ |= typical > Limits().typical_size && node.limits.size != no_max;
+  if (random_ != nullptr && !(roomy_ && typical == Limits().typical_size)) {
     const std::size_t extra = typical - random_->below(typical - typical / 8);
     goal = std::min(goal, out_.size() + given_.rest().size() + node.min_size + extra);
   }
@@ -119,9 +239,11 @@ bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
   bool written = false;
   do {
     out_.resize(begin);
-    written = visit(node.parts[0], std::min(depth, node.limits.depth), goal);
+    dead_end_ = false;
+    written = visit(node.parts[0], depth, goal);
   } while (redraws-- > 0 && out_.size() - begin < node.min_size + node.least_drawn);
   limit_ = outer;
+  roomy_ = was_roomy;
   return written;
 }
 
@@ -145,6 +267,9 @@ bool Writer::write_derived(const Node& node, std::size_t goal) {
   const std::string input = node.cursor->choices().append(given_.rest());
   std::string whole;
   Writer inner(whole, random_, input);
+  inner.weightless_ = weightless_;
+  inner.shunned_ = given_.misfit || out_.size() < fixed_ ? nullptr : shunned_;
+  inner.fixed_ = fixed;
   std::string earlier;
   if (steering_.node != nullptr) {
     earlier.assign(steering_.earlier).append(out_, steering_.begin);
@@ -181,12 +306,17 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
     given_.depth = depth;
     return given_.select(node);
   }
+  const std::size_t index = draw_alternative(node, depth, goal);
+  return index < node.parts.size() ? index : node.shortest;
+}
+
+inline std::size_t Writer::draw_alternative(const Node& node, int depth, std::size_t goal) {
   const std::size_t space = room(goal);
   if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr) {
     return random_->below(node.parts.size());
   }
   // An alternative that cannot grow and is about as small as the shortest always fits.
-  const std::size_t small = node.parts[node.shortest]->min_size;
+  const std::size_t small = node.parts[node.weighted_shortest]->min_size;
   NextChoices next;
   for (std::size_t i = 0; i < node.parts.size(); ++i) {
     const Node& part = *node.parts[i];
@@ -197,7 +327,7 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
   }
   const std::size_t picked = choose(node, {next.data(), next.size()});
   return picked < next.size() ? node.by_label[static_cast<std::uint8_t>(next[picked].label)]
-                              : node.shortest;
+                              : node.parts.size();
 }
 
 bool Writer::choose_more(const Node& node, std::size_t count, int depth, std::size_t goal) {
@@ -229,6 +359,11 @@ std::size_t Writer::choose(const Node& at, std::span<WeightedChoice> next) {
 }
 
 bool normalize(const Node& root, std::string_view bytes, std::string& out) {
+  out.clear();
+  return Writer(out, bytes).write(root);
+}
+
+bool mend(const Node& root, std::string_view bytes, std::string& out) {
   out.clear();
   return Writer(out, nullptr, bytes).write(root);
 }

@@ -23,6 +23,8 @@ bool splice(Edit& edit);
 bool hoist(Edit& edit);
 /// Puts a span under a new level, or under a copy of the levels above it.
 bool deepen(Edit& edit);
+/// Repeats the levels between a span and an ancestor many times: `(x)` becomes `((((x))))`.
+bool nest(Edit& edit);
 /// Puts a copy of a span in every place that fits under a new level, as in x + x. The copies agree
 /// in type, height and size, which predicates often ask of siblings.
 bool twin(Edit& edit);

@@ -131,6 +131,38 @@ bool deepen(Edit& edit) {
   return above != no_span && move_span(edit, index, edit.input, above, &edit.random);
 }
 
+bool nest(Edit& edit) {
+  const Trace& input = edit.input;
+  if (!input.root().unbounded) return false;
+  const SpanIndex index = pick_inner(edit);
+  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
+  if (above == no_span) return false;
+  const Span& inner = input[index];
+  const Span& outer = input[above];
+  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
+    return false;
+  }
+  // A copy of a bind's tail would not fit a head that has grown.
+  for (SpanIndex i = index; i != above; i = input[i].parent) {
+    if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
+  }
+  int depth_left = inner.depth;
+  for (SpanIndex i = above; i < outer.after; ++i) depth_left = std::min(depth_left, input[i].depth);
+  const std::size_t most =
+      std::min<std::size_t>(std::max(depth_left - 1, 0) / (outer.depth - inner.depth),
+                            8 * edit.room / (outer.size() - inner.size()));
+  if (most == 0) return false;
+  const std::size_t copies = 1 + edit.random.below(1 + edit.random.below(most));
+  const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);
+  const std::string_view after = input.choices().substr(inner.end, outer.end - inner.end);
+  std::string& piece = edit.buffers.piece;
+  piece.clear();
+  for (std::size_t i = 0; i < copies; ++i) piece += before;
+  piece += input.choices(inner);
+  for (std::size_t i = 0; i < copies; ++i) piece += after;
+  return edit.commit(index);
+}
+
 bool twin(Edit& edit) {
   const SpanIndex index = pick_kind(edit.input, edit.random, Kind::Select);
   if (index == no_span) return false;

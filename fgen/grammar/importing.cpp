@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "fgen/core/leaf.hpp"
+#include "fgen/core/weightless.hpp"
 #include "fgen/core/writer.hpp"
 #include "fgen/grammar/text_node.hpp"
 
@@ -25,7 +26,7 @@ class ChoiceWriter {
         for (std::size_t i = 0; i < piece.children.size(); ++i) write(piece.child(i), depth);
         return;
       case Role::choice: {
-        const std::size_t index = has_decision() ? decision() : piece.shortest;
+        const std::size_t index = has_decision() ? decision() : sure_completion(piece, depth);
         choices += piece.labels[index];
         return write(piece.child(index), depth);
       }

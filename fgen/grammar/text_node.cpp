@@ -29,6 +29,8 @@ NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Pars
     weights[plain] = 1;
     parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
     init_select(node->ending_, std::move(endings), {}, std::move(weights));
+    // The weights only keep draws plain. Edits may pass an imported ending on, and need no check.
+    node->ending_->shuns = false;
   }
   init_budget(node, make_sequence(std::move(parts)),
               {node->graph_.max_depth, no_max, typical_size});

@@ -1,6 +1,7 @@
 #include "fgen/sampling/sampler.hpp"
 
 #include "fgen/core/hash.hpp"
+#include "fgen/core/weightless.hpp"
 #include "fgen/sampling/draws.hpp"
 #include "fgen/sampling/examples.hpp"
 #include "fgen/sampling/gradient.hpp"
@@ -99,6 +100,10 @@ struct Sampler::State {
       return {};
     }
     Outcome outcome = call(proposal);
+    if (outcome.valid && from_example) weightless.allow(*gen, own_choices());
+    if (outcome.valid && proposal == Proposal::Made && !weightless.passes(*gen, own_choices())) {
+      return {.called = true};
+    }
     if (outcome.valid) {
       outcome.fresh = source.seen.insert(hash);
     } else if (is_default()) {
@@ -143,6 +148,7 @@ struct Sampler::State {
   Examples examples;
   Progress progress;
   Rejections rejections;
+  WeightlessCheck weightless;
   Trace trace;
   std::string choices;
   bool from_example = false;

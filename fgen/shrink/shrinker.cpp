@@ -13,6 +13,7 @@ Shrinker::Shrinker(NodePtr root, std::string_view start, const ShrinkTask& task)
     : root_(std::move(root)), task_(task) {
   if (!candidate_->scan_repaired(*root_, start)) refuse_to_shrink(false);
   best_ = std::exchange(candidate_, std::make_shared<Trace>());
+  weightless_.allow_only(*root_, best_->choices());
   best_complexity_ = complexity(*best_);
   if (task_.weight) best_complexity_.weight = task_.weight(best_->choices());
 }
@@ -35,7 +36,7 @@ bool Shrinker::attempt(std::string_view choices) {
   check_clock();
   rejected_ = false;
   if (choices == best_->choices()) return false;
-  if (!succeeds([&] { return candidate_->scan_repaired(*root_, choices); })) {
+  if (!succeeds([&] { return candidate_->scan_mended(*root_, choices); })) {
     rejected_ = true;
     return false;
   }
@@ -44,7 +45,8 @@ bool Shrinker::attempt(std::string_view choices) {
   if (evaluated_.contains(hash)) return false;
   measure(*candidate_, 0, candidate_complexity_);
   if (task_.weight) candidate_complexity_.weight = task_.weight(choices);
-  if (!(candidate_complexity_ < best_complexity_)) return false;
+  if (!(candidate_complexity_ < best_complexity_) || !weightless_.passes(*root_, choices))
+    return false;
   rejected_ = !valid(choices);
   if (rejected_) return false;
 
@@ -54,6 +56,7 @@ bool Shrinker::attempt(std::string_view choices) {
   if (!task_.still_fails(choices)) return false;
   ++improvements_;
   best_ = std::exchange(candidate_, std::make_shared<Trace>());
+  weightless_.allow_only(*root_, best_->choices());
   std::swap(best_complexity_, candidate_complexity_);
   return true;
 }

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include <fgen/shrink.hpp>
+#include "fgen/core/weightless.hpp"
 #include "fgen/shrink/order.hpp"
 #include "fgen/shrink/spans.hpp"
 
@@ -71,6 +72,7 @@ class Shrinker {
   Complexity best_complexity_;
   std::shared_ptr<Trace> candidate_ = std::make_shared<Trace>();
   Complexity candidate_complexity_;
+  WeightlessCheck weightless_;
   /// Hashes, since candidates may be large and many.
   std::unordered_set<std::size_t> evaluated_;
   std::unordered_set<std::size_t> repaired_;

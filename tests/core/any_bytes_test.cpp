@@ -1,4 +1,4 @@
-// Built with the core's sources under ASan and UBSan.
+// Inputs and recursions at their extremes.
 #include <gtest/gtest.h>
 #include <pthread.h>
 
@@ -84,6 +84,30 @@ TEST(Limits, CanBeSet) {
   EXPECT_EQ(fgen::decode(awkward_generators({.depth = 5})[0], deep), 4);
   EXPECT_EQ(fgen::decode(awkward_generators({.size = 10})[0], deep), 10);
   EXPECT_EQ(fgen::decode(fgen::limited(awkward_generators({})[0], {.depth = 3}), deep), 2);
+}
+
+TEST(Limits, AtTheirDefaultsYieldToOuterOnes) {
+  const std::string deep(1500, 'n');
+  const Gen<int> plain = awkward_generators({})[0];
+  EXPECT_EQ(fgen::decode(plain, deep), 127);
+  const Gen<int> raised = fgen::limited(plain, {.depth = 1000});
+  EXPECT_EQ(fgen::decode(raised, deep), 999);
+  EXPECT_EQ(
+      fgen::decode(fgen::limited(awkward_generators({.depth = 200})[0], {.depth = 1000}), deep),
+      199);
+  EXPECT_EQ(fgen::decode(fgen::limited(raised, {}), deep), 127);
+
+  const std::string spine = std::string(999, 'n') + std::string(1000, 'l');
+  EXPECT_TRUE(fgen::detail::Trace().scan(*raised.node(), spine));
+  EXPECT_EQ(fgen::nullable(fgen::derivative(raised, spine)), 999);
+  EXPECT_TRUE(fgen::derivative(raised, std::string(1000, 'n')).is_void());
+
+  const Gen<int> roomy = fgen::limited(awkward_generators({})[1], {.typical_size = 2000});
+  fgen::Random random(1);
+  std::size_t largest = 0;
+  for (int i = 0; i < 50; ++i)
+    largest = std::max(largest, fgen::sample_choices(roomy, random).size());
+  EXPECT_GT(largest, 600U);
 }
 
 TEST(Limits, KeepAnExplosiveRecursionNearItsTypicalSize) {

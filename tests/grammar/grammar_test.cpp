@@ -50,6 +50,17 @@ TEST(FromGrammar, ReweightsAlternatives) {
   EXPECT_TRUE(invert(gen, "c"));
 }
 
+TEST(FromGrammar, DoesNotEndARecursionByAnAlternativeOfWeightZero) {
+  const auto gen = from_grammar(
+      Grammar::from_text("grammar G; s : 'w' | '(' s s s ')' | 'a' n ; n : 'x' | 'y' n 'y' ;")
+          .reweight("s", {0, 5, 1}),
+      "s");
+  Random random(6);
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(sample(gen, random).find('w'), std::string::npos);
+  const auto has_brackets = [](const std::string& text) { return text.starts_with('('); };
+  EXPECT_EQ(shrink(gen, *invert(gen, "(axayxy(axaxax))"), has_brackets).value, "(axaxax)");
+}
+
 TEST(FromGrammar, TakesWords) {
   EXPECT_THAT(samples(from_grammar(list_grammar().add_words({"sqrt"}))),
               Contains(HasSubstr("sqrt")));

@@ -41,6 +41,9 @@ struct Builder {
       const auto weight = static_cast<double>(1 + random.below(3));
       alternatives.insert(alternatives.begin(), {label, gen, weight});
     }
+    if (features.weightless && random.one_in(2)) {
+      alternatives.insert(alternatives.begin(), {'w', fgen::pure(std::string(weightless_mark)), 0});
+    }
     return fgen::select(alternatives);
   }
 
@@ -52,11 +55,22 @@ struct Builder {
     });
   }
 
+  /// The tail is built anew for each value. It alone owns its recursions, and may use an outer one.
+  TextGen building_bind(int depth, bool recursive) {
+    const std::uint64_t seed = random.next();
+    return fgen::bind(fgen::in_range(0, 1), [=, features = features, self = self](int head) {
+      fgen::Random its_random(seed + head);
+      Builder builder{its_random, features, self};
+      return recursive ? builder.recursion(depth) : tagged("b", builder.build(depth));
+    });
+  }
+
   TextGen recursion(int depth) {
     const std::optional<TextGen> outer = self;
     const auto define = [&](const TextGen& again) {
       self = again;
-      return fgen::one_of(build(depth), fgen::pure("end"));
+      const TextGen deeper = random.one_in(3) ? building_bind(depth, false) : build(depth);
+      return fgen::one_of(deeper, fgen::pure("end"));
     };
     const auto limit = static_cast<int>(1 + random.below(6));
     const std::size_t size = random.one_in(2) ? 24 : 4096;
@@ -68,7 +82,7 @@ struct Builder {
 
   TextGen build(int depth) {
     if (depth-- == 0) return leaf();
-    switch (random.below(features.large ? 10 : features.extensions ? 8 : 4)) {
+    switch (random.below(features.large ? 11 : features.extensions ? 8 : 4)) {
       case 0:
       case 1: return select(depth);
       case 2: {
@@ -93,6 +107,7 @@ struct Builder {
         self = outer;
         return fgen::derivative(gen, 'a');
       }
+      case 8: return building_bind(depth, true);
       default: return recursion(depth);
     }
   }

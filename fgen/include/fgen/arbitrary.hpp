@@ -60,8 +60,8 @@ Gen<T> knot(Gen<T> (*build)()) {
 
 template <class T>
 Gen<T> arbitrary_record() {
-  using Fields = decltype(fields(std::declval<const T&>()));
-  return with_arbitrary(static_cast<const Fields*>(nullptr),
+  using Members = decltype(fields(std::declval<const T&>()));
+  return with_arbitrary(static_cast<const Members*>(nullptr),
                         [](const auto&... gens) { return construct<T>(gens...); });
 }
 

@@ -4,6 +4,8 @@
 #include <tuple>
 
 #include <fgen/detail/compare.hpp>
+#include <fgen/detail/narrowing.hpp>
+#include <fgen/detail/views.hpp>
 #include <fgen/gen.hpp>
 
 namespace fgen {
@@ -62,6 +64,13 @@ struct PureNode final : Typed<T> {
   T value;
 };
 
+template <class F>
+struct Plain {
+  using type = F;
+};
+template <class Forward, class Backward>
+struct Plain<Invertible<Forward, Backward>> : Plain<Forward> {};
+
 template <class T, class F, class... Args>
 struct MapNode final : Typed<T> {
   explicit MapNode(F f) : function(std::move(f)) {}
@@ -89,7 +98,19 @@ struct MapNode final : Typed<T> {
   FGEN_NO_COVERAGE std::optional<T> read_from([[maybe_unused]] Reader& reader,
                                               Done&... done) const {
     if constexpr (I == sizeof...(Args)) {
-      return std::optional<T>(std::in_place, function(std::move(done)...));
+      if constexpr (MayNarrow<typename Plain<F>::type, Args...>) {
+        // Shared by the nodes of this type, since a bind makes a new one for each value.
+        static Warned warned = 0;
+        check_narrowing(Parameters<typename Plain<F>::type>{}, warned, "a map's function", *this,
+                        done...);
+      }
+      if constexpr (MayView<T, Args...>) {
+        return std::optional<T>(
+            std::in_place,
+            call_lending<T>(reader, function, std::index_sequence_for<Args...>{}, done...));
+      } else {
+        return std::optional<T>(std::in_place, function(std::move(done)...));
+      }
     } else {
       auto next = read_as<std::tuple_element_t<I, std::tuple<Args...>>>(this->children[I], reader);
       if (!next) return std::nullopt;
@@ -132,6 +153,8 @@ struct BindNode final : Typed<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
     const NodePtr tail = read_tail(reader);
     if (!tail) return std::nullopt;
+    // The value may view a string that a function in the tail has captured.
+    if constexpr (holds_view<T>()) reader.owners.kept.push_back(tail);
     const Level level(reader);
     if (!level.ran_away()) return read_as<T>(tail, reader);
     reject_runaway(reader);
@@ -139,7 +162,7 @@ struct BindNode final : Typed<T> {
   }
   FGEN_NO_COVERAGE NodePtr continuation(std::string_view head) const override {
     Reader reader(head);
-    return read_tail(reader);
+    return with_owners(read_tail(reader), reader.owners);
   }
   bool write(const T& value, Inverter& inverter) const override {
     if constexpr (is_a<F, Invertible>) {
@@ -152,7 +175,17 @@ struct BindNode final : Typed<T> {
   }
   FGEN_NO_COVERAGE NodePtr read_tail(Reader& reader) const {
     std::optional<Head> head = read_as<Head>(this->children[0], reader);
-    return head ? function(std::move(*head)).node() : nullptr;
+    if (!head) return nullptr;
+    if constexpr (MayNarrow<typename Plain<F>::type, Head>) {
+      static Warned warned = 0;
+      check_narrowing(Parameters<typename Plain<F>::type>{}, warned, "a bind's function", *this,
+                      *head);
+    }
+    if constexpr (MayView<T, Head>) {
+      return call_lending<T>(reader, function, std::index_sequence<0>{}, *head).node();
+    } else {
+      return function(std::move(*head)).node();
+    }
   }
 
   mutable F function;

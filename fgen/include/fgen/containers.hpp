@@ -66,6 +66,28 @@ struct RepeatNode final : Typed<Container> {
     return true;
   }
 
+  std::unique_ptr<Keys> keys() const override {
+    if constexpr (keyed) {
+      struct Collected final : Keys {
+        explicit Collected(const NodePtr& its_elements) : elements(its_elements) {}
+        FGEN_NO_COVERAGE bool add(std::string_view choices) override {
+          Reader reader(choices);
+          std::optional<Element> element = read_as<Element>(elements, reader);
+          take_owners(reader.owners, owners);
+          const std::size_t size = container.size();
+          if (element) container.insert(std::move(*element));
+          return container.size() > size;
+        }
+        const NodePtr& elements;
+        Owners owners;
+        Container container;
+      };
+      return std::unique_ptr<Keys>(new Collected(this->children[0]));
+    } else {
+      return nullptr;
+    }
+  }
+
   bool entries_are_pairs = false;
 };
 
@@ -174,7 +196,7 @@ template <class T, class... Ts>
 Gen<T> construct(const Gen<Ts>&... gens) {
   const auto build = [](Ts&&... parts) { return T{std::move(parts)...}; };
   if constexpr (requires(const T& record) {
-                  { detail::fields(record) } -> std::same_as<std::tuple<const Ts&...>>;
+                  { detail::fields(record) } -> std::same_as<detail::Fields<T, Ts...>>;
                 }) {
     const auto split = [](const T& record) { return std::optional(detail::fields(record)); };
     return fgen::map(invertible(build, split), gens...);

@@ -25,6 +25,7 @@ struct DerivedNode final : Typed<T> {
     Reader inner(whole);
     inner.state = reader.state;
     std::optional<T> value = typed<T>(origin_of(*this)).read(inner);
+    take_owners(inner.owners, reader.owners);
     if (!value) reader.reject(inner.rejection.site, begin);
     return value;
   }

@@ -2,6 +2,7 @@
 // A choice sequence is a string of bytes; docs/format.md specifies it.
 #pragma once
 
+#include <fgen/detail/views.hpp>
 #include <fgen/gen.hpp>
 #include <fgen/random.hpp>
 
@@ -31,6 +32,14 @@ class Patience {
   std::unique_ptr<Counts> counts_;
 };
 
+/// Reads a value that will outlive the reader.
+template <class T>
+std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
+  std::optional<T> value = typed<T>(gen.node()).read(reader);
+  if (value && !reader.owners.kept.empty()) hand_over(reader.owners);
+  return value;
+}
+
 template <class T>
 std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
   for (Patience patience;;) {
@@ -40,7 +49,7 @@ std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
       continue;
     }
     Reader reader(*choices);
-    std::optional<T> value = typed<T>(gen.node()).read(reader);
+    std::optional<T> value = read_for_user(gen, reader);
     if (value) return {std::move(*value), std::move(*choices)};
     patience.rejected(reader.rejection);
   }
@@ -53,7 +62,7 @@ std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
 template <class T>
 std::optional<Parsed<T>> parse(const Gen<T>& gen, std::string_view choices) {
   detail::Reader reader(choices);
-  std::optional<T> value = detail::typed<T>(gen.node()).read(reader);
+  std::optional<T> value = detail::read_for_user(gen, reader);
   if (!value || reader.misfit) return std::nullopt;
   return Parsed<T>{std::move(*value), reader.rest()};
 }
@@ -63,7 +72,7 @@ std::optional<Parsed<T>> parse(const Gen<T>& gen, std::string_view choices) {
 template <class T>
 std::optional<T> decode(const Gen<T>& gen, std::string_view choices) {
   detail::Reader reader(choices);
-  return detail::typed<T>(gen.node()).read(reader);
+  return detail::read_for_user(gen, reader);
 }
 
 /// The paper's generator: a random value, drawn again until it passes every `where`.

@@ -39,16 +39,19 @@ struct BudgetNode final : WrapNode<T> {
 };
 
 template <class T>
-Gen<T> budget(const Gen<T>& gen, const Limits& limits, std::shared_ptr<RuleSet> rules) {
+Gen<T> budget(const Gen<T>& gen, Limits limits, std::shared_ptr<RuleSet> rules) {
   const auto node = std::make_shared<BudgetNode<T>>();
   node->rules = std::move(rules);
+  // Offsets never pass this, and apply_limits tells a grammar's budget by its size of no_max.
+  if (limits.size > no_max / 2) limits.size = no_max / 2;
   init_budget(node, gen.node(), limits);
   return finished<T>(node);
 }
 
 }  // namespace detail
 
-/// The generator under tighter budgets. Limits nest, and the tightest holds.
+/// The generator under other budgets. Limits nest and the tightest holds, except that an inner one
+/// at its default value yields: `limited(arbitrary<List>(), {.depth = 1000})` allows 1,000 levels.
 template <class T>
 Gen<T> limited(const Gen<T>& gen, const Limits& limits) {
   return detail::budget(gen, limits, nullptr);

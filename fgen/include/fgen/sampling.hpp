@@ -1,7 +1,7 @@
 // Many distinct valid values from a naive generator and its predicate.
 #pragma once
 
-#include <fgen/gen.hpp>
+#include <fgen/interpret.hpp>
 
 namespace fgen {
 
@@ -86,7 +86,7 @@ class Samples : detail::SampleStream {
 
  private:
   bool build(const detail::NodePtr& root, detail::Reader& reader) override {
-    std::optional<T> value = detail::typed<T>(root).read(reader);
+    std::optional<T> value = detail::read_for_user(Gen<T>(root), reader);
     if (value) value_.emplace(std::move(*value));
     return value.has_value();
   }

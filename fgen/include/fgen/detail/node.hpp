@@ -78,6 +78,13 @@ struct TypeTag {
 /// Strings that a Bytes leaf often takes, such as keywords or a dictionary.
 using Words = std::vector<std::string>;
 
+/// Collects the elements of one set or map while it is drawn.
+struct Keys {
+  virtual ~Keys() = default;
+  /// Builds an element from its choices. False if its key is taken or a predicate rejects it.
+  virtual bool add(std::string_view choices) = 0;
+};
+
 /// Filled in by one of the init_ functions below, and constant once no recursion is open.
 struct Node {
   Node() = default;
@@ -94,6 +101,8 @@ struct Node {
                      std::span<WeightedChoice> next) const;
   /// Bytes: draws the text in a way of its own. False leaves that to the alphabet and the words.
   virtual bool draw_text(Random& random, std::string& text) const;
+  /// Repeat: an empty collection, if it is a set or map.
+  virtual std::unique_ptr<Keys> keys() const;
 
   bool is_leaf() const { return kind <= Kind::Bytes; }
 
@@ -106,6 +115,11 @@ struct Node {
   /// Select: the alternative that starts the shortest completion.
   std::uint8_t shortest = 0;
   std::uint8_t shortest_label = 0;
+  /// Select: the alternative that starts the shortest completion with no alternative of weight 0.
+  /// Where there is no such completion, it is `shortest`.
+  std::uint8_t weighted_shortest = 0;
+  /// Select: it has no such completion, as when the only way out of a recursion weighs 0.
+  bool ends_weightless = false;
   /// Select: its value is that of the chosen child, so a reader may go straight there.
   bool plain = false;
   /// Pure: its value is a null smart pointer.
@@ -122,6 +136,7 @@ struct Node {
   bool dynamic = false;      ///< Structure that depends on values.
   bool steered = false;      ///< An external distribution.
   bool exemplified = false;  ///< Examples.
+  bool shuns = false;        ///< An alternative of weight 0.
   bool open = false;         ///< A recursion still being defined.
 
   /// The structure: children as their shapes. A sequence leaves out those that make no choice.
@@ -140,6 +155,8 @@ struct Node {
   const Node* shape = this;
   /// Choices in the shortest completion. A bind, whose tail is unknown, counts as very many.
   std::uint64_t cost = endless;
+  /// The same for the completion that follows `weighted_shortest`.
+  std::uint64_t weighted_cost = endless;
   /// Bytes in the shortest completion.
   std::uint32_t min_size = 0;
   /// Select: the largest min_size of an alternative.

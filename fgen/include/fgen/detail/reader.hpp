@@ -22,6 +22,13 @@ struct Rejection {
   std::size_t end = 0;
 };
 
+/// What the views in a value, such as a string_view, may point into.
+struct Owners {
+  std::vector<std::shared_ptr<const void>> kept;
+  /// The type of a value that was made from a string or vector and left it in `kept`.
+  std::string_view borrower;
+};
+
 /// Something that nodes share while one value is built, innermost first.
 struct ReaderState;
 
@@ -30,6 +37,10 @@ inline constexpr int runaway_depth = -512;
 
 /// The depth left inside one more level of recursion.
 inline int descend(int depth, bool size_spent) { return (size_spent && depth > 1 ? 1 : depth) - 1; }
+
+/// Enters a Budget at the offset `at`. `limit` is where the size budget is spent, and is no_max
+/// outside the user's budgets. Inside one, a limit left at its default yields to the outer one.
+void apply_limits(const Limits& limits, std::size_t at, int& depth, std::size_t& limit);
 
 /// Whether a select may take an alternative, with this much depth left.
 inline bool allows(const Node& select, std::size_t index, int depth) {
@@ -118,6 +129,7 @@ struct Reader {
   std::size_t limit = no_max;
   ReaderState* state = nullptr;
   Rejection rejection;
+  Owners owners;
 
  private:
   std::size_t repair_select(const Node& node);

@@ -1,6 +1,7 @@
 // The shapes of types that printing, comparing and `arbitrary` look into.
 #pragma once
 
+#include <cstring>
 #include <iterator>
 #include <memory>
 #include <optional>
@@ -89,13 +90,45 @@ template <class T>
 concept Record = std::is_class_v<T> && std::is_aggregate_v<T> && !Range<T> && !HasBase<T> &&
                  has_members<T, field_count<T>()>();
 
-/// References to the members.
+/// Whether `fields` copies a member. No reference can point to a bit-field, which looks like any
+/// other number, or to a misaligned member of a packed struct.
+template <class T, class Member>
+inline constexpr bool is_copied_field = std::is_scalar_v<Member> ||
+                                        (alignof(Member) > alignof(T) &&
+                                         std::is_trivially_copyable_v<Member>);
+
+template <class T, class Member>
+using Field =
+    std::conditional_t<is_copied_field<T, Member>, std::remove_cv_t<Member>, const Member&>;
+template <class T, class... Members>
+using Fields = std::tuple<Field<T, Members>...>;
+
+template <class T, class Member>
+Field<T, Member> field_at(const volatile void* address) {
+  if constexpr (is_copied_field<T, Member>) {
+    struct {
+      char bytes[sizeof(Member)];
+    } copy;
+    std::memcpy(&copy, const_cast<const void*>(address), sizeof copy);
+    return __builtin_bit_cast(std::remove_cv_t<Member>, copy);
+  } else {
+    return *static_cast<const Member*>(const_cast<const void*>(address));
+  }
+}
+
+template <class T, class... Members>
+__attribute__((no_sanitize("alignment"))) Fields<T, Members...> as_fields(
+    const Members&... members) {
+  return Fields<T, Members...>(field_at<T, Members>(__builtin_addressof(members))...);
+}
+
+/// The members, as a tuple of copies and references.
 template <Record T>
-auto fields(const T& record) {
+__attribute__((no_sanitize("alignment"))) auto fields(const T& record) {
   constexpr std::size_t count = field_count<T>();
   // clang-format off
 #define FGEN_FIELDS(n, ...) \
-  if constexpr (count == (n)) { const auto& [__VA_ARGS__] = record; return std::tie(__VA_ARGS__); } else
+  if constexpr (count == (n)) { const auto& [__VA_ARGS__] = record; return as_fields<T>(__VA_ARGS__); } else
   FGEN_FIELDS(1, a) FGEN_FIELDS(2, a, b) FGEN_FIELDS(3, a, b, c) FGEN_FIELDS(4, a, b, c, d)
   FGEN_FIELDS(5, a, b, c, d, e) FGEN_FIELDS(6, a, b, c, d, e, f) FGEN_FIELDS(7, a, b, c, d, e, f, g)
   FGEN_FIELDS(8, a, b, c, d, e, f, g, h) FGEN_FIELDS(9, a, b, c, d, e, f, g, h, i)

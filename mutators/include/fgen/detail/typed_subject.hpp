@@ -1,6 +1,7 @@
 // A user's function joined to the generators of its arguments.
 #pragma once
 
+#include <fgen/detail/arguments.hpp>
 #include <fgen/detail/subject.hpp>
 #include <fgen/fgen.hpp>
 
@@ -44,7 +45,7 @@ auto arguments_for(const F& function, const Gens&... gens) {
                   "fgen: the generators do not match the function's parameters. Give one "
                   "generator for each parameter, in order, of that parameter's type");
     if constexpr (fits) {
-      return tuple_of(gens...);
+      return arguments_of<std::decay_t<F>>(gens...);
     } else {
       return nullptr;
     }
@@ -54,7 +55,9 @@ auto arguments_for(const F& function, const Gens&... gens) {
                   "fgen: the function's parameter types cannot be read. Pass a generator "
                   "for each parameter");
     if constexpr (plain) {
-      return arbitrary<std::remove_pointer_t<decltype(parameters(function))>>();
+      return with_arbitrary(decltype(parameters(function)){}, [](const auto&... each) {
+        return arguments_of<std::decay_t<F>>(each...);
+      });
     } else {
       return nullptr;
     }
@@ -63,6 +66,7 @@ auto arguments_for(const F& function, const Gens&... gens) {
 
 template <class F, class... Ts>
 void call(F& function, std::tuple<Ts...>& arguments) {
+  const Owners owners = std::exchange(argument_owners, {});
   const auto invoke = [&](auto&&... values) {
     static_assert(
         !std::is_same_v<decltype(function(std::forward<decltype(values)>(values)...)), bool>,

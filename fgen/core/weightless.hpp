@@ -1,0 +1,42 @@
+// Alternatives of weight 0. They are read from stored choices, but fgen brings in no new one.
+#pragma once
+
+#include <fgen/detail/reader.hpp>
+
+namespace fgen::detail {
+
+/// Whether a select's alternative weighs 0, and the select can end without it.
+inline bool is_shunned(const Node& select, std::size_t index) {
+  return select.shuns && !select.weights.empty() && select.weights[index] == 0 &&
+         !(select.ends_weightless && index == select.shortest);
+}
+
+/// The alternative that completes a select with no search. It passes over one of weight 0 unless
+/// the depth forbids that, or the way round leads through a bind, and so may never end.
+std::size_t sure_completion(const Node& select, int depth);
+
+/// Called for each select that has such an alternative.
+void note_weightless_alternative();
+
+/// Tells edits that keep the shunned alternatives of their input from those that add any.
+class WeightlessCheck {
+ public:
+  /// Allows those that these choices take, up to the first choice that needs repair.
+  void allow(const Node& root, std::string_view choices);
+  void allow_only(const Node& root, std::string_view choices) {
+    allowed_.clear();
+    allow(root, choices);
+  }
+  /// Whether well-formed choices take no others, and none more often.
+  bool passes(const Node& root, std::string_view choices);
+
+ private:
+  void find(const Node& root, std::string_view choices);
+
+  /// Sorted hashes of alternatives.
+  std::vector<std::uint64_t> allowed_;
+  std::vector<std::uint64_t> found_;
+  std::string unused_;
+};
+
+}  // namespace fgen::detail

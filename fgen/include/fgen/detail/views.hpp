@@ -1,0 +1,128 @@
+// Keeps alive the arguments that a value may view, as a string_view member views a drawn string.
+#pragma once
+
+#include <fgen/detail/typed.hpp>
+
+namespace fgen::detail {
+
+template <class T>
+inline constexpr bool is_view = is_a<T, std::basic_string_view>;
+template <class T, std::size_t N>
+inline constexpr bool is_view<std::span<T, N>> = true;
+
+/// Whether T is a view, or has one within a few levels of containers and plain structs.
+template <class T, int Levels = 4>
+constexpr bool holds_view();
+
+/// Initialises only a member that holds a view.
+template <int Levels>
+struct ViewField {
+  template <class T>
+  requires(holds_view<T, Levels>()) operator T() const;
+};
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#pragma GCC diagnostic ignored "-Wmissing-braces"
+template <class T, class Last, std::size_t... I>
+constexpr bool takes_field_after(std::index_sequence<I...> /*earlier*/) {
+  return requires { T{AnyField<I>{}..., Last{}}; };
+}
+#pragma GCC diagnostic pop
+
+template <class T, int Levels, std::size_t... I>
+constexpr bool has_view_field(std::index_sequence<I...> /*fields*/) {
+  return (takes_field_after<T, ViewField<Levels>>(std::make_index_sequence<I>{}) || ...);
+}
+
+template <int Levels, template <class...> class List, class... Ts>
+constexpr bool any_holds_view(const List<Ts...>* /*types*/) {
+  return (holds_view<std::remove_cv_t<Ts>, Levels>() || ...);
+}
+
+template <class T, int Levels>
+constexpr bool holds_view() {
+  if constexpr (is_view<T>) {
+    return true;
+  } else if constexpr (Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
+    return false;
+  } else if constexpr (TupleLike<T> || is_a<T, std::variant> || is_a<T, std::optional>) {
+    return any_holds_view<Levels - 1>(static_cast<const T*>(nullptr));
+  } else if constexpr (requires {
+                         typename T::value_type;
+                         typename T::iterator;
+                       }) {
+    return holds_view<typename T::value_type, Levels - 1>();
+  } else if constexpr (std::is_aggregate_v<T>) {
+    return has_view_field<T, Levels - 1>(std::make_index_sequence<field_count<T>()>{});
+  } else {
+    return false;
+  }
+}
+
+/// A string, vector or array.
+template <class T>
+concept Buffer = !is_view<T> && requires(const T& buffer) {
+  static_cast<const void*>(buffer.data());
+  buffer.size();
+};
+
+/// Whether a T that is made from these arguments may point into them.
+template <class T, class... Args>
+concept MayView = ((std::is_class_v<Args> && !is_view<Args>) || ...) && holds_view<T>();
+
+void take_owners(Owners& from, Owners& to);
+/// The node, which then keeps the owners alive.
+NodePtr with_owners(NodePtr node, Owners& owners);
+/// For a value that is returned to the user: keeps its owners for a while, and warns of that once.
+void hand_over(Owners& owners);
+void warn_of_dangling(std::string_view result, std::size_t position, std::string_view argument);
+
+/// Notes, around a call, whether the function took a buffer by value or left it to be viewed.
+template <class T, class Arg>
+class Loan {
+ public:
+  FGEN_NO_COVERAGE explicit Loan([[maybe_unused]] Arg& argument) {
+    if constexpr (Buffer<Arg>) {
+      // A short string would move to an address that cannot be known here.
+      if constexpr (is_view<T> && is_a<Arg, std::basic_string>) argument.reserve(sizeof argument);
+      begin_ = reinterpret_cast<std::uintptr_t>(argument.data());
+      size_ = argument.size() * sizeof(*argument.data());
+    }
+  }
+
+  template <class Result>
+  FGEN_NO_COVERAGE void settle([[maybe_unused]] const Arg& argument,
+                               [[maybe_unused]] const Result& result,
+                               [[maybe_unused]] std::size_t position,
+                               [[maybe_unused]] Owners& owners) const {
+    if constexpr (Buffer<Arg>) {
+      // A result with no destructor cannot have taken the buffer over.
+      bool dangles = size_ > 0 && argument.size() == 0 && std::is_trivially_destructible_v<Result>;
+      bool views = size_ > 0;
+      if constexpr (is_view<Result>) {
+        views = reinterpret_cast<std::uintptr_t>(result.data()) - begin_ < size_;
+      }
+      if (views && dangles) warn_of_dangling(type_name<T>(), position, type_name<Arg>());
+      if (views && argument.size() > 0) owners.borrower = type_name<T>();
+    }
+  }
+
+ private:
+  std::uintptr_t begin_ = 0;
+  std::size_t size_ = 0;
+};
+
+/// Calls a function that leads to a T, on arguments that live as long as the reader's owners.
+template <class T, class F, class... Args, std::size_t... I>
+FGEN_NO_COVERAGE auto call_lending(Reader& reader, F& function,
+                                   std::index_sequence<I...> /*positions*/, Args&... arguments) {
+  const auto kept = std::make_shared<std::tuple<Args...>>(std::move(arguments)...);
+  reader.owners.kept.push_back(kept);
+  const std::tuple<Loan<T, Args>...> loans{Loan<T, Args>(std::get<I>(*kept))...};
+  auto result = function(std::move(std::get<I>(*kept))...);
+  (std::get<I>(loans).settle(std::get<I>(*kept), result, I, reader.owners), ...);
+  return result;
+}
+
+}  // namespace fgen::detail

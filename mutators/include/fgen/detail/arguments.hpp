@@ -1,0 +1,38 @@
+// The arguments of a function under test: what they view, and how they convert.
+#pragma once
+
+#include <fgen/containers.hpp>
+
+namespace fgen::detail {
+
+/// What the arguments that this thread read last may view. The call takes it over.
+inline thread_local Owners argument_owners;
+
+template <class F, class... Ts>
+struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
+  FGEN_NO_COVERAGE std::optional<std::tuple<Ts...>> read(Reader& reader) const override {
+    std::optional<std::tuple<Ts...>> arguments = WrapNode<std::tuple<Ts...>>::read(reader);
+    argument_owners = std::exchange(reader.owners, {});
+    if constexpr (MayNarrow<F, Ts...>) {
+      if (arguments) check(*arguments, std::index_sequence_for<Ts...>{});
+    }
+    return arguments;
+  }
+  template <std::size_t... I>
+  FGEN_NO_COVERAGE void check(const std::tuple<Ts...>& arguments,
+                              std::index_sequence<I...> /*positions*/) const {
+    check_narrowing(Parameters<F>{}, warned, "the function under test", *this->children[0],
+                    std::get<I>(arguments)...);
+  }
+  mutable Warned warned = 0;
+};
+
+/// One value of each generator, for a call of F.
+template <class F, class... Ts>
+Gen<std::tuple<Ts...>> arguments_of(const Gen<Ts>&... gens) {
+  const NodePtr node = make_node<ArgumentsNode<F, Ts...>>();
+  init_sequence(node, {tuple_of(gens...).node()});
+  return finished<std::tuple<Ts...>>(node);
+}
+
+}  // namespace fgen::detail
