@@ -6,6 +6,7 @@ function(fgen_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
   fgen_use_internals(${name})
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/engines/include")
   # Tests spend longer compiling than running.
   target_compile_options(${name} PRIVATE -O0)
   target_compile_definitions(${name} PRIVATE
