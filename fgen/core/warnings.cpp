@@ -14,6 +14,8 @@
 namespace fgen::detail {
 namespace {
 
+thread_local Owners offered_owners;
+
 void print_warning(const std::string& text) {
   std::fprintf(stderr, "fgen: warning: %s\n", text.c_str());
 }
@@ -75,6 +77,10 @@ NodePtr with_owners(NodePtr node, Owners& owners) {
   owners.kept.push_back(node);
   return {std::make_shared<Owners>(std::move(owners)), node.get()};
 }
+
+void HeldArguments::offer(Owners& owners) { offered_owners = std::exchange(owners, {}); }
+HeldArguments::HeldArguments() : owners_(std::exchange(offered_owners, {})) {}
+HeldArguments::~HeldArguments() = default;
 
 void hand_over(Owners& owners) {
   constexpr std::size_t most_values = 64;

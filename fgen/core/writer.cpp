@@ -105,7 +105,7 @@ bool Writer::visit(const Node* node, int depth, std::size_t goal) {
 
 // At a limit only the shortest alternative may be left, and it may weigh 0. That is a dead end:
 // the nearest select around it that was not given then completes itself in another way.
-bool Writer::write_select(const Node& node, int depth, std::size_t goal) {
+[[gnu::noinline]] bool Writer::write_select(const Node& node, int depth, std::size_t goal) {
   const std::size_t begin = out_.size();
   const auto take = [&](std::size_t index, std::size_t its_goal) {
     out_ += node.labels[index];
@@ -180,8 +180,8 @@ bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
   return true;
 }
 
-inline bool Writer::write_element(const Node& node, std::size_t count, int depth,
-                                  std::size_t goal) {
+[[gnu::always_inline]] inline bool Writer::write_element(const Node& node, std::size_t count,
+                                                         int depth, std::size_t goal) {
   const Node& element = *node.parts[0];
   out_ += more_label;
   const std::size_t owed = count + 1 < node.min ? node.min - count - 1 : 0;
@@ -194,7 +194,8 @@ inline bool Writer::write_element(const Node& node, std::size_t count, int depth
 }
 
 // Writes the elements that a set or map must have, and draws one again if its key is taken.
-bool Writer::write_keyed(const Node& node, Keys& keys, int depth, std::size_t goal) {
+[[gnu::noinline]] bool Writer::write_keyed(const Node& node, Keys& keys, int depth,
+                                           std::size_t goal) {
   // Enough to collect all n values of a range, which takes about n ln n uniform draws.
   std::size_t redraws = 6 * node.min * std::bit_width(node.min);
   const auto is_new = [&](std::size_t begin) {
@@ -310,7 +311,8 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
   return index < node.parts.size() ? index : node.shortest;
 }
 
-inline std::size_t Writer::draw_alternative(const Node& node, int depth, std::size_t goal) {
+[[gnu::always_inline]] inline std::size_t Writer::draw_alternative(const Node& node, int depth,
+                                                                   std::size_t goal) {
   const std::size_t space = room(goal);
   if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr) {
     return random_->below(node.parts.size());

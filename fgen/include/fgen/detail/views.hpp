@@ -78,6 +78,20 @@ NodePtr with_owners(NodePtr node, Owners& owners);
 void hand_over(Owners& owners);
 void warn_of_dangling(std::string_view result, std::size_t position, std::string_view argument);
 
+/// While it lives, keeps what the arguments that this thread read last may view.
+class HeldArguments {
+ public:
+  /// Takes the owners of arguments that were just read, for the next HeldArguments.
+  static void offer(Owners& owners);
+  HeldArguments();
+  HeldArguments(const HeldArguments&) = delete;
+  HeldArguments& operator=(const HeldArguments&) = delete;
+  ~HeldArguments();
+
+ private:
+  Owners owners_;
+};
+
 /// Notes, around a call, whether the function took a buffer by value or left it to be viewed.
 template <class T, class Arg>
 class Loan {

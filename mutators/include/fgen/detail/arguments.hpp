@@ -5,14 +5,11 @@
 
 namespace fgen::detail {
 
-/// What the arguments that this thread read last may view. The call takes it over.
-inline thread_local Owners argument_owners;
-
 template <class F, class... Ts>
 struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
   FGEN_NO_COVERAGE std::optional<std::tuple<Ts...>> read(Reader& reader) const override {
     std::optional<std::tuple<Ts...>> arguments = WrapNode<std::tuple<Ts...>>::read(reader);
-    argument_owners = std::exchange(reader.owners, {});
+    if (!reader.owners.kept.empty()) HeldArguments::offer(reader.owners);
     if constexpr (MayNarrow<F, Ts...>) {
       if (arguments) check(*arguments, std::index_sequence_for<Ts...>{});
     }

@@ -66,7 +66,7 @@ auto arguments_for(const F& function, const Gens&... gens) {
 
 template <class F, class... Ts>
 void call(F& function, std::tuple<Ts...>& arguments) {
-  const Owners owners = std::exchange(argument_owners, {});
+  const HeldArguments held;
   const auto invoke = [&](auto&&... values) {
     static_assert(
         !std::is_same_v<decltype(function(std::forward<decltype(values)>(values)...)), bool>,
