@@ -17,7 +17,6 @@ bool GrammarSubject::run(std::string_view file) const {
   // Exactly sized, so that a sanitizer sees a read past the end.
   const std::unique_ptr<std::uint8_t[]> bytes(new std::uint8_t[file.size()]);
   std::copy(file.begin(), file.end(), bytes.get());
-  if (on_built != nullptr) on_built();
   harness_(bytes.get(), file.size());
   return true;
 }

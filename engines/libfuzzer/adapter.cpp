@@ -13,6 +13,7 @@
 
 #include "crashes/reporter.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/core/writer.hpp"
 
 extern "C" {
 // Other engines may lack the first. AFL++'s driver has one that only aborts, and also the second.
@@ -90,21 +91,31 @@ std::size_t harness_mutate(std::uint8_t* data, std::size_t size, std::size_t max
   return session->options.harness.mutate(data, size, max_size, seed);
 }
 
+/// libFuzzer starts with "" and, if it has no corpus, "\n". Repair may read these as a value with
+/// an alternative of weight 0, which the user has asked not to be run.
+bool is_unwanted_start(std::string_view file) {
+  if (!session->options.fuzzes || (!file.empty() && file != "\n")) return false;
+  std::string repaired;
+  std::string mended;
+  const Node& root = *session->subject.root();
+  return normalize(root, file, repaired) && mend(root, file, mended) && repaired != mended;
+}
+
 /// Puts letters in place of what -only_ascii forbids, since most places in a text allow a letter.
 /// In choices, only the bytes of strings are text.
 void make_ascii(std::span<std::uint8_t> file) {
-  const auto mend = [](std::span<std::uint8_t> text) {
+  const auto convert = [](std::span<std::uint8_t> text) {
     for (std::uint8_t& byte : text) {
       const bool allowed = byte < 0x80 && (std::isprint(byte) != 0 || std::isspace(byte) != 0);
       if (!allowed) byte = static_cast<std::uint8_t>('a' + byte % 26);
     }
   };
-  if (session->subject.stores_real_bytes()) return mend(file);
+  if (session->subject.stores_real_bytes()) return convert(file);
   Trace trace;
   trace.scan(*session->subject.root(), {reinterpret_cast<const char*>(file.data()), file.size()});
   for (const Span& span : trace.spans()) {
     if (span.node->kind != Kind::Bytes) continue;
-    mend(file.subspan(span.begin, span.size()).subspan(file[span.begin] == long_length ? 5 : 1));
+    convert(file.subspan(span.begin, span.size()).subspan(file[span.begin] == long_length ? 5 : 1));
   }
 }
 
@@ -176,7 +187,11 @@ void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
                    .operators = operators != nullptr ? operators : "",
                    .before_call = [](std::string_view choices) { session->logbook.note(choices); },
                    .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine});
-  subject.on_built = [] { enter(Stage::Target); };
+  subject.on_built = [] {
+    if (session->logbook.runs <= 2 && is_unwanted_start(session->logbook.noted())) return false;
+    enter(Stage::Target);
+    return true;
+  };
   thread_local const ExitWatch exit_watch;
   std::atexit([] { report_exit(0); });
 }

@@ -38,6 +38,8 @@ struct Harness {
 struct AdapterOptions {
   Harness harness;
   CrashSite site;
+  /// As Flags::fuzzes.
+  bool fuzzes = false;
   SeedPlan seeds = {};
   /// Whether outputs keep to what libFuzzer's -only_ascii allows.
   bool only_ascii = false;

@@ -182,7 +182,8 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
     flags.set("only_ascii", "0");
     std::cerr << "fgen: -only_ascii applies to the strings and bytes in a value\n";
   }
-  if (flags.fuzzes()) {
+  options.fuzzes = flags.fuzzes();
+  if (options.fuzzes) {
     options.seeds = plan_seeds(subject, flags, program);
     avoid_slow_schedule(flags);
   }

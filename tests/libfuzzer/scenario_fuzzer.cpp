@@ -44,7 +44,7 @@ void search(const Box& box, int level) {
 void open_box(const Box& box) {
   if (box.number % 8 == 3) std::abort();
   search(box, 0);
-  if (scenario("example") && box.text == "example") std::abort();
+  if ((scenario("example") || scenario("weightless")) && box.text == "example") std::abort();
   if (scenario("ascii") && !box.text.empty() && (box.text[0] & 0x80) != 0) std::abort();
   if (box.boxes.size() < 2) return;
   if (scenario("signal")) std::abort();
@@ -57,6 +57,9 @@ void open_box(const Box& box) {
 
 fgen::Gen<Box> inputs() {
   const fgen::Gen<Box> valid = boxes().where(acceptable, "acceptable");
+  if (scenario("weightless")) {
+    return fgen::select<Box>({{'e', fgen::pure(Box{0, "example", {}}), 0}, {'b', valid}});
+  }
   return scenario("example") ? fgen::with_examples(valid, {{41, "example", {}}}) : valid;
 }
 

@@ -41,6 +41,12 @@ TEST_F(FuzzerStart, RunsTheExamplesWhateverTheCorpusHolds) {
   EXPECT_THAT(fuzz("example", "-runs=10 corpus").err, HasSubstr("value:   Box{41, \"example\""));
 }
 
+TEST_F(FuzzerStart, RunsAnAlternativeOfWeight0OnlyFromAFile) {
+  EXPECT_EQ(fuzz("weightless", "-seed=1 -runs=500 -use_cmp=0 -use_memmem=0").status, 0);
+  write("empty", "");
+  EXPECT_NE(fuzz("weightless", "empty").status, 0);
+}
+
 TEST_F(FuzzerStart, GoesOnWhenNoValueIsValid) {
   // A cluster's check of a build looks for these very words.
   const Outcome outcome =

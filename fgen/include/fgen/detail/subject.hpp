@@ -52,7 +52,8 @@ class Subject {
   }
 
   /// If set, `run` calls it once the value is built, just before the code under test.
-  void (*on_built)() = nullptr;
+  /// False keeps the value from that code.
+  bool (*on_built)() = nullptr;
 
  private:
   std::string name_;

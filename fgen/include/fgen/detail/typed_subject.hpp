@@ -85,9 +85,8 @@ FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments,
 }
 
 template <class F, class... Ts>
-FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments) {
-  const Owners owners = std::exchange(argument_owners, {});
-  detail::call(function, arguments, std::index_sequence_for<Ts...>{});
+const HeldArguments held;
+detail::call(function, arguments, std::index_sequence_for<Ts...>{});
 }
 
 template <class F, class... Ts>
@@ -107,8 +106,7 @@ class TypedSubject final : public Subject {
 
   FGEN_NO_FRAME bool run_inline(std::string_view file) const {
     std::optional<Arguments> arguments = read(file);
-    if (!arguments) return false;
-    if (on_built != nullptr) on_built();
+    if (!arguments || (on_built != nullptr && !on_built())) return false;
     detail::call(function_, *arguments);
     return true;
   }
