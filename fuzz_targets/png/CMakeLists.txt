@@ -10,5 +10,7 @@ endif()
 # The library is its header, so the harness is what is instrumented.
 fgen_instrumented_library(png_harness harness.cpp)
 target_include_directories(png_harness SYSTEM PRIVATE "${FGEN_STB_DIR}")
+# An empty first IDAT makes stb_image copy no bytes to a null pointer, which would end every run.
+target_compile_options(png_harness PRIVATE -fno-sanitize=nonnull-attribute)
 fgen_real_target(png HARNESS png_harness GENERATOR generator.cpp)
 target_link_libraries(png_generator PRIVATE ZLIB::ZLIB)

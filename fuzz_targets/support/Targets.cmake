@@ -28,7 +28,9 @@ endmacro()
 function(fgen_sanitize target)
   if(NOT FGEN_TARGET_SANITIZERS STREQUAL none)
     list(JOIN FGEN_TARGET_SANITIZERS "," sanitizers)
-    target_compile_options(${target} PRIVATE -fsanitize=${sanitizers} -gline-tables-only)
+    # UBSan would otherwise print a line and carry on, and no input would be saved.
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${sanitizers} -fno-sanitize-recover=all -gline-tables-only)
     target_link_options(${target} PUBLIC -fsanitize=${sanitizers})
   endif()
 endfunction()
