@@ -11,7 +11,26 @@ target_include_directories(lua_library SYSTEM PUBLIC "${FGEN_LUA_DIR}")
 target_compile_options(lua_library PRIVATE -w)
 # The _longjmp that this selects does not touch the signal mask.
 target_compile_definitions(lua_library PRIVATE LUA_USE_ULONGJMP)
+# harness.cpp defines these, so that a program runs the same way each time.
+set_source_files_properties("${FGEN_LUA_DIR}/lstate.c" PROPERTIES
+  COMPILE_DEFINITIONS luaS_hash=fixed_hash_seed)
+target_compile_definitions(lua_library PRIVATE rand=unlocked_rand srand=unlocked_srand)
+# Lua casts numbers before it checks their range, and its hash of a number overflows. Either would
+# end every run.
+target_compile_options(lua_library PRIVATE -fno-sanitize=float-cast-overflow)
+set_source_files_properties("${FGEN_LUA_DIR}/ltable.c" PROPERTIES
+  COMPILE_OPTIONS -fno-sanitize=signed-integer-overflow)
 
 fgen_plain_library(lua_harness harness.cpp)
 target_link_libraries(lua_harness PRIVATE lua_library targets_sandbox)
 fgen_real_target(lua HARNESS lua_harness GENERATOR generator.cpp library.cpp)
+
+if(FGEN_BUILD_TESTS)
+  find_package(GTest REQUIRED)
+  add_executable(lua_harness_test harness_test.cpp)
+  target_link_libraries(lua_harness_test PRIVATE lua_harness lua_library GTest::gtest_main)
+  # The tests need a sanitizer's runtime, whatever FGEN_TARGET_SANITIZERS is.
+  target_link_options(lua_harness_test PRIVATE -fsanitize=undefined)
+  add_test(NAME lua_harness_test COMMAND lua_harness_test)
+  set_tests_properties(lua_harness_test PROPERTIES TIMEOUT 120)
+endif()

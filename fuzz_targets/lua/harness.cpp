@@ -1,6 +1,7 @@
 // Compiles and runs Lua in a fresh state that has the safe part of the standard library.
 #include "harness.hpp"
 
+#include <cstdlib>
 #include <initializer_list>
 #include <lua.hpp>
 
@@ -10,6 +11,8 @@ namespace targets {
 namespace {
 
 constexpr int step_cap = 2000;
+
+unsigned random_state = 0;
 
 void* allocate(void* /*user*/, void* block, std::size_t /*old_size*/, std::size_t size) {
   return reallocate(block, size);
@@ -90,7 +93,19 @@ void open_safe_libraries(lua_State* lua) {
 
 }  // namespace
 
+// Lua seeds its hashes from the clock and from addresses. The seed sets the order in which the
+// collector meets objects, so a crash would not repeat from its input.
+extern "C" unsigned fixed_hash_seed(const char* /*entropy*/, std::size_t /*size*/,
+                                    unsigned /*time*/) {
+  return 0;
+}
+
+// A run abandoned inside the C library's rand would keep its lock, and a later run would hang.
+extern "C" int unlocked_rand() { return rand_r(&random_state); }
+extern "C" void unlocked_srand(unsigned seed) { random_state = seed; }
+
 Outcome run_input(std::string_view input) {
+  random_state = 0;
   Outcome outcome;
   run_sandboxed([&] {
     lua_State* lua = lua_newstate(allocate, nullptr);

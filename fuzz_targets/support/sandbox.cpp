@@ -26,7 +26,7 @@ std::size_t memory_in_use = 0;
 
 sigjmp_buf way_out;
 std::atomic<int> ticks = 0;
-/// False outside the work and inside malloc, which a jump would leave in pieces.
+/// False outside the work, and inside malloc or a sanitizer's report, which a jump would break.
 std::atomic<bool> may_abandon = false;
 
 void allow_abandoning(bool allowed) {
@@ -35,15 +35,20 @@ void allow_abandoning(bool allowed) {
   std::atomic_signal_fence(std::memory_order_seq_cst);
 }
 
-void on_tick(int /*signal*/) {
-  if (++ticks > tick_cap && may_abandon) siglongjmp(way_out, 1);
+void on_tick(int /*signal*/, siginfo_t* /*info*/, void* interrupted) {
+  if (++ticks <= tick_cap || !may_abandon) return;
+  // A signal is blocked while its handler runs. A jump would lose the crash or timeout it reports.
+  for (const int signal : {SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGFPE, SIGALRM}) {
+    if (sigismember(&static_cast<ucontext_t*>(interrupted)->uc_sigmask, signal) == 1) return;
+  }
+  siglongjmp(way_out, 1);
 }
 
 bool start_ticking() {
   struct sigaction action = {};
-  action.sa_handler = on_tick;
+  action.sa_sigaction = on_tick;
   // The signal stays unblocked, so that no run pays a system call to save the mask.
-  action.sa_flags = SA_NODEFER | SA_RESTART;
+  action.sa_flags = SA_SIGINFO | SA_NODEFER | SA_RESTART;
   const itimerval timer = {{0, tick_microseconds}, {0, tick_microseconds}};
   return sigaction(SIGVTALRM, &action, nullptr) == 0 &&
          setitimer(ITIMER_VIRTUAL, &timer, nullptr) == 0;
@@ -78,6 +83,9 @@ void* resize(Header* old, std::size_t size) {
 }
 
 }  // namespace
+
+// Every sanitizer calls this as it prints.
+extern "C" void __sanitizer_on_print(const char* /*text*/) { allow_abandoning(false); }
 
 void run_sandboxed(const std::function<void()>& work) {
   static const bool ticking = start_ticking();

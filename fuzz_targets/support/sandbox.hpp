@@ -9,7 +9,7 @@ namespace targets {
 ///
 /// Its own step cap does not see everything: patterns backtrack in native code, and finalizers run
 /// with hooks off. So after some 40 ms of CPU time the work is abandoned, with no destructors run,
-/// and its memory is freed.
+/// and its memory is freed. It must therefore call nothing that takes a lock, as rand does.
 void run_sandboxed(const std::function<void()>& work);
 
 /// As realloc, but size 0 frees, and it fails once 4 MiB are in use.
