@@ -19,6 +19,9 @@ configure_file("${FGEN_DUKTAPE_DIR}/duktape.h" duktape.h COPYONLY)
 fgen_instrumented_library(duktape_library "${CMAKE_CURRENT_BINARY_DIR}/duktape.c")
 target_include_directories(duktape_library SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}" .)
 target_compile_options(duktape_library PRIVATE -w)
+# Duktape adds 0 to null pointers, and casts numbers before it checks their range. Either would end
+# every run.
+target_compile_options(duktape_library PRIVATE -fno-sanitize=pointer-overflow,float-cast-overflow)
 
 fgen_plain_library(duktape_harness harness.cpp)
 target_link_libraries(duktape_harness PRIVATE duktape_library targets_sandbox)
