@@ -132,13 +132,13 @@ std::string unexpected(std::string_view rest, std::size_t length) {
 
 }  // namespace
 
-TextNode::Parse TextNode::parse(std::string_view text) const {
+TextNode::Parse TextNode::parse(std::string_view text, int matches_at_end) const {
   Parse parse;
   std::vector<Terminal> terminals;
   if (vocabulary_) {
     const std::lock_guard lock(vocabulary_->mutex);
     vocabulary_->lexer.trim();
-    parse.tokens = tokenize(vocabulary_->lexer, text);
+    parse.tokens = tokenize(vocabulary_->lexer, text, matches_at_end);
     terminals.reserve(parse.tokens.list.size());
     for (const Token& token : parse.tokens.list) terminals.push_back(token.type);
   } else {
@@ -181,7 +181,17 @@ std::string TextNode::patch(std::string choices, std::string_view text) const {
 
 Import TextNode::import(std::string_view text) const {
   if (text.size() >= max_import_bytes) throw Error("a file of 1 GiB or more cannot be imported");
-  const auto [tokens, derivation] = parse(text);
+  Parse parsed = parse(text);
+  // A value may end in empty tokens that change modes, and it must import too.
+  bool goes_on = parsed.tokens.can_go_on && parsed.derivation.stop == Derivation::Stop::mismatch;
+  for (int count = 1; goes_on && count <= max_empty_matches; ++count) {
+    Parse longer = parse(text, count);
+    goes_on = longer.tokens.can_go_on && longer.derivation.matched == longer.tokens.list.size();
+    if (longer.derivation.stop != Derivation::Stop::whole) continue;
+    parsed = std::move(longer);
+    break;
+  }
+  const auto& [tokens, derivation] = parsed;
   ChoiceWriter writer(text, vocabulary_ ? &tokens : nullptr, derivation,
                       vocabulary_ ? &vocabulary_->speller : nullptr);
   writer.write(*graph_.start, graph_.max_depth);

@@ -202,14 +202,14 @@ Lexer::Step Lexer::apply(std::uint32_t pattern, Context& context) {
   return visible ? Step::token : Step::nothing;
 }
 
-Tokens tokenize(Lexer& lexer, std::string_view text) {
+Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end) {
   // Looking far ahead and falling back, time after time, would be quadratic.
   const std::size_t work_limit = lexer.work() + 20'000'000 + 64 * text.size();
   std::size_t looked_at = 0;
   Tokens tokens;
   Lexer::Context context;
   int empty_matches = 0;
-  for (std::size_t at = 0; at < text.size() || context.in_token;) {
+  for (std::size_t at = 0; at < text.size() || context.in_token || matches_at_end-- > 0;) {
     const Lexer::Match match = lexer.match(context.mode, text, at, true);
     looked_at += match.looked_at - at;
     empty_matches = match.end == at ? empty_matches + 1 : 0;
@@ -224,6 +224,9 @@ Tokens tokenize(Lexer& lexer, std::string_view text) {
     }
     if (!context.in_token) tokens.end = at;
   }
+  const std::uint32_t next = lexer.match(context.mode, text, text.size(), true).pattern;
+  tokens.can_go_on = tokens.end == text.size() && next != Lexer::no_pattern &&
+                     !lexer.lexicon().patterns[next].mode_changes.empty();
   return tokens;
 }
 

@@ -121,11 +121,13 @@ struct Token {
 
 struct Tokens {
   std::vector<Token> list;
-  std::size_t end = 0;    // the text's size, unless lexing failed here
-  bool too_hard = false;  // it failed for want of time
+  std::size_t end = 0;     // the text's size, unless lexing failed here
+  bool too_hard = false;   // it failed for want of time
+  bool can_go_on = false;  // an empty match at the end would change modes
 };
 
-Tokens tokenize(Lexer& lexer, std::string_view text);
+// Stops at the end of the text, or after `matches_at_end` empty matches there.
+Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end = 0);
 
 // A lexer can match the empty text to change modes; this many times in a row is a loop.
 inline constexpr int max_empty_matches = 16;

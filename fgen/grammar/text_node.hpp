@@ -41,7 +41,7 @@ class TextNode final : public Typed<std::string> {
     Derivation derivation;
   };
 
-  Parse parse(std::string_view text) const;
+  Parse parse(std::string_view text, int matches_at_end = 0) const;
   bool draws_are_ambiguous() const;
   void set_ending(std::string& choices, Ending ending) const;
   std::string patch(std::string choices, std::string_view text) const;

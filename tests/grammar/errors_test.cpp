@@ -64,6 +64,22 @@ TEST(GrammarErrors, WhatCannotBeWrittenIsLeftOutWithAWarning) {
   EXPECT_THAT(samples(needed.gen()), ElementsAre("ab"));
 }
 
+TEST(GrammarErrors, ValuesThatEndInEmptyTokensImport) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"s : A ; A : EOF -> pushMode(M) ; mode M; C : 'c' ;", ""},
+      {"s : B A ; B : 'b' ; A : 'a'*? -> pushMode(M) ; mode M; C : 'c' ;", "b"},
+      {"s : B A C ; B : 'b' ; A : -> pushMode(M) ; mode M; C : -> popMode ;", "b"},
+  };
+  for (const auto& [rules, text] : cases) {
+    const Language language = antlr(rules);
+    EXPECT_THAT(samples(language.gen()), ElementsAre(text)) << rules;
+    const auto imported = language.import(text);
+    EXPECT_TRUE(imported.whole) << rules;
+    EXPECT_EQ(language.render(imported.choices), text) << rules;
+  }
+  EXPECT_FALSE(antlr("s : 'a' END ; END : ';' | EOF ;").import("a").whole);
+}
+
 TEST(GrammarErrors, LimitsAreRefusals) {
   EXPECT_THAT(antlr_error("s : " + repeated("(", 100'000)), HasSubstr("nest more than 100 deep"));
   EXPECT_THAT(antlr_error("s : " + repeated("~", 100'000)), HasSubstr("nest more than 100 deep"));
