@@ -85,8 +85,9 @@ FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments,
 }
 
 template <class F, class... Ts>
-const HeldArguments held;
-detail::call(function, arguments, std::index_sequence_for<Ts...>{});
+FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments) {
+  const HeldArguments held;
+  detail::call(function, arguments, std::index_sequence_for<Ts...>{});
 }
 
 template <class F, class... Ts>
