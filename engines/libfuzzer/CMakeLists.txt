@@ -3,8 +3,10 @@ fgen_library(fgen_fuzzer
   assertions.cpp
   flags.cpp
   hooks.cpp
+  own_main.cpp
   seeding.cpp
   start.cpp)
+set_source_files_properties(own_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(fgen_fuzzer PUBLIC fgen::cli)
 target_compile_definitions(fgen_fuzzer INTERFACE FGEN_DETAIL_IN_FUZZER)
 
@@ -14,9 +16,9 @@ foreach(symbol LLVMFuzzerInitialize LLVMFuzzerTestOneInput LLVMFuzzerCustomMutat
         _ZNK7testing8internal12AssertHelperaSERKNS_7MessageE)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--wrap=${symbol}")
 endforeach()
-# A weak reference pulls nothing from an archive. The engine's to its hooks are weak, and so are
-# fgen's to the harness and to the engine's driver.
-foreach(symbol __wrap_LLVMFuzzerInitialize LLVMFuzzerTestOneInput LLVMFuzzerRunDriver)
+# Nothing else may pull these from their archives: the engine refers to its hooks weakly, and the
+# linker may pass the engine before fgen asks for its driver.
+foreach(symbol __wrap_LLVMFuzzerInitialize LLVMFuzzerRunDriver)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--undefined=${symbol}")
 endforeach()
 

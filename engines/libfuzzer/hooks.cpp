@@ -1,4 +1,4 @@
-// Every function through which libFuzzer calls fgen.
+// The functions through which libFuzzer calls fgen.
 //
 // A fuzzer is linked with --wrap for each (see CMakeLists.txt), so a call of `name` goes to
 // `__wrap_name`, and `__real_name` is the original. That leaves the harness's own definitions
@@ -10,18 +10,20 @@
 // NOLINTBEGIN
 extern "C" {
 [[gnu::weak]] int __real_LLVMFuzzerInitialize(int* argc, char*** argv);
-[[gnu::weak]] int __real_LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
+int __real_LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 [[gnu::weak]] std::size_t __real_LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
                                                          std::size_t max_size, unsigned seed);
-[[gnu::weak]] int __real_LLVMFuzzerRunDriver(int* argc, char*** argv,
-                                             fgen::detail::TestOneInput harness);
 [[noreturn]] void __real__Exit(int status);
 [[gnu::weak]] void __real___sanitizer_set_death_callback(void (*callback)());
 }
 
+fgen::detail::Harness fgen::detail::linked_harness{__real_LLVMFuzzerTestOneInput,
+                                                   __real_LLVMFuzzerCustomMutator};
+
 namespace {
 
-fgen::detail::Harness harness{__real_LLVMFuzzerTestOneInput, __real_LLVMFuzzerCustomMutator};
+using fgen::detail::linked_harness;
+
 void (*engine_death_callback)() = nullptr;
 
 std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
@@ -36,21 +38,14 @@ extern "C" {
   fgen::detail::before_harness_set_up({*argv, *argv + *argc});
   const int result =
       &__real_LLVMFuzzerInitialize != nullptr ? __real_LLVMFuzzerInitialize(argc, argv) : 0;
-  if (*argc > 0) fgen::detail::start_fuzzer(harness, *argc, *argv);
+  if (*argc > 0) fgen::detail::start_fuzzer(linked_harness, *argc, *argv);
   return result;
 }
 
 // It leaves no frame on the stack: adapter.hpp says why that matters.
 [[gnu::used]] int __wrap_LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  if (!fgen::detail::is_serving()) FGEN_TAIL_CALL return harness.test(data, size);
+  if (!fgen::detail::is_serving()) FGEN_TAIL_CALL return linked_harness.test(data, size);
   FGEN_TAIL_CALL return fuzzer::fgen_run_input(data, size);
-}
-
-// A harness with its own main names its function here, out of the linker's sight.
-[[gnu::used]] int __wrap_LLVMFuzzerRunDriver(int* argc, char*** argv,
-                                             fgen::detail::TestOneInput test) {
-  if (test != __wrap_LLVMFuzzerTestOneInput) harness.test = test;
-  FGEN_TAIL_CALL return __real_LLVMFuzzerRunDriver(argc, argv, __wrap_LLVMFuzzerTestOneInput);
 }
 
 [[gnu::used]] std::size_t __wrap_LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,

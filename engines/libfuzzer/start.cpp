@@ -38,9 +38,6 @@ Subject& find_subject(const Harness& harness) {
   if (&fgen_allows_one_FGEN_FUZZ_in_a_binary != nullptr) {
     return *fgen_allows_one_FGEN_FUZZ_in_a_binary();
   }
-  if (harness.test == nullptr) {
-    throw Error("there is nothing to fuzz. Link a FGEN_FUZZ or an LLVMFuzzerTestOneInput");
-  }
   // An embedded grammar's warnings were printed when it was built.
   const bool embedded = &fgen_embedded_grammar != nullptr;
   static auto* const subject = new GrammarSubject(

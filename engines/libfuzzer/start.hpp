@@ -5,6 +5,9 @@
 
 namespace fgen::detail {
 
+/// What the linker found. A harness with its own main may name another function.
+extern Harness linked_harness;
+
 /// Does what must come before the harness's LLVMFuzzerInitialize.
 void before_harness_set_up(const std::vector<std::string>& words);
 

@@ -1,4 +1,4 @@
-// A harness with a main and a mutator of its own, and no LLVMFuzzerTestOneInput.
+// A harness with a main and a mutator of its own. It fuzzes another function than the usual.
 #include <cstdint>
 #include <cstdlib>
 #include <string_view>
@@ -10,6 +10,10 @@ constexpr std::string_view watchword = "\x01watchword";
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t /*size*/,
                                                std::size_t max_size, unsigned /*seed*/) {
   return watchword.copy(reinterpret_cast<char*>(data), max_size);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* /*data*/, std::size_t /*size*/) {
+  return 0;
 }
 
 int main(int argc, char** argv) {
