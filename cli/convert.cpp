@@ -2,7 +2,6 @@
 #include <iostream>
 
 #include "cli/verbs.hpp"
-#include "corpora/check.hpp"
 #include "corpora/display.hpp"
 #include "fgen/core/writer.hpp"
 
@@ -36,7 +35,7 @@ int convert_files(const Call& call, const char* done, Convert convert) {
 }  // namespace
 
 int import_verb(const Call& call) {
-  if (!call.subject.has_real_bytes()) {
+  if (!call.subject.can_import()) {
     throw UsageError(call.subject.name() +
                      " does not take one string or vector of bytes, so it has no real files. Give "
                      "values as seeds with fgen::with_examples");
@@ -60,16 +59,16 @@ int export_verb(const Call& call) {
 
 int repair_verb(const Call& call) {
   const Subject& subject = call.subject;
-  if (subject.stores_real_bytes()) {
+  if (!subject.traits.builds_values) {
     throw UsageError("these files hold real bytes, which mean the same whatever the grammar says");
   }
   std::size_t changed = 0;
   const int status =
       convert_files(call, "wrote", [&](const std::string& file, std::string& problem) {
         std::optional<std::string> mended = file;
-        const std::string misfit = file_problem(subject, file);
+        const std::string misfit = subject.problem(file);
         if (misfit.empty()) return mended;
-        if (normalize(*subject.root(), file, *mended) && file_problem(subject, *mended).empty()) {
+        if (normalize(*subject.root(), file, *mended) && subject.problem(*mended).empty()) {
           ++changed;
           return mended;
         }

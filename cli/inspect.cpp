@@ -2,7 +2,6 @@
 #include <iostream>
 
 #include "cli/verbs.hpp"
-#include "corpora/check.hpp"
 #include "corpora/display.hpp"
 
 namespace fgen::detail {
@@ -15,7 +14,7 @@ int show_verb(const Call& call) {
     // Flushed first, since the user's generator may be what crashes.
     std::cout << choices_line(call.subject, file) << std::flush;
     std::cout << value_lines(call.subject, file);
-    if (const std::string problem = file_problem(call.subject, file); !problem.empty()) {
+    if (const std::string problem = call.subject.problem(file); !problem.empty()) {
       std::cout << "note:    " << escape_controls(problem) << "\n";
     }
   }
@@ -26,7 +25,7 @@ int check_verb(const Call& call) {
   const std::vector<fs::path> paths = operand_files(call.arguments);
   std::size_t bad = 0;
   for (const fs::path& path : paths) {
-    const std::string problem = file_problem(call.subject, read_file(path));
+    const std::string problem = call.subject.problem(read_file(path));
     if (problem.empty()) continue;
     ++bad;
     std::cout << escape_controls(path.string() + ": " + problem) << std::endl;

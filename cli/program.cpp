@@ -3,6 +3,7 @@
 
 #include "cli/embedding.hpp"
 #include "cli/verbs.hpp"
+#include "corpora/dictionary.hpp"
 #include "corpora/display.hpp"
 #include "corpora/grammar_subject.hpp"
 
@@ -63,7 +64,7 @@ int run_program(std::vector<std::string> words) {
     write_embedding(subject.language(), embeddings[0]);
     return 0;
   }
-  for (const std::string& dictionary : dictionaries) subject.learn_dictionary(dictionary);
+  for (const std::string& dictionary : dictionaries) learn_dictionary(subject, dictionary);
   return run_verb(subject, "fgen", words);
 }
 

@@ -85,7 +85,8 @@ int sample_verb(const Call& call) {
       const std::string padding(6 - std::min<std::size_t>(6, number.size()), '0');
       write_beside(fs::path(*out) / ("sample-" + padding + number), subject.file_of(choices));
     } else {
-      std::cout << escape_controls(subject.show(choices).value_or("")) << std::endl;
+      std::cout << escape_controls(subject.show(subject.file_of(choices)).value_or(""))
+                << std::endl;
     }
   }
   return 0;

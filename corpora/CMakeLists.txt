@@ -1,5 +1,5 @@
 fgen_library(fgen_corpora
-  check.cpp
+  choice_cache.cpp
   dictionary.cpp
   display.cpp
   grammar_subject.cpp

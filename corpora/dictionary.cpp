@@ -39,4 +39,17 @@ std::vector<std::string> dictionary_entries(std::string_view text) {
   return entries;
 }
 
+void learn_dictionary(const Subject& subject, const fs::path& path) {
+  for (const std::string& entry : dictionary_entries(read_file(path))) {
+    subject.learn_words(entry, Subject::WordSource::Dictionary);
+  }
+}
+
+void learn_corpus(const Subject& subject, const std::vector<fs::path>& files) {
+  for (const fs::path& path : files) {
+    if (!subject.learn_words(read_if_present(path).value_or(""), Subject::WordSource::Corpus))
+      return;
+  }
+}
+
 }  // namespace fgen::detail

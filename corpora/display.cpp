@@ -38,8 +38,7 @@ std::string choices_line(const Subject& subject, std::string_view file) {
 }
 
 std::string value_lines(const Subject& subject, std::string_view file) {
-  const std::optional<std::string> value =
-      subject.stores_real_bytes() ? std::string(file) : subject.show(file);
+  const std::optional<std::string> value = subject.show(file);
   if (!value) return "value:   none, since a `where` rejects it\n";
   std::string text = "value:   ";
   for (const char c : escape_controls(*value)) {

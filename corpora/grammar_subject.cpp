@@ -3,12 +3,14 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "corpora/dictionary.hpp"
+#include <fgen/print.hpp>
+#include "corpora/files.hpp"
 
 namespace fgen::detail {
 
 GrammarSubject::GrammarSubject(const grammar::Language& language, Harness harness)
-    : Subject("the grammar's rule " + language.start_rule(), language.gen().node()),
+    : Subject("the grammar's rule " + language.start_rule(), language.gen().node(),
+              {.byte_edits = true, .builds_values = false}),
       language_(language),
       harness_(harness) {}
 
@@ -34,20 +36,28 @@ Subject::Imported GrammarSubject::import_bytes(std::string_view bytes) const {
               std::to_string(imported.offset) + "): " + imported.problem};
 }
 
-void GrammarSubject::learn_dictionary(const fs::path& path) const {
-  for (const std::string& entry : dictionary_entries(read_file(path)))
-    language_.add_dictionary_words(entry);
+std::string GrammarSubject::replay_code(std::string_view file) const {
+  return "  const char text[] = " + fgen::quoted(file) + ";\n" +
+         "  const std::vector<std::uint8_t> input(text, text + sizeof text - 1);\n" +
+         "  LLVMFuzzerTestOneInput(input.data(), input.size());\n";
 }
 
-void GrammarSubject::learn_corpus(const std::vector<fs::path>& files) {
+std::string_view GrammarSubject::choices_of(std::string_view file, std::uint64_t hash) const {
+  return cache_.find(hash, [&] { return language_.import(file).choices; });
+}
+
+bool GrammarSubject::learn_words(std::string_view text, WordSource source) const {
   constexpr std::size_t most_bytes = std::size_t{2} << 20;
   constexpr std::size_t most_of_a_file = std::size_t{64} << 10;
-  for (auto path = files.begin(); path != files.end() && corpus_bytes_ < most_bytes; ++path) {
-    if (const std::optional<std::string> text = read_if_present(*path)) {
-      language_.add_corpus_words(std::string_view(*text).substr(0, most_of_a_file));
-      corpus_bytes_ += std::min(text->size(), most_of_a_file);
-    }
+  if (source == WordSource::Dictionary) {
+    language_.add_dictionary_words(text);
+    return true;
   }
+  if (corpus_bytes_ >= most_bytes) return false;
+  text = text.substr(0, most_of_a_file);
+  language_.add_corpus_words(text);
+  corpus_bytes_ += text.size();
+  return true;
 }
 
 grammar::Language language_from_environment(std::string start) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <fgen/detail/subject.hpp>
-#include "corpora/files.hpp"
+#include "corpora/choice_cache.hpp"
 #include "fgen/grammar/language.hpp"
 
 namespace fgen::detail {
@@ -13,26 +13,40 @@ class GrammarSubject final : public Subject {
 
   explicit GrammarSubject(const grammar::Language& language, Harness harness = nullptr);
 
-  bool run(std::string_view file) const override;
+  using Subject::choices_of;
+  using Subject::file_of;
+  std::string target_name() const override { return "the harness"; }
   bool runnable() const override { return harness_ != nullptr; }
-  std::optional<std::string> show(std::string_view choices) const override {
-    return export_bytes(choices);
+  bool run(std::string_view file) const override;
+  std::string replay_code(std::string_view file) const override;
+
+  std::string_view choices_of(std::string_view file, std::uint64_t hash) const override;
+  std::string_view file_of(std::string_view choices, std::string& buffer) const override {
+    return buffer = language_.render(choices);
   }
-  bool stores_real_bytes() const override { return true; }
-  bool has_real_bytes() const override { return true; }
+  std::size_t choices_bound(std::size_t file_size) const override {
+    return std::min(file_size, no_max) * 4 + 256;
+  }
+  std::optional<std::string> show(std::string_view file) const override {
+    return std::string(file);
+  }
+  std::vector<std::string_view> texts_in(std::string_view file) const override { return {file}; }
+  std::string problem(std::string_view file) const override { return import_bytes(file).problem; }
+  /// Real bytes mean the same whatever the grammar says.
+  std::string staleness(std::string_view /*file*/) const override { return {}; }
+  bool learn_words(std::string_view text, WordSource source) const override;
+
+  bool can_import() const override { return true; }
   std::optional<std::string> export_bytes(std::string_view choices) const override;
   Imported import_bytes(std::string_view bytes) const override;
 
   const grammar::Language& language() const { return language_; }
-  /// Offers the entries of a libFuzzer or AFL++ dictionary to the tokens that they lex as.
-  void learn_dictionary(const fs::path& path) const;
-  /// The same for the names and literals in corpus files, up to a bound on what is read.
-  void learn_corpus(const std::vector<fs::path>& files);
 
  private:
   grammar::Language language_;
   Harness harness_;
-  std::size_t corpus_bytes_ = 0;
+  mutable ChoiceCache cache_;
+  mutable std::size_t corpus_bytes_ = 0;
 };
 
 /// The grammar that FGEN_GRAMMAR and FGEN_START name, unless `start` is given.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "corpora/check.hpp"
-
 namespace fgen::detail {
 namespace {
 
@@ -16,12 +14,9 @@ std::vector<CorpusReport::Entry> sample_values(const Subject& subject, std::vect
   std::vector<CorpusReport::Entry> samples;
   for (std::size_t i = 0; i < count; ++i) {
     const fs::path& path = valid[i == 0 ? 0 : i * (valid.size() - 1) / (count - 1)].second;
-    std::string text = read_file(path);
-    if (!subject.stores_real_bytes()) {
-      before_call(text);
-      text = subject.show(text).value_or("");
-    }
-    samples.push_back({path.string(), std::move(text)});
+    const std::string file = read_file(path);
+    before_call(file);
+    samples.push_back({path.string(), subject.show(file).value_or("")});
   }
   return samples;
 }
@@ -61,15 +56,13 @@ CorpusReport survey_corpus(const Subject& subject, const std::vector<fs::path>& 
   for (const fs::path& path : paths) {
     const std::string file = read_file(path);
     report.sizes.push_back(file.size());
-    Subject::Imported read =
-        subject.stores_real_bytes() ? subject.import_bytes(file) : Subject::Imported{file, {}};
-    before_call(read.choices.value_or(""));
-    if (!subject.stores_real_bytes()) read.problem = file_problem(subject, file);
-    if (read.choices && read.problem.empty()) {
-      tally.add(*read.choices);
+    before_call(file);
+    std::string problem = subject.problem(file);
+    if (problem.empty()) {
+      tally.add(subject.choices_of(file));
       valid.emplace_back(file.size(), path);
     } else {
-      report.problems.push_back({path.string(), read.problem});
+      report.problems.push_back({path.string(), std::move(problem)});
     }
   }
   std::sort(report.sizes.begin(), report.sizes.end());

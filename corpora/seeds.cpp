@@ -18,11 +18,9 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
   SamplerOptions own{.seed = options.seed,
                      .max_calls = options.max_calls,
                      .seconds = options.seconds * sampling_share,
-                     .max_size = options.max_size,
+                     .max_size = subject.choices_bound(options.max_size),
                      .progress = options.progress,
                      .before_call = options.before_call};
-  // The choices of a text may be longer than the text.
-  if (subject.stores_real_bytes()) own.max_size = std::min(own.max_size, no_max) * 4 + 256;
   own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max));
   return own;
 }
@@ -45,7 +43,6 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
     trace.scan(*subject.root(), *choices);
     const std::vector<PathId>& paths = finder.paths_of(trace);
     if (sampler.gave_example() || picker.wants(choices->size(), paths)) {
-      if (options.before_call && subject.stores_real_bytes()) options.before_call(*choices);
       std::string file = subject.file_of(*choices);
       if (file.size() > options.max_size || !files.insert(hash_bytes(file))) {
         // What gives no file must not keep the search going for ever.

@@ -129,16 +129,15 @@ class Explanation {
 
   std::string blame_target() const {
     const Answer value = ask_child([&] { return value_lines(subject_, noted_); }, seconds_to_ask);
-    return "fgen: " + (subject_.stores_real_bytes() ? "the harness" : subject_.name()) +
-           " failed on this input" + signal_name() + "\n" + choices() +
-           excerpt(value.text.value_or(std::string(unknown_value)), 2000) + advice();
+    return "fgen: " + subject_.target_name() + " failed on this input" + signal_name() + "\n" +
+           choices() + excerpt(value.text.value_or(std::string(unknown_value)), 2000) + advice();
   }
 
   /// The fault may as well be fgen's, or lie in memory that an earlier run damaged. So the user's
   /// generator is blamed only if it fails here too, where nothing else has run.
   std::string while_generating() const {
     const Answer again =
-        subject_.stores_real_bytes() ? Answer{""} : build_again(subject_, site_, noted_);
+        subject_.traits.builds_values ? build_again(subject_, site_, noted_) : Answer{""};
     if (again.text || (again.too_slow && ending_.kind != Ending::Kind::Timeout)) {
       return no_cause(
           "the process failed while an input was being made, and making it again did not",

@@ -9,6 +9,7 @@
 #include "corpora/display.hpp"
 #include "crashes/search.hpp"
 #include "crashes/signals.hpp"
+#include "fgen/core/hash.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -99,11 +100,11 @@ bool Minimizer::run() {
 }
 
 void Minimizer::search() {
-  verdicts_[std::hash<std::string>()(finding_.file())] = true;
-  for (const Strategy strategy :
-       {Strategy::Choices, Strategy::ChoicesWithoutPredicates, Strategy::Bytes}) {
+  verdicts_[hash_bytes(finding_.file())] = true;
+  for (const SearchMode mode :
+       {SearchMode::Choices, SearchMode::ChoicesWithoutPredicates, SearchMode::Bytes}) {
     if (search_in_child(
-            subject_, finding_.file(), strategy,
+            subject_, finding_.file(), mode,
             [this](std::string_view file) { return still_fails(file); },
             [this] { return may_go_on(); })) {
       return;
@@ -112,8 +113,8 @@ void Minimizer::search() {
 }
 
 bool Minimizer::still_fails(std::string_view file) {
-  if (subject_.stores_real_bytes() && file.size() > finding_.file().size()) return false;
-  const auto [verdict, fresh] = verdicts_.try_emplace(std::hash<std::string_view>()(file));
+  if (subject_.traits.byte_edits && file.size() > finding_.file().size()) return false;
+  const auto [verdict, fresh] = verdicts_.try_emplace(hash_bytes(file));
   if (fresh) verdict->second = fails_alike(file);
   if (verdict->second) finding_.improve(file);
   return verdict->second;

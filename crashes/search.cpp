@@ -92,7 +92,7 @@ std::string shrink_by_generator(const Subject& subject, const std::string& file,
   ShrinkTask task{[&](std::string_view choices) { return still_fails(subject.file_of(choices)); }};
   task.run_predicates = predicates;
   task.listing_seconds = 2;
-  if (subject.stores_real_bytes()) {
+  if (subject.traits.byte_edits) {
     task.weight = [&](std::string_view choices) { return subject.file_of(choices).size(); };
   }
   std::string start;
@@ -134,25 +134,25 @@ std::string shrink_bytes(std::string file, const FileTest& still_fails) {
   return file;
 }
 
-void search_smaller(const Subject& subject, std::string file, Strategy strategy,
+void search_smaller(const Subject& subject, std::string file, SearchMode mode,
                     const FileTest& still_fails) {
-  const bool by_generator = strategy != Strategy::Bytes;
+  const bool by_generator = mode != SearchMode::Bytes;
   for (std::size_t before = std::string::npos; file.size() < before;) {
     before = file.size();
     if (by_generator) {
-      file = shrink_by_generator(subject, file, strategy == Strategy::Choices, still_fails);
-      if (!subject.stores_real_bytes()) return;
+      file = shrink_by_generator(subject, file, mode == SearchMode::Choices, still_fails);
+      if (!subject.traits.byte_edits) return;
       before = file.size();
     }
     file = shrink_bytes(std::move(file), still_fails);
   }
 }
 
-bool search_in_child(const Subject& subject, const std::string& file, Strategy strategy,
+bool search_in_child(const Subject& subject, const std::string& file, SearchMode mode,
                      const FileTest& still_fails, const std::function<bool()>& waiting) {
   constexpr double longest_silence = 30;
   Child search([&](int answers, int questions) {
-    search_smaller(subject, file, strategy, [&](std::string_view candidate) {
+    search_smaller(subject, file, mode, [&](std::string_view candidate) {
       return ask_parent(answers, questions, candidate);
     });
     return 0;

@@ -15,33 +15,18 @@ constexpr double seconds_to_describe = 5;
 std::string size_text(const Subject& subject, std::string_view file) {
   const auto count_choices = [&] {
     Trace trace;
-    if (!trace.scan_repaired(*subject.root(), file)) return std::string();
+    if (!trace.scan_repaired(*subject.root(), subject.choices_of(file))) return std::string();
     return counted(complexity(trace).choices, "choice") + " in ";
   };
-  std::string bytes = counted(file.size(), "byte");
-  if (subject.stores_real_bytes()) return bytes;
-  return ask_child(count_choices, seconds_to_describe).text.value_or("") + bytes;
+  return ask_child(count_choices, seconds_to_describe).text.value_or("") +
+         counted(file.size(), "byte");
 }
 
 std::string test_name(const Subject& subject, std::string_view file) {
-  std::string name = subject.stores_real_bytes() ? "input" : subject.name().substr(0, 40);
+  std::string name = subject.target_name().substr(0, 40);
   std::replace_if(
       name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
   return name + "_" + content_name(file).substr(0, 8);
-}
-
-std::string regression_test(const Subject& subject, std::string_view file) {
-  std::string text = "TEST(Regression, " + test_name(subject, file) + ") {\n";
-  if (subject.stores_real_bytes()) {
-    text += "  const char text[] = " + fgen::quoted(file) + ";\n" +
-            "  const std::vector<std::uint8_t> input(text, text + sizeof text - 1);\n" +
-            "  LLVMFuzzerTestOneInput(input.data(), input.size());\n";
-  } else {
-    const std::string generators = subject.generators_text();
-    text += "  fgen::replay(" + subject.name() + ", " + fgen::quoted(file) +
-            (generators.empty() ? "" : ", " + generators) + ");\n";
-  }
-  return text + "}\n";
 }
 
 std::string command_line(const std::vector<std::string>& command, const fs::path& path) {
@@ -65,7 +50,8 @@ std::string summarize(const Subject& subject, const std::vector<std::string>& co
   text += ask_child(choices, seconds_to_describe).text.value_or("");
   text += ask_child(value, seconds_to_describe).text.value_or(std::string(unknown_value));
   if (!command.empty()) return text + "\nTo reproduce:\n\n" + command_line(command, finding.path());
-  return text + "\nA regression test:\n\n" + regression_test(subject, file);
+  return text + "\nA regression test:\n\nTEST(Regression, " + test_name(subject, file) + ") {\n" +
+         subject.replay_code(file) + "}\n";
 }
 
 std::string summarize(const OtherFailures& others) {

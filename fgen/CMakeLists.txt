@@ -10,16 +10,11 @@ fgen_library(fgen
   core/reader.cpp
   core/rejections.cpp
   core/strings.cpp
+  core/subject.cpp
   core/trace.cpp
   core/warnings.cpp
   core/weightless.cpp
-  core/writer.cpp
-  edits/edit.cpp
-  edits/element_edits.cpp
-  edits/leaf_edits.cpp
-  edits/order_repair.cpp
-  edits/span_edits.cpp
-  edits/transplant.cpp)
+  core/writer.cpp)
 
 fgen_public_headers(fgen)
 fgen_add_subdirectories()

@@ -3,39 +3,26 @@
 #include <algorithm>
 #include <utility>
 
+#include "fgen/core/hash.hpp"
 #include "fgen/core/writer.hpp"
-#include "fgen/sampling/suffix_search.hpp"
+#include "fgen/edits/suffix_search.hpp"
 
 namespace fgen::detail {
 namespace {
 
 constexpr int edit_attempts = 96;
-/// After this many, a file produced lately will do: the neighbourhood may be small.
+/// After this many candidates that were produced lately, such a one will do: there may be no other.
 constexpr int repeats_for_novelty = 8;
-/// Without more turns, the edits that predicates hardly notice would crowd out changes of shape.
+/// An edit that a predicate rejects is tried again. Otherwise most outputs would come from edits
+/// that predicates hardly notice, and few from changes of shape.
 constexpr int turns_if_rejected = 4;
 constexpr int rejections_per_search = 12;
 constexpr std::size_t calls_per_search = 12;
 
-std::uint64_t mix_sixteen(const char* bytes, std::uint64_t hash) {
-  std::uint64_t words[2];
-  std::memcpy(words, bytes, sizeof words);
-  const __uint128_t product = static_cast<__uint128_t>(words[0] ^ 0x9e3779b97f4a7c15) *
-                              (words[1] ^ hash ^ 0xbf58476d1ce4e5b9);
-  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-}
-
-/// Four lanes at a time, as this runs twice for every mutation.
-std::uint64_t hash_of(std::string_view bytes) {
-  std::uint64_t lanes[4] = {bytes.size(), 1, 2, 3};
-  const auto mix = [&](const char* block) {
-    for (std::size_t i = 0; i < 4; ++i) lanes[i] = mix_sixteen(block + 16 * i, lanes[i]);
-  };
-  char last[64] = {};
-  for (; bytes.size() >= sizeof last; bytes.remove_prefix(sizeof last)) mix(bytes.data());
-  bytes.copy(last, sizeof last);
-  mix(last);
-  return Random(lanes[0] + 3 * lanes[1] + 5 * lanes[2] + 7 * lanes[3]).next();
+unsigned features_for(const Subject& subject, const MutatorOptions& options, bool judges) {
+  return features_of(*subject.root()) | (judges ? need::predicate : 0U) |
+         (options.engine != nullptr ? need::engine : 0U) |
+         (subject.traits.byte_edits && options.whole_files != nullptr ? need::byte_edits : 0U);
 }
 
 }  // namespace
@@ -44,9 +31,8 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
     : subject_(subject),
       root_(*subject.root()),
       options_(options),
-      real_bytes_(subject.stores_real_bytes()),
-      schedule_(real_bytes_ && options.whole_files != nullptr, options.operators),
-      cache_(subject) {
+      judges_(root_.filtered && subject.traits.builds_values),
+      schedule_(features_for(subject, options, judges_), options.operators) {
   if (options.before_call == nullptr) return;
   buffers_.watcher = [this](std::string_view written) {
     if (written.data() != buffers_.piece.data()) return announce(written);
@@ -69,12 +55,13 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
 std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& random) {
   Request request{{}, std::nullopt, max_size, random};
   if (!try_fresh_value(request, false)) return std::nullopt;
-  if (root_.filtered && !real_bytes_) enrich(request);
+  if (judges_) enrich(request);
   return output();
 }
 
-// The draws that pass a predicate are mostly tiny, and their numbers unrelated. Judging a candidate
-// costs far less than a run, so the output is grown by valid steps and may have a leaf repeated.
+// The draws that pass a predicate are mostly tiny, and judging a candidate costs far less than a
+// run. So this grows the last output by valid edits. It may then copy one leaf to another, since
+// bugs often need equal numbers, such as a key that is in the tree.
 void Mutator::enrich(Request& request) {
   constexpr int steps = 24;
   constexpr std::size_t growers[] = {operator_index("deepen"), operator_index("twin"),
@@ -116,9 +103,9 @@ Mutator::Request Mutator::begin(std::string_view file, std::size_t max_size, Ran
 }
 
 void Mutator::start_chain(std::string_view file) {
-  entry_hash_ = hash_of(file);
+  entry_hash_ = hash_bytes(file);
   schedule_.offered(entry_hash_);
-  if (real_bytes_) entry_ = file;
+  entry_ = file;
   has_last_choices_ = false;
 }
 
@@ -131,14 +118,10 @@ bool Mutator::scan(Trace& trace, std::string_view choices) {
   return trace.scan_mended(root_, choices);
 }
 
-bool Mutator::load(const Request& request) {
-  std::string_view choices = request.file;
-  if (real_bytes_) {
-    // Parsing every passing mutation of real bytes would cost more than running it, so a chain of
-    // mutations goes on from its last choices, or from the corpus entry that it began with.
-    choices = has_last_choices_ ? last_choices_ : cache_.choices_of(entry_, entry_hash_);
-  }
-  return load_choices(choices);
+// Parsing each passing mutation of real bytes would cost more than running it. So a chain goes on
+// from its last choices, or from the corpus entry that it began with.
+bool Mutator::load() {
+  return load_choices(has_last_choices_ ? last_choices_ : subject_.choices_of(entry_, entry_hash_));
 }
 
 bool Mutator::load_choices(std::string_view choices) {
@@ -162,24 +145,26 @@ bool Mutator::try_operators(Request& request) {
         ++turns < turns_if_rejected) {
       schedule_.tried(op);
     } else {
-      op = schedule_.pick(request.donor.has_value(), request.random);
+      const auto picked = schedule_.pick(request.donor.has_value(), request.random);
+      if (!picked) return false;
+      op = *picked;
       turns = 0;
     }
-    const Use use = operator_table[op].use;
-    if (use == Use::Bytes) {
+    const bool crosses = operator_table[op].is(trait::crosses);
+    if (operator_table[op].apply == nullptr) {
       if (try_bytes(op, request)) return true;
       continue;
     }
-    if (!loaded && !(loaded = load(request))) return false;
-    if (use == Use::Cross && !donor_loaded) {
+    if (!loaded && !(loaded = load())) return false;
+    if (crosses && !donor_loaded) {
       const std::string_view donor = *request.donor;
-      donor_loaded = scan(donor_, real_bytes_ ? cache_.choices_of(donor, hash_of(donor)) : donor);
+      donor_loaded = scan(donor_, subject_.choices_of(donor, hash_bytes(donor)));
       if (!donor_loaded) {
         request.donor.reset();
         continue;
       }
     }
-    if (!apply(op, input_, use == Use::Cross ? donor_ : input_, request)) continue;
+    if (!apply(op, input_, crosses ? donor_ : input_, request)) continue;
     verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
     if (verdict == Verdict::Repeated) ++repeats;
@@ -192,7 +177,9 @@ bool Mutator::try_operators(Request& request) {
 
 bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Request& request) {
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
-  const std::size_t room = std::size_t{4} << request.random.below(real_bytes_ ? 8 : 6);
+  // Where choices take more bytes than their file does, draws get more room.
+  const std::size_t room = std::size_t{4}
+                           << request.random.below(subject_.choices_bound(1) > 1 ? 8 : 6);
   Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
   edited_ = &input;
   if (!operator_table[op].apply(edit)) return false;
@@ -205,21 +192,17 @@ bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Requ
 
 Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
   std::string& choices = buffers_.out;
-  std::optional<std::string> text;
-  if (real_bytes_) {
-    if (input_scanned_ && choices == input_.choices()) return Verdict::Unfit;
-    text = subject_.export_bytes(choices);
-    if (!text) return Verdict::Unfit;
-  }
-  const std::string_view file = real_bytes_ ? *text : choices;
+  // After an edit of plain bytes, the old choices would give another file than the input.
+  if (!last_file_.empty() && input_scanned_ && choices == input_.choices()) return Verdict::Unfit;
+  const std::string_view file = subject_.file_of(choices, next_file_);
   if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
-  const std::uint64_t hash = hash_of(file);
+  const std::uint64_t hash = hash_bytes(file);
   if (!request.allow_recent && (schedule_.is_recent(hash) || file == request.donor)) {
     return Verdict::Repeated;
   }
 
   ++judged_;
-  if (root_.filtered && !real_bytes_) {
+  if (judges_) {
     announce(choices);
     if (!is_valid(root_, choices, &rejection_)) {
       ++rejected_;
@@ -227,19 +210,19 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
     }
   }
   if (!request.drawn && !weightless_.passes(root_, choices)) return Verdict::Weightless;
-  if (root_.filtered && !real_bytes_ && (fallback_.empty() || choices.size() < fallback_.size())) {
+  if (judges_ && (fallback_.empty() || choices.size() < fallback_.size())) {
     fallback_ = choices;
   }
   schedule_.produced(op, hash);
   last_operator_ = op;
   last_choices_.swap(choices);
   has_last_choices_ = true;
-  if (real_bytes_) last_file_.swap(*text);
+  last_file_.swap(next_file_);
+  next_file_.clear();
   return Verdict::Accepted;
 }
 
 bool Mutator::try_bytes(std::size_t op, const Request& request) {
-  if (options_.whole_files == nullptr) return false;
   std::string& bytes = buffers_.text.assign(request.file.substr(0, request.max_size));
   const std::size_t size = bytes.size();
   constexpr std::size_t growth = 256;
@@ -247,7 +230,7 @@ bool Mutator::try_bytes(std::size_t op, const Request& request) {
   bytes.resize(
       options_.whole_files(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
   if (bytes.empty() || bytes == request.file) return false;
-  schedule_.produced(op, hash_of(bytes));
+  schedule_.produced(op, hash_bytes(bytes));
   last_operator_ = op;
   last_file_.swap(bytes);
   return true;
@@ -274,7 +257,7 @@ bool Mutator::try_gradient(const Request& request) {
 
 // Removes parts until the file fits, starting over when a predicate rejects the result.
 bool Mutator::try_shrinking(Request& request) {
-  if (!load(request)) return false;
+  if (!load()) return false;
   request.allow_recent = true;
   constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
                                  operator_index("collapse")};
@@ -312,7 +295,7 @@ bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
 // An engine needs at least one byte. Whatever is returned, no invalid value reaches the target.
 void Mutator::give_up(const Request& request) {
   std::string file(request.file);
-  if (!real_bytes_) {
+  if (subject_.traits.builds_values) {
     announce(request.file);
     const bool usable =
         mend(root_, request.file, file) && file.size() <= request.max_size && is_valid(root_, file);
@@ -323,8 +306,8 @@ void Mutator::give_up(const Request& request) {
     }
   }
   file.resize(std::clamp<std::size_t>(file.size(), 1, request.max_size), ' ');
-  (real_bytes_ ? last_file_ : last_choices_) = std::move(file);
-  has_last_choices_ = false;
+  start_chain(file);
+  last_file_ = std::move(file);
 }
 
 }  // namespace fgen::detail

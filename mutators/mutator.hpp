@@ -1,9 +1,9 @@
 // Mutation and crossover of corpus files, for any engine.
 #pragma once
 
+#include <fgen/detail/subject.hpp>
 #include "fgen/core/weightless.hpp"
 #include "fgen/edits/order_repair.hpp"
-#include "mutators/choice_cache.hpp"
 #include "mutators/schedule.hpp"
 
 namespace fgen::detail {
@@ -41,7 +41,6 @@ class Mutator {
   /// The operator that made the last output.
   std::string_view last_operator() const { return operator_table[last_operator_].name; }
   const Schedule& schedule() const { return schedule_; }
-  const ChoiceCache& cache() const { return cache_; }
   /// Candidates that reached the predicates, and those of them that were rejected.
   std::uint64_t judged() const { return judged_; }
   std::uint64_t rejected() const { return rejected_; }
@@ -61,7 +60,7 @@ class Mutator {
 
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   void start_chain(std::string_view file);
-  bool load(const Request& request);
+  bool load();
   bool load_choices(std::string_view choices);
   bool scan(Trace& trace, std::string_view choices);
   void enrich(Request& request);
@@ -76,14 +75,14 @@ class Mutator {
   /// Makes `buffers_.out` the output, if it will do.
   Verdict judge(std::size_t op, const Request& request);
   void announce(std::string_view choices) const;
-  std::string_view output() const { return real_bytes_ ? last_file_ : last_choices_; }
+  std::string_view output() const { return last_file_.empty() ? last_choices_ : last_file_; }
 
   const Subject& subject_;
   const Node& root_;
   MutatorOptions options_;
-  bool real_bytes_;
+  /// Whether candidates are run through predicates.
+  bool judges_;
   Schedule schedule_;
-  ChoiceCache cache_;
   Trace input_;
   Trace donor_;
   bool input_scanned_ = false;
@@ -96,10 +95,12 @@ class Mutator {
   /// The input of the edit under way, and its choices as far as a bind has seen them.
   const Trace* edited_ = nullptr;
   std::string watched_;
-  /// The last output. After a mutation of real bytes, the choices are those from before it.
+  /// The last output. Its file is empty where that is the choices themselves. After an edit of
+  /// plain bytes, the choices are those from before it.
   std::string last_choices_;
   std::string last_file_;
-  /// The last input that was not the last output.
+  std::string next_file_;
+  /// An engine mutates its own last output a few times in a row. This is where that chain began.
   std::string entry_;
   std::uint64_t entry_hash_ = 0;
   bool has_last_choices_ = false;

@@ -52,15 +52,12 @@ int main(int argc, char** argv) {
       {"Weight-balanced tree", predicates::weight_balanced_trees().node()},
       {"Typed stack program", predicates::stack_programs().node()},
   };
-  const bool learns = fgen::detail::Ingredients().learning;
   const std::pair<const char*, SamplerOptions> columns[] = {
       {"CGS, N = 50", {.method = Method::Gradient, .sample_rate = 50}},
-      {"Draws alone", {.ingredients = {false, false, false}}},
-      {"Draws, learning", {.ingredients = {false, false, true}}},
-      {"No mutation", {.ingredients = {false, true, learns}}},
-      {"No staging", {.ingredients = {true, false, learns}}},
-      {"No learning", {.ingredients = {true, true, false}}},
-      {"All", {.ingredients = {true, true, true}}},
+      {"Draws alone", {.ingredients = {false, false}}},
+      {"No mutation", {.ingredients = {false, true}}},
+      {"No staging", {.ingredients = {true, false}}},
+      {"All", {.ingredients = {true, true}}},
   };
   std::printf("| |");
   for (const auto& column : columns) std::printf(" %s |", column.first);

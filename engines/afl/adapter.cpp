@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fgen/core/hash.hpp"
+
 namespace fgen::detail {
 
 std::string& AflMutator::fuzz(std::string_view file, std::string_view donor, std::size_t max_size) {
@@ -33,7 +35,7 @@ bool AflMutator::find_candidate() {
   for (int attempt = 0; attempt < 8; ++attempt) {
     const std::optional<std::string_view> shorter = mutator_.shorten(best_, random_);
     if (!shorter) return false;
-    const std::size_t hash = std::hash<std::string_view>()(*shorter);
+    const std::size_t hash = hash_bytes(*shorter);
     if (std::find(tried_.begin(), tried_.end(), hash) != tried_.end()) continue;
     tried_.push_back(hash);
     candidate_ = *shorter;

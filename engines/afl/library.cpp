@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/verbs.hpp"
+#include "corpora/dictionary.hpp"
 #include "corpora/grammar_subject.hpp"
 #include "engines/afl/adapter.hpp"
 
@@ -19,7 +20,7 @@ std::string_view afl_setting(const char* name) {
 struct AflPlugin {
   explicit AflPlugin(unsigned seed) : mutator(subject, seed, afl_setting("FGEN_OPERATORS")) {
     fgen::detail::print_warnings(subject.language());
-    if (!afl_setting("FGEN_DICT").empty()) subject.learn_dictionary(afl_setting("FGEN_DICT"));
+    if (!afl_setting("FGEN_DICT").empty()) learn_dictionary(subject, afl_setting("FGEN_DICT"));
   }
   GrammarSubject subject{fgen::detail::language_from_environment()};
   AflMutator mutator;
@@ -72,7 +73,7 @@ std::int32_t afl_custom_post_trim(AflPlugin* plugin, unsigned char success) {
 
 /// The user's seeds are the entries with no parent. Returns whether the file was changed.
 std::uint8_t afl_custom_queue_new_entry(AflPlugin* plugin, const char* path, const char* parent) {
-  if (parent == nullptr && path != nullptr) plugin->subject.learn_corpus({path});
+  if (parent == nullptr && path != nullptr) learn_corpus(plugin->subject, {path});
   return 0;
 }
 

@@ -6,7 +6,6 @@
 #include <cstdlib>
 
 #include <fgen/print.hpp>
-#include "corpora/check.hpp"
 #include "corpora/display.hpp"
 #include "corpora/files.hpp"
 #include "crashes/signals.hpp"
@@ -74,10 +73,8 @@ std::string failure_report(const Subject& subject, const Counterexample& failure
   } catch (...) {
     text += "value:   none, since building or printing it throws\n";
   }
-  const std::string generators = subject.generators_text();
   return text + "replay:  --gtest_filter=" + test_name + " (" + whereabouts + ")\n" +
-         "or in a test of its own:\n  fgen::replay(" + subject.name() + ", " +
-         fgen::quoted(failure.choices) + (generators.empty() ? "" : ", " + generators) + ");";
+         "or in a test of its own:\n" + subject.replay_code(failure.choices);
 }
 
 std::string save_failure(const fs::path& directory, std::string_view choices) {
@@ -91,9 +88,7 @@ std::string save_failure(const fs::path& directory, std::string_view choices) {
 std::vector<fs::path> saved_failures(const fs::path& directory) {
   std::error_code absent;
   if (!fs::exists(directory, absent)) return {};
-  std::vector<fs::path> paths = list_files({directory});
-  std::erase_if(paths, [](const fs::path& path) { return path.filename().native()[0] == '.'; });
-  return paths;
+  return list_files({directory});
 }
 
 }  // namespace
@@ -109,7 +104,7 @@ std::vector<std::string> run_property_test(const Subject& subject, const std::st
     std::string whereabouts;
     for (const fs::path& path : saved_failures(directory)) {
       const std::string choices = read_file(path);
-      if (const std::string problem = strictness_problem(subject, choices); !problem.empty()) {
+      if (const std::string problem = subject.staleness(choices); !problem.empty()) {
         reports.push_back(
             escape_controls(path.string() + " no longer parses strictly: " + problem) +
             "\nUndo the change to the generator, or repair or delete the file.");

@@ -12,7 +12,6 @@
 #include <utility>
 
 #include "crashes/reporter.hpp"
-#include "fgen/core/leaf.hpp"
 #include "fgen/core/writer.hpp"
 
 extern "C" {
@@ -102,20 +101,13 @@ bool is_unwanted_start(std::string_view file) {
 }
 
 /// Puts letters in place of what -only_ascii forbids, since most places in a text allow a letter.
-/// In choices, only the bytes of strings are text.
-void make_ascii(std::span<std::uint8_t> file) {
-  const auto convert = [](std::span<std::uint8_t> text) {
-    for (std::uint8_t& byte : text) {
+void make_ascii(std::span<char> file) {
+  for (const std::string_view text : session->subject.texts_in({file.data(), file.size()})) {
+    for (char& c : file.subspan(static_cast<std::size_t>(text.data() - file.data()), text.size())) {
+      const auto byte = static_cast<std::uint8_t>(c);
       const bool allowed = byte < 0x80 && (std::isprint(byte) != 0 || std::isspace(byte) != 0);
-      if (!allowed) byte = static_cast<std::uint8_t>('a' + byte % 26);
+      if (!allowed) c = static_cast<char>('a' + byte % 26);
     }
-  };
-  if (session->subject.stores_real_bytes()) return convert(file);
-  Trace trace;
-  trace.scan(*session->subject.root(), {reinterpret_cast<const char*>(file.data()), file.size()});
-  for (const Span& span : trace.spans()) {
-    if (span.node->kind != Kind::Bytes) continue;
-    convert(file.subspan(span.begin, span.size()).subspan(file[span.begin] == long_length ? 5 : 1));
   }
 }
 
@@ -154,12 +146,9 @@ void print_profile() {
 void print_summary() {
   const std::uint64_t runs = session->logbook.runs;
   const Mutator& mutator = session->mutator;
-  if (session->subject.stores_real_bytes()) {
-    const std::uint64_t by_bytes =
-        mutator.schedule().counts(operator_index("engine_bytes")).produced;
-    say("fgen: %" PRIu64 " runs, %.1f%% by the grammar; %" PRIu64 " files parsed, %zu KiB cached\n",
-        runs, 100 - percent(by_bytes, runs), mutator.cache().imports(),
-        mutator.cache().size() >> 10);
+  if (session->subject.traits.byte_edits) {
+    const auto by_bytes = mutator.schedule().counts(operator_index("engine_bytes")).produced;
+    say("fgen: %" PRIu64 " runs, %.1f%% by the grammar\n", runs, 100 - percent(by_bytes, runs));
   } else {
     // A run that has crashed in the code under test is not counted yet.
     const std::uint64_t valid =
@@ -210,7 +199,7 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
       session->mutator, max_size, random, {session->logbook.runs, session->valid_runs});
   if (!result) result = session->mutator.mutate(file, max_size, random, donor);
   std::memcpy(out, result->data(), result->size());
-  if (session->options.only_ascii) make_ascii({out, result->size()});
+  if (session->options.only_ascii) make_ascii({reinterpret_cast<char*>(out), result->size()});
   enter(Stage::Idle);
   return result->size();
 }
@@ -237,7 +226,7 @@ void report_exit(int status) {
   using namespace fgen::detail;
   session->logbook.note({reinterpret_cast<const char*>(data), size});
   ++session->logbook.runs;
-  enter(session->subject.stores_real_bytes() ? Stage::Target : Stage::Building);
+  enter(session->subject.traits.builds_values ? Stage::Building : Stage::Target);
   const int result = session->options.harness.test(data, size);
   if (!std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target) {
     ++session->valid_runs;

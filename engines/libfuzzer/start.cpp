@@ -7,7 +7,7 @@
 
 #include "cli/embedding.hpp"
 #include "cli/verbs.hpp"
-#include "corpora/check.hpp"
+#include "corpora/dictionary.hpp"
 #include "corpora/display.hpp"
 #include "corpora/grammar_subject.hpp"
 #include "crashes/sanitizers.hpp"
@@ -68,30 +68,27 @@ std::vector<fs::path> corpus_files(const Flags& flags) {
   return files;
 }
 
-void learn_words(Subject& subject, const Flags& flags, const std::vector<fs::path>& files) {
-  if (!subject.stores_real_bytes()) return;
-  auto* grammar = static_cast<GrammarSubject*>(&subject);
-  if (const auto dictionary = flags.text("dict")) grammar->learn_dictionary(*dictionary);
-  grammar->learn_corpus(files);
+void learn_words(const Subject& subject, const Flags& flags, const std::vector<fs::path>& files) {
+  if (const auto dictionary = flags.text("dict")) learn_dictionary(subject, *dictionary);
+  learn_corpus(subject, files);
   if (flags.number("fork") > 0) {
     std::string directories;
     for (const std::string& path : flags.paths()) directories += fs::absolute(path).string() + '\n';
     setenv(parent_corpus_variable, directories.c_str(), 1);
   } else if (const char* directories = std::getenv(parent_corpus_variable)) {
     for (const std::string& path : split(directories, '\n'))
-      grammar->learn_corpus(list_files({path}));
+      learn_corpus(subject, list_files({path}));
   }
 }
 
 /// Warns of files that no longer fit the generator, and returns how many those are.
 std::size_t count_misfits(const Subject& subject, const std::vector<fs::path>& files,
                           const Flags& flags, const std::string& program) {
-  // Real files need not match the grammar, and mean the same whatever it says.
-  if (subject.stores_real_bytes() || flags.is_fork_job()) return 0;
+  if (flags.is_fork_job()) return 0;
   std::size_t misfits = 0;
   for (const fs::path& path : files) {
     const std::optional<std::string> file = read_if_present(path);
-    misfits += file && !strictness_problem(subject, *file).empty() ? 1 : 0;
+    misfits += file && !subject.staleness(*file).empty() ? 1 : 0;
   }
   if (misfits == 0) return 0;
   std::cerr << "fgen: warning: " << misfits << " of " << counted(files.size(), "corpus file")
@@ -170,11 +167,11 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
   if (flags.number("help") != 0) std::cerr << verbs_help(program) << "\n";
   if (harness.mutate != nullptr) {
     std::cerr << "fgen: the harness's own LLVMFuzzerCustomMutator "
-              << (subject.stores_real_bytes() ? "makes the mutations that are not by the grammar\n"
-                                              : "is not used, since these files hold choices\n");
+              << (subject.traits.byte_edits ? "makes the mutations that are not by the grammar\n"
+                                            : "is not used, since these files hold choices\n");
   }
   options.only_ascii = flags.number("only_ascii") != 0;
-  if (options.only_ascii && !subject.stores_real_bytes() && !flags.delegates()) {
+  if (options.only_ascii && !subject.traits.byte_edits && !flags.delegates()) {
     // libFuzzer would apply it to every byte of the choices.
     flags.set("only_ascii", "0");
     std::cerr << "fgen: -only_ascii applies to the strings and bytes in a value\n";

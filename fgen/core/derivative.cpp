@@ -1,6 +1,6 @@
 #include <fgen/derivative.hpp>
 
-#include "fgen/core/cursor.hpp"
+#include "fgen/core/enumerator.hpp"
 #include "fgen/core/writer.hpp"
 
 namespace fgen {
@@ -52,13 +52,8 @@ std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::s
 
 // Iterative deepening keeps the memory to one path, and is fair to infinite languages.
 struct Language::Search {
-  struct Step {
-    detail::Cursor cursor;
-    std::string choice;
-  };
-
   detail::Cursor start;
-  std::vector<Step> path = {};
+  detail::Enumerator enumerator = {};
   /// This round gives the sequences of exactly this many choices.
   std::uint64_t length = 0;
   /// The least length that a branch cut off in this round could have.
@@ -72,26 +67,25 @@ Language& Language::operator=(Language&& other) noexcept = default;
 Language::~Language() = default;
 
 std::optional<std::string> Language::next() {
-  auto& [start, path, length, next_length] = *search_;
+  auto& [start, enumerator, length, next_length] = *search_;
   for (;;) {
-    if (path.empty()) {
+    std::optional<detail::Cursor> next = enumerator.next();
+    if (!next) {
       if (next_length == detail::endless) return std::nullopt;
       length = std::exchange(next_length, detail::endless);
-    } else if (!path.back().cursor.advance_choice(path.back().choice)) {
-      path.pop_back();
-      continue;
     }
-    detail::Cursor cursor = path.empty() ? start : path.back().cursor.after(path.back().choice);
+    const detail::Cursor& cursor = next ? *next : start;
     if (cursor.is_void()) continue;
     if (cursor.finished()) {
-      if (path.size() != length) continue;
+      if (enumerator.depth() != length) continue;
       const std::string choices = cursor.choices();
       if (detail::is_valid(*cursor.root(), choices)) return choices.substr(start.size());
       continue;
     }
-    const std::uint64_t least = path.size() + std::max<std::uint64_t>(cursor.fewest_left(), 1);
+    const std::uint64_t least =
+        enumerator.depth() + std::max<std::uint64_t>(cursor.fewest_left(), 1);
     if (least <= length) {
-      path.push_back({std::move(cursor), {}});
+      enumerator.enter(cursor);
     } else {
       next_length = std::min(next_length, least);
     }

@@ -41,5 +41,9 @@ void fit_bytes(const Node& node, std::string& text);
 /// What a Bytes leaf is padded with.
 char simplest_byte(const Node& node);
 void append_bytes(std::string_view text, std::string& out);
+/// The text in a well-formed choice of a Bytes leaf, without its length.
+inline std::string_view stored_text(std::string_view choice) {
+  return choice.substr(static_cast<std::uint8_t>(choice[0]) == long_length ? 5 : 1);
+}
 
 }  // namespace fgen::detail

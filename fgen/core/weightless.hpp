@@ -11,6 +11,12 @@ inline bool is_shunned(const Node& select, std::size_t index) {
          !(select.ends_weightless && index == select.shortest);
 }
 
+/// The same for a choice of any node.
+inline bool is_shunned(const Node& node, std::string_view choice) {
+  return node.kind == Kind::Select &&
+         is_shunned(node, node.by_label[static_cast<std::uint8_t>(choice[0])]);
+}
+
 /// The alternative that completes a select with no search. It passes over one of weight 0 unless
 /// the depth forbids that, or the way round leads through a bind, and so may never end.
 std::size_t sure_completion(const Node& select, int depth);

@@ -31,7 +31,8 @@ bool Edit::draw(const Node& node, SpanIndex within, std::size_t at) {
 
 SpanIndex pick_akin(const Trace& trace, SpanIndex first, SpanIndex last, const Node& node,
                     const Span* except, Random& random) {
-  // A recursive node meets itself at every level, so a mere likeness is more often an accident.
+  // A recursion has spans of the very same node at every level, and those fit best. So it seldom
+  // settles for one that is only akin.
   if (!random.one_in(node.unbounded ? 16 : 2)) {
     const SpanIndex same = pick_span(trace, first, last, random, [&](const Span& span) {
       return span.node == &node && &span != except;

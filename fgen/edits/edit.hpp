@@ -9,6 +9,9 @@ namespace fgen::detail {
 /// An engine's byte mutator, with the contract of LLVMFuzzerMutate.
 using ByteMutator = std::size_t (*)(std::uint8_t* data, std::size_t size, std::size_t max_size);
 
+class OrderRepair;
+class Parts;
+
 /// The buffers of edits, kept from one to the next so that none allocates.
 struct EditBuffers {
   /// The result.
@@ -18,7 +21,10 @@ struct EditBuffers {
   std::size_t changed_end = 0;
   std::string piece;
   std::string text;
-  /// May be empty. It is shown `out`, or `piece`, which is to stand at `changed_begin`.
+  /// The value between the two edits of `edit_twice`.
+  Trace between;
+  /// Called before the function of a bind runs, with the choices written so far: either `out`, or
+  /// `piece`, which is to stand at `changed_begin`. May be empty.
   BindWatcher watcher;
   /// Hashes of words that the engine gave lately.
   std::vector<std::size_t> words;
@@ -42,8 +48,10 @@ struct Edit {
   EditBuffers& buffers;
   /// Bytes that a fresh draw may add to its shortest completion.
   std::size_t room = 32;
-  /// May be null.
+  // Each may be null, unless the table gives an edit that uses it to this user.
   ByteMutator engine = nullptr;
+  Parts* parts = nullptr;
+  OrderRepair* order = nullptr;
 };
 
 /// A random index in [first, last) whose span passes the test, or no_span.
@@ -55,7 +63,7 @@ SpanIndex pick_span(const Trace& trace, SpanIndex first, SpanIndex last, Random&
   const auto fits = [&](const Span& span) {
     return test(span) && (!span.node->incidental || trace[span.parent].node->kind == Kind::Repeat);
   };
-  // Probes are uniform; the sweep after them favours a match that follows a long gap.
+  // Random probes come first, since a sweep alone would favour a match that follows a long gap.
   SpanIndex index = first;
   for (int probe = 0; probe < 6; ++probe) {
     index = first + static_cast<SpanIndex>(random.below(last - first));

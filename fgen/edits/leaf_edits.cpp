@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "fgen/core/draw.hpp"
+#include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
 #include "fgen/edits/operators.hpp"
 #include "fgen/edits/transplant.hpp"
@@ -55,7 +56,8 @@ class LeafEdit {
     return commit();
   }
 
-  /// Makes the next write go to every leaf of this node, where no bind's tail may depend on one.
+  /// Makes the next write go to every leaf of this node. Not under a bind, whose tail may depend
+  /// on one of them.
   void spread() { spread_ = !edit_.input.has(Kind::Bind); }
 
  private:
@@ -117,8 +119,9 @@ std::uint64_t extend(const Node& node, std::uint64_t number, std::size_t width) 
 
 constexpr std::size_t longest_word = 64;
 
-/// The engine does not say which of its mutations it made. But on one marker byte, only those that
-/// insert a word, or one byte repeated, can grow it by more than one.
+/// Gets a word of the engine's dictionary, or an operand of a comparison that it traced. The engine
+/// has no call for that, so this has it mutate a single marker byte. If the result is the marker
+/// beside several other bytes, and those are not all one byte, they are such a word.
 std::string_view harvest_word(ByteMutator engine, char (&buffer)[longest_word + 1]) {
   constexpr char marker = '\xa5';
   for (int attempt = 0; attempt < 48; ++attempt) {
@@ -135,8 +138,8 @@ std::string_view harvest_word(ByteMutator engine, char (&buffer)[longest_word + 
   return {};
 }
 
-/// One operand of a comparison changes with the input, and the constant keeps coming back. So of a
-/// few words, this takes the first that was met before, and of the size wanted if that is not 0.
+/// In `x == 1234`, the useful operand is the constant, and that is the one that keeps coming back.
+/// So of a few words, this prefers one that was met before, and of `size` bytes unless that is 0.
 std::string_view recurring_word(Edit& edit, std::size_t size, char (&buffer)[longest_word + 1]) {
   std::vector<std::size_t>& met = edit.buffers.words;
   met.resize(1024);
@@ -144,7 +147,7 @@ std::string_view recurring_word(Edit& edit, std::size_t size, char (&buffer)[lon
   for (int attempt = 0; attempt < 12; ++attempt) {
     word = harvest_word(edit.engine, buffer);
     if (word.empty()) break;
-    const std::size_t hash = std::hash<std::string_view>()(word);
+    const std::size_t hash = hash_bytes(word);
     const bool known = std::exchange(met[hash % met.size()], hash) == hash;
     if (known && (size == 0 || word.size() == size || edit.random.one_in(8))) break;
   }

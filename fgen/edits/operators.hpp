@@ -1,4 +1,4 @@
-// The edits that the mutator and the sampler make. Edit gives their contract.
+// The random edits. Edit gives their contract, and table.hpp says who uses each.
 #pragma once
 
 #include "fgen/edits/edit.hpp"
@@ -21,7 +21,7 @@ bool redraw_bind_head(Edit& edit);
 bool splice(Edit& edit);
 /// Replaces a span with a descendant akin to it.
 bool hoist(Edit& edit);
-/// Puts a span under a new level, or under a copy of the levels above it.
+/// Puts a span under a new level, or under a copy of the levels above it: `x` becomes `x + 1`.
 bool deepen(Edit& edit);
 /// Repeats the levels between a span and an ancestor many times: `(x)` becomes `((((x))))`.
 bool nest(Edit& edit);
@@ -51,5 +51,36 @@ bool copy_leaf(Edit& edit);
 bool engine_leaf(Edit& edit);
 /// Puts a word of the engine's dictionary, or an operand of a traced comparison, into a leaf.
 bool engine_word(Edit& edit);
+
+// Of several places at once, for predicates under which no single edit is valid.
+
+/// Changes two integers by the same amount, or swaps them. That keeps a sum, a difference, a
+/// parity or a simple checksum.
+bool offset_pair(Edit& edit);
+/// Inserts an element or deletes some.
+bool resize_repeat(Edit& edit);
+/// Makes one edit, and then changes a leaf or a span of the result.
+bool edit_twice(Edit& edit);
+/// Adds or changes a part, and then sorts a field that valid values keep in order.
+bool grow_in_order(Edit& edit);
+
+/// Values often store the length, size or height of a part beside it. So after an edit that made
+/// `buffers.out` longer, this adds 1 to one integer field in the levels around the change; after
+/// one that made it shorter, it subtracts 1. `{2, {a, b, c}}` becomes `{3, {a, b, c}}`.
+bool recount(Edit& edit);
+template <EditOperator first>
+bool recounted(Edit& edit) {
+  return first(edit) && recount(edit);
+}
+
+// Staging; see staging.hpp.
+
+/// Replaces a span with a part of an earlier valid value. `closeness` is as for Parts::reuse.
+template <int closeness>
+bool reuse_part(Edit& edit);
+/// Replaces a subtree with the donor's whole tree.
+bool graft(Edit& edit);
+/// Makes a new root, whose subtrees are the input's whole tree and the donor's.
+bool join(Edit& edit);
 
 }  // namespace fgen::detail

@@ -3,17 +3,20 @@
 #include <algorithm>
 
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 namespace {
 
-// An order is any of these two flags.
+// There are four orders, each a set of these two flags. With neither, numbers rise in the order in
+// which they are stored.
 constexpr unsigned falling = 1;
-/// A level's field counts as standing after the level's first subtree.
+/// A tree is read left subtree, key, right subtree, as a search tree is, though the key is stored
+/// first.
 constexpr unsigned infix = 2;
 constexpr unsigned orders = 4;
 constexpr std::uint8_t all_orders = (1 << orders) - 1;
-/// Beside the bits of the orders: a valid value had the same number twice.
+/// One more bit of `refuted_`: a valid value had a number twice, so they need not be distinct.
 constexpr std::uint8_t has_ties = 1 << orders;
 
 /// From a value to its rank, and back.
@@ -24,9 +27,10 @@ std::uint64_t flip(const Node& node, unsigned order, std::uint64_t number) {
 
 std::uint64_t rank_at(const Trace& trace, SpanIndex leaf, unsigned order) {
   const Node& node = *trace[leaf].node;
-  return flip(node, order, Reader(trace.choices(trace[leaf])).integer(node));
+  return flip(node, order, integer_at(trace, leaf));
 }
 
+/// Where a key stands in infix order: at the end of the first subtree of its tree node.
 std::uint32_t infix_place(const Trace& trace, SpanIndex leaf) {
   SpanIndex level = trace[leaf].parent;
   while (level != no_span && trace[level].node->kind == Kind::Sequence) level = trace[level].parent;
@@ -49,7 +53,7 @@ OrderRepair::Field OrderRepair::field_of(const Trace& trace, SpanIndex leaf) {
   const SpanIndex parent = trace[leaf].parent;
   const Node& owner = *trace[parent].node;
   const char label = owner.kind == Kind::Select ? trace.choices()[trace[parent].begin] : '\0';
-  Field field{owner.type, trace[leaf].node->type, owner.kind, label, 0};
+  Field field{owner.type, owner.kind, label, trace[leaf].node->type, 0};
   for (SpanIndex i = parent + 1; i < leaf && owner.kind != Kind::Repeat; i = trace[i].after) {
     field.position += trace[i].node->kind == Kind::Integer ? 1 : 0;
   }
@@ -65,6 +69,7 @@ void OrderRepair::collect(const Trace& trace, const Field& field, unsigned order
     items_.push_back({place, i, rank_at(trace, i, order)});
   }
   std::sort(items_.begin(), items_.end(), [](const Item& a, const Item& b) {
+    // A node and the last node of its left subtree may share a place. The deeper one is first.
     return a.place != b.place ? a.place < b.place : a.span > b.span;
   });
 }
@@ -76,8 +81,9 @@ bool OrderRepair::repair(const Trace& valid, const Rejection& rejection, EditBuf
       buffers.changed_begin < rejection.begin || buffers.changed_end > rejection.end) {
     return false;
   }
-  // An engine may offer an invalid file, so no refutation is for good.
+  // An engine may pass an invalid file as `valid`, so what was learned is forgotten now and then.
   if (++repairs_ % 4096 == 0) refuted_ = {};
+  // Where the judged bytes ended before the edit.
   const std::size_t old_end = rejection.end + valid.choices().size() - buffers.out.size();
   std::uint8_t* refuted = nullptr;
   Field field{};
@@ -94,6 +100,7 @@ bool OrderRepair::repair(const Trace& valid, const Rejection& rejection, EditBuf
   auto order = static_cast<unsigned>(random.below(orders));
   while ((*refuted >> order & 1) != 0) order = (order + 1) % orders;
 
+  // Test the guess on the valid value first.
   collect(valid, field, order, rejection.begin, old_end);
   for (std::size_t i = 1; i < items_.size(); ++i) {
     if (items_[i - 1].rank > items_[i].rank) *refuted |= 1 << order;
@@ -125,7 +132,8 @@ bool OrderRepair::sort(unsigned order, bool distinct, const Rejection& rejection
   for (std::size_t i = 0; i < items_.size(); ++i) write(items_[i].span, ranks_[i]);
   if (buffers.out == rejected_.choices()) return false;
 
-  // The same field outside, such as a key to look up, goes on naming the part that it named.
+  // A number outside the judged bytes may refer to one inside, as `key` does in (tree, key). If it
+  // equalled the number of some tree node before the sort, it gets that node's new number.
   const Node* const node = rejected_[items_[0].span].node;
   for (SpanIndex leaf = 0; leaf < rejected_.size(); ++leaf) {
     const Span& span = rejected_[leaf];

@@ -1,44 +1,58 @@
 // Predicates often want numbers in order: sorted lists, timestamps, offsets, heaps, search trees.
-// Almost any edit that moves or adds a part breaks that, however good the new shape is.
+// Almost any edit that adds or moves a part breaks that order, however good the new shape is. Order
+// repair keeps the new shape and sorts the numbers into it: inserting 9 into {1, 5} may give
+// {1, 9, 5}, which becomes {1, 5, 9}.
+//
+// fgen cannot read the predicate, so it guesses that some field must be in some order. The value
+// from before the edit was valid, so if the field is out of that order there, the guess is wrong,
+// and is not tried again for a while. The predicate still judges every repaired value.
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "fgen/edits/edit.hpp"
 
 namespace fgen::detail {
 
-/// Learns from valid values which fields are always in order, and sorts them in rejected ones.
 class OrderRepair {
  public:
-  /// `buffers.out` is a rejected edit of `valid`. Sorts one field within the part that was judged,
-  /// in place and keeping the shape. False if there is nothing to sort.
+  /// `buffers.out` is an edit of `valid`, and `rejection` gives the bytes of it that the predicate
+  /// judged. Picks a field and an order, and sorts the field's numbers within those bytes, in
+  /// place. False if no guess is left, or if that changes nothing.
   bool repair(const Trace& valid, const Rejection& rejection, EditBuffers& buffers, Random& random);
 
  private:
-  /// The same integer in every record, level or element of one kind.
+  /// Tells which integers are "the same field" of different records, such as the keys of all the
+  /// nodes of a tree, or all the elements of a list.
   struct Field {
+    /// Of the integer's parent: its type, its kind and, for a select, the label that it chose.
     const TypeTag* owner;
-    const TypeTag* type;
     Kind kind;
     char label;
+    const TypeTag* type;
+    /// How many integers come before it in the parent. In a container, always 0.
     std::uint32_t position;
+
     bool operator==(const Field&) const = default;
   };
+  /// One integer of the field.
   struct Item {
-    /// Where it stands in the order of the walk.
+    /// The offset by which the items are lined up before their numbers are compared.
     std::uint32_t place;
     SpanIndex span;
-    /// The value, mapped so that the order wanted is the rising one.
+    /// The number, mapped so that the order wanted is that of rising unsigned integers.
     std::uint64_t rank;
   };
 
   static Field field_of(const Trace& trace, SpanIndex leaf);
+  /// Sets `items_` to the field's integers in the bytes [begin, end), lined up for the order.
   void collect(const Trace& trace, const Field& field, unsigned order, std::size_t begin,
                std::size_t end);
+  /// Writes the numbers of `items_` back, sorted. With `distinct`, equal ones are moved apart.
   bool sort(unsigned order, bool distinct, const Rejection& rejection, EditBuffers& buffers);
 
-  /// By a hash of predicate and field: a bit for each order that a valid value did not keep.
+  /// By a hash of the predicate and the field: a bit for each order that a valid value broke.
   std::array<std::uint8_t, 1024> refuted_{};
   std::uint64_t repairs_ = 0;
   Trace rejected_;

@@ -41,7 +41,8 @@ SpanIndex pick_ancestor(Edit& edit, SpanIndex index) {
   return found;
 }
 
-/// Gives a select another label, and builds that alternative from the spans in [first, last).
+/// Gives a select another label, and builds that alternative from the spans from `first` to the
+/// select's end: from its old children, or from the old select itself.
 bool relabel(Edit& edit, SpanIndex index, std::size_t alternative, SpanIndex first) {
   const Span& span = edit.input[index];
   const Node& node = *span.node;

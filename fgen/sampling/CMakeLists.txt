@@ -1,5 +1,4 @@
 target_sources(fgen PRIVATE
-  bandit.cpp
   breeder.cpp
   choice_model.cpp
   draws.cpp
@@ -8,13 +7,10 @@ target_sources(fgen PRIVATE
   gradient.cpp
   hash_set.cpp
   invert.cpp
-  joint_edits.cpp
   mixture.cpp
   pool.cpp
   progress.cpp
   rarity.cpp
   sampler.cpp
-  staging.cpp
   stream.cpp
-  suffix_search.cpp
   weights.cpp)

@@ -22,18 +22,12 @@ std::array<std::uint64_t, 4> ChoiceModel::contexts(const Node& at, std::string_v
           hash_bytes(last(2), at.fingerprint + 2)};
 }
 
-void ChoiceModel::add(const Node& at, std::string_view history, char label, double count) {
-  constexpr std::size_t most_contexts = 1 << 16;
-  for (const std::uint64_t context : contexts(at, history)) {
-    if (counts_.size() < most_contexts || counts_.contains(context)) {
-      counts_[context][label] += count;
-    }
-  }
-}
-
 void ChoiceModel::learn(const Trace& trace) {
+  const std::string_view choices = trace.choices();
   for_each_narrow_choice(trace, [&](SpanIndex span, std::size_t at) {
-    add(*trace[span].node, trace.choices().substr(0, at), trace.choices()[at], 1);
+    for (const std::uint64_t context : contexts(*trace[span].node, choices.substr(0, at))) {
+      ++counts_[context][choices[at]];
+    }
   });
 }
 

@@ -1,4 +1,4 @@
-// A small model of choices by context, learned from examples or from the gradient.
+// A small model of choices by context, learned from examples.
 #pragma once
 
 #include <array>
@@ -11,12 +11,12 @@ namespace fgen::detail {
 /// The same for nodes that offer the same choices, such as the levels of an unrolled recursion.
 std::uint64_t hash_of_choices(const Node& node);
 
-/// Counts labels in four contexts, from any node that offers these choices, to this very node after
-/// these two bytes. Each context refines the one before it as far as its counts warrant.
+/// Counts how often each label is chosen in four contexts, from the widest to the narrowest: at any
+/// node that offers these choices; the same after one given byte; after two; and at this very node
+/// after two. Each context corrects the odds of the one before it, the more so the more it has
+/// seen.
 class ChoiceModel {
  public:
-  /// Counts a label that the node `at` chose after `history`.
-  void add(const Node& at, std::string_view history, char label, double count);
   /// Counts every one-byte choice of the trace.
   void learn(const Trace& trace);
   /// Moves the weights toward the counts. A weight is 0 afterwards only if it was before.

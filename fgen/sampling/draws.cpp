@@ -5,7 +5,6 @@
 
 #include "fgen/core/hash.hpp"
 #include "fgen/sampling/choice_model.hpp"
-#include "fgen/sampling/weights.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -20,7 +19,7 @@ std::size_t draw_room(std::size_t most, Random& random) {
 }
 
 Proposal PlainDraws::propose(std::string& out) {
-  return drawn_if(source_.draw(out, source_.max_size, {}, steer_));
+  return drawn_if(source_.draw(out, source_.max_size));
 }
 
 Proposal SmallDraws::propose(std::string& out) {
@@ -31,9 +30,7 @@ Proposal SmallDraws::propose(std::string& out) {
   out.clear();
   Writer shortest(out, nullptr, source_.fixed);
   shortest.watch(source_.before_call);
-  Trace trace;
-  return shortest.write(root) && trace.scan(root, out) && weights_allow(trace) ? Proposal::Made
-                                                                               : Proposal::None;
+  return shortest.write(root) ? Proposal::Made : Proposal::None;
 }
 
 void SkewedDraws::Skew::weigh(const Node& at, std::string_view /*history*/,

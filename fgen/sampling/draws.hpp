@@ -11,14 +11,11 @@ std::size_t draw_room(std::size_t most, Random& random);
 /// The generator's own distribution.
 class PlainDraws : public Strategy {
  public:
-  /// `steer`, if any, must outlive this.
-  explicit PlainDraws(Source& source, const Node* steer = nullptr)
-      : source_(source), steer_(steer) {}
+  explicit PlainDraws(Source& source) : source_(source) {}
   Proposal propose(std::string& out) override;
 
  private:
   Source& source_;
-  const Node* steer_;
 };
 
 /// Values of every scale down to the smallest, which is the first. Small ones are more often valid.
@@ -36,7 +33,7 @@ class SmallDraws : public Strategy {
 /// values that the generator's own weights make all but impossible.
 class SkewedDraws : public Strategy {
  public:
-  /// It stays within the current value of `room`.
+  /// Each draw stays within `room` bytes. The caller may change that number between draws.
   SkewedDraws(Source& source, const std::size_t& room) : source_(source), room_(room) {}
   Proposal propose(std::string& out) override;
 
@@ -53,8 +50,8 @@ class SkewedDraws : public Strategy {
   Skew skew_;
 };
 
-/// When a predicate on a part rejects it, keeps the parts before it and draws on from there. The
-/// costs of several such parts then add up, where under plain draws they multiply.
+/// When a predicate rejects a part of a value, keeps the parts before it and draws on from there.
+/// Ten elements that each pass one time in five then take about 50 draws, and not ten million.
 class ResumedDraws : public Strategy {
  public:
   explicit ResumedDraws(Source& source) : source_(source) {}

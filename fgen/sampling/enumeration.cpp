@@ -3,14 +3,14 @@
 #include <cmath>
 #include <utility>
 
-#include "fgen/sampling/weights.hpp"
+#include "fgen/core/weightless.hpp"
 
 namespace fgen::detail {
 namespace {
 
 constexpr double widest_language = 1 << 22;
 
-/// At most this many, but for a float.
+/// How many choices the node offers, or more. A range of floats always counts as too many.
 double count_choices(const Node& node) {
   switch (node.kind) {
     case Kind::Integer: return static_cast<double>(node.max - node.min) + 1;
@@ -24,33 +24,26 @@ double count_choices(const Node& node) {
 }  // namespace
 
 Proposal Enumeration::propose(std::string& out) {
-  if (!std::exchange(started_, true))
-    return enter(Cursor(source_.root).after(source_.fixed), 1, out);
-  while (!path_.empty()) {
-    Step& step = path_.back();
-    if (!step.cursor.advance_choice(step.choice)) {
-      path_.pop_back();
-    } else if (!is_weightless(step.cursor.next(), step.choice)) {
-      return enter(step.cursor.after(step.choice), step.breadth, out);
+  if (gave_up_) return Proposal::None;
+  std::optional<Cursor> cursor;
+  if (breadths_.empty()) {
+    cursor = Cursor(source_.root).after(source_.fixed);
+  } else {
+    while ((cursor = enumerator_.next()) &&
+           is_shunned(enumerator_.chooser(), enumerator_.choice())) {
     }
   }
-  return Proposal::None;
-}
-
-Proposal Enumeration::enter(Cursor cursor, double breadth, std::string& out) {
-  if (cursor.is_void()) ++source_.dead_ends;
-  if (cursor.is_void() || cursor.size() > source_.max_size) return Proposal::None;
-  if (cursor.finished()) {
-    out = cursor.choices();
+  breadths_.resize(enumerator_.depth() + 1, 1);
+  exhausted_ = !cursor;
+  if (cursor && cursor->is_void()) ++source_.dead_ends;
+  if (!cursor || cursor->is_void() || cursor->size() > source_.max_size) return Proposal::None;
+  if (cursor->finished()) {
+    out = cursor->choices();
     return Proposal::Made;
   }
-  breadth *= count_choices(cursor.next());
-  if (breadth > widest_language) {
-    gave_up_ = true;
-    path_.clear();
-  } else {
-    path_.push_back({std::move(cursor), {}, breadth});
-  }
+  breadths_.push_back(breadths_.back() * count_choices(cursor->next()));
+  gave_up_ = breadths_.back() > widest_language;
+  enumerator_.enter(std::move(*cursor));
   return Proposal::None;
 }
 

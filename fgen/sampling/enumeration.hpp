@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fgen/core/cursor.hpp"
+#include "fgen/core/enumerator.hpp"
 #include "fgen/sampling/strategy.hpp"
 
 namespace fgen::detail {
@@ -11,21 +11,15 @@ class Enumeration : public Strategy {
  public:
   explicit Enumeration(Source& source) : source_(source) {}
   Proposal propose(std::string& out) override;
-  bool exhausted() const override { return started_ && !gave_up_ && path_.empty(); }
+  bool exhausted() const override { return exhausted_; }
 
  private:
-  struct Step {
-    Cursor cursor;
-    std::string choice;
-    /// How many sequences there would be if every branch so far were like this one.
-    double breadth;
-  };
-  Proposal enter(Cursor cursor, double breadth, std::string& out);
-
   Source& source_;
-  std::vector<Step> path_;
-  bool started_ = false;
+  Enumerator enumerator_;
+  /// By depth: how many sequences there would be if every branch were like the current one.
+  std::vector<double> breadths_;
   bool gave_up_ = false;
+  bool exhausted_ = false;
 };
 
 }  // namespace fgen::detail

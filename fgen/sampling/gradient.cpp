@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "fgen/core/hash.hpp"
-#include "fgen/sampling/weights.hpp"
+#include "fgen/core/weightless.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -15,11 +15,10 @@ constexpr std::size_t most_rate = 512;
 
 }  // namespace
 
-GradientWalk::GradientWalk(Source& source, std::size_t sample_rate, ModelSteer* learner)
+GradientWalk::GradientWalk(Source& source, std::size_t sample_rate)
     : source_(source),
       adapts_(sample_rate == adaptive),
-      sample_rate_(adapts_ ? least_rate : sample_rate),
-      learner_(learner) {}
+      sample_rate_(adapts_ ? least_rate : sample_rate) {}
 
 Proposal GradientWalk::propose(std::string& out) {
   if (!cursor_) {
@@ -27,8 +26,7 @@ Proposal GradientWalk::propose(std::string& out) {
     take_gradient();
   }
   if (cursor_->is_void()) return Proposal::None;
-  const Node* steer = samples_ % 2 == 1 ? learner_ : nullptr;
-  return source_.draw(out, source_.max_size, prefix_, steer) ? Proposal::Made : Proposal::None;
+  return source_.draw(out, source_.max_size, prefix_) ? Proposal::Made : Proposal::None;
 }
 
 void GradientWalk::report(std::string_view choices, const Outcome& outcome) {
@@ -49,7 +47,7 @@ void GradientWalk::take_gradient() {
   Random& random = source_.random;
   choices_ = cursor_->next_choices(random, widest_gradient);
   std::erase_if(choices_,
-                [&](const std::string& choice) { return is_weightless(cursor_->next(), choice); });
+                [&](const std::string& choice) { return is_shunned(cursor_->next(), choice); });
   while (adapts_ && choices_.size() > widest_gradient) {
     std::swap(choices_[random.below(choices_.size())], choices_.back());
     choices_.pop_back();
@@ -70,15 +68,6 @@ void GradientWalk::start_choice(std::size_t index) {
 void GradientWalk::make_choice() {
   const std::size_t total = std::accumulate(fitness_.begin(), fitness_.end(), std::size_t{0});
   if (adapts_) adapt(total);
-  if (learner_ != nullptr && is_narrow(cursor_->next())) {
-    const std::string_view history = std::string_view(prefix_).substr(0, cursor_->size());
-    for (std::size_t i = 0; i < choices_.size(); ++i) {
-      if (fitness_[i] == 0) continue;
-      learner_->model.add(cursor_->next(), history, choices_[i][0],
-                          static_cast<double>(fitness_[i]) / static_cast<double>(total));
-    }
-  }
-
   // With no fitness anywhere, every choice is as good as another.
   std::size_t point = source_.random.below(total > 0 ? total : choices_.size());
   std::size_t picked = total > 0 ? 0 : point;

@@ -4,20 +4,10 @@
 #include <optional>
 
 #include "fgen/core/cursor.hpp"
-#include "fgen/sampling/choice_model.hpp"
 #include "fgen/sampling/hash_set.hpp"
 #include "fgen/sampling/strategy.hpp"
 
 namespace fgen::detail {
-
-/// A model as a distribution for Source::draw.
-struct ModelSteer : Node {
-  void weigh(const Node& at, std::string_view history,
-             std::span<WeightedChoice> next) const override {
-    model.weigh(at, history, next);
-  }
-  ChoiceModel model;
-};
 
 /// Samples the derivative for each next choice, makes a choice by fitness, and goes on until a
 /// value is whole. Then it starts again.
@@ -26,9 +16,7 @@ class GradientWalk : public Strategy {
   /// As the sample rate: raise it while samples find nothing, and lower it while they find plenty.
   static constexpr std::size_t adaptive = 0;
 
-  /// `learner`, if any, is taught each fitness and steers half of the samples.
-  GradientWalk(Source& source, std::size_t sample_rate, ModelSteer* learner = nullptr);
-
+  GradientWalk(Source& source, std::size_t sample_rate);
   Proposal propose(std::string& out) override;
   void report(std::string_view choices, const Outcome& outcome) override;
 
@@ -41,7 +29,6 @@ class GradientWalk : public Strategy {
   Source& source_;
   const bool adapts_;
   std::size_t sample_rate_;
-  ModelSteer* learner_;
 
   /// The derivative so far. Empty between walks.
   std::optional<Cursor> cursor_;

@@ -21,11 +21,14 @@ class Mixture : public Strategy {
     enumeration_ = add<Enumeration>(1);
     if (source.filtered) {
       add<ResumedDraws>(4);
-      add<GradientWalk>(2, GradientWalk::adaptive, ingredients.learning ? &learner_ : nullptr);
-      if (ingredients.learning) add<PlainDraws>(4, &learner_);
+      add<GradientWalk>(2, GradientWalk::adaptive);
     }
-    for (const Breeder::Move& move : Breeder::moves()) {
-      if (move.stages ? ingredients.staging : ingredients.mutation) moves_.push_back(&move);
+    const unsigned features = features_of(*source.root) | (source.filtered ? need::predicate : 0U);
+    for (const Operator& op : operator_table) {
+      const bool wanted = op.sampler == Ingredient::Staging
+                              ? ingredients.staging
+                              : op.sampler == Ingredient::Mutation && ingredients.mutation;
+      if (wanted && op.applies(features)) moves_.push_back(&op);
     }
     for (std::size_t i = 0; i < drawers_.size() + moves_.size(); ++i) bandit_.add_arm();
   }
@@ -68,6 +71,7 @@ class Mixture : public Strategy {
   static constexpr std::size_t no_arm = no_max;
   struct Drawer {
     std::unique_ptr<Strategy> strategy;
+    /// The reward for a new value, where that of a move is 1.
     double worth;
   };
   struct Planned {
@@ -82,8 +86,8 @@ class Mixture : public Strategy {
     return drawers_.back().strategy.get();
   }
 
-  /// Picks the next arms, and breeds for them at once: the moves share the cost of one parent, and
-  /// their candidates wait for memory together.
+  /// Picks the next 16 arms, and makes the candidates of the moves among them at once. One scan of
+  /// a parent then serves them all, and their entries in the hash sets are fetched in parallel.
   void plan() {
     breeder_.take_parent();
     for (std::size_t i = 0; i < plan_.size(); ++i) {
@@ -107,7 +111,7 @@ class Mixture : public Strategy {
   void record(std::size_t arm, std::size_t size, bool called, double rarity) {
     const bool drawn = arm < drawers_.size();
     const auto bytes = static_cast<double>(size);
-    const bool walks = drawn || moves_[arm - drawers_.size()]->walks;
+    const bool walks = drawn || moves_[arm - drawers_.size()]->is(trait::walks);
     const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + (called ? 32 + bytes : 0);
     const double reward = rarity * (drawn ? drawers_[arm].worth : 1);
     bandit_.record(arm, reward, cost);
@@ -115,19 +119,19 @@ class Mixture : public Strategy {
   }
 
   Source& source_;
-  ModelSteer learner_;
   std::vector<Drawer> drawers_;
   const Strategy* plain_;
   const Strategy* enumeration_;
   Breeder breeder_;
-  std::vector<const Breeder::Move*> moves_;
-  Bandit bandit_;
+  std::vector<const Operator*> moves_;
+  /// Its arms are the drawers, then the moves.
+  Bandit bandit_{sampling_temper};
   std::array<Planned, 16> plan_;
   std::size_t planned_ = 0;
   std::size_t arm_ = no_arm;
   std::size_t turn_ = 0;
-  /// Edits would let values grow without end, so they stay within twice the size of the generator's
-  /// own draws, of the examples and of the first valid value.
+  /// The most bytes of an edited value. Edits would let values grow without end, so this is twice
+  /// the size of the largest plain draw, example or first valid value.
   std::size_t largest_ = 128;
   std::size_t skewed_room_ = 4096;
 };

@@ -5,8 +5,9 @@
 
 namespace fgen::detail {
 
-/// The default strategy: all the others and every move of the breeder, each as often as it pays.
-/// It also builds on a valid value that is reported with no proposal of its own before it.
+/// The default strategy. It takes turns among the strategies that draw, and the edits that the
+/// table gives to the sampler, each as often as it pays. To have it build on one of the user's
+/// examples, call `report` with no `propose` before it.
 std::unique_ptr<Strategy> make_mixture(Source& source, const Ingredients& ingredients);
 
 }  // namespace fgen::detail

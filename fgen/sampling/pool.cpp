@@ -39,7 +39,7 @@ void Pool::add(std::string_view choices, float rarity) {
 std::string_view Pool::pick(Random& random) {
   picked_ = bandit_.pick(random);
   Shelf& shelf = shelves_[picked_];
-  // The rivals lie side by side, to be read from memory together.
+  // It takes the most appealing of some entries in a row, which are quick to read.
   const std::size_t rivals = is_large() ? 8 : 64;
   const std::size_t size = shelf.entries.size();
   std::size_t index = picked_entry_ = random.below(size);

@@ -4,9 +4,17 @@
 #include <string>
 #include <string_view>
 
-#include "fgen/sampling/bandit.hpp"
+#include "fgen/edits/bandit.hpp"
 
 namespace fgen::detail {
+
+/// How the sampler's bandits learn. Rewards are new values, which come by the thousand.
+inline constexpr Bandit::Temper sampling_temper{.imagined = 1,
+                                                .least = 1.0 / 16,
+                                                .most = 1e6,
+                                                .memory = 1024,
+                                                .round = 128,
+                                                .leans_after = 4096};
 
 /// Keeps the latest values of each size, up to a bound, and offers the sizes that still lead
 /// to new ones.
@@ -31,6 +39,7 @@ class Pool {
   struct Entry {
     std::uint32_t size;
     std::uint32_t uses;
+    /// Its rarity, divided by how often it has been picked.
     float appeal;
   };
   /// Values within a quarter of one size, in slots of that size.
@@ -46,7 +55,7 @@ class Pool {
 
   /// In the order of the bandit's arms.
   std::vector<Shelf> shelves_;
-  Bandit bandit_;
+  Bandit bandit_{sampling_temper};
   std::size_t added_ = 0;
   std::size_t picked_ = 0;
   std::size_t picked_entry_ = 0;

@@ -8,7 +8,8 @@ namespace fgen::detail {
 /// breeding fills up with whatever stays valid most easily, such as sums of literals.
 class Rarity {
  public:
-  /// The mean over its one-byte choices, each taken with the two that it lies in.
+  /// The mean rarity of its one-byte choices. A choice is counted together with those of its parent
+  /// and grandparent, so a variable under two lambdas is rarer than a variable.
   float of(const Trace& trace) { return measure(trace, 0); }
   /// The same, and counts the value as found.
   float add(const Trace& trace) { return measure(trace, 1); }

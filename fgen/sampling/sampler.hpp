@@ -14,8 +14,6 @@ namespace fgen::detail {
 struct Ingredients {
   bool mutation = true;
   bool staging = true;
-  /// A model of the gradient's fitness.
-  bool learning = false;
 };
 
 struct SamplerOptions {

@@ -18,7 +18,6 @@ SampleStream::SampleStream(NodePtr root, Method method, std::size_t sample_rate,
                      .progress = options.progress,
                      .method = method,
                      .sample_rate = sample_rate,
-                     .ingredients = {.learning = options.learning},
                      .judge = [this, root](Reader& reader) { return build(root, reader); }};
   sampler_ = std::make_unique<Sampler>(std::move(root), std::move(own));
 }

@@ -30,13 +30,6 @@ bool may_be_forced(const Node& node, char label) {
 
 }  // namespace
 
-bool weights_allow(const Trace& trace) {
-  const auto spans = trace.spans();
-  return std::none_of(spans.begin(), spans.end(), [&](const Span& span) {
-    return is_weightless(*span.node, trace.choices(span));
-  });
-}
-
 bool distribution_allows(const Trace& trace) {
   if (!trace.has(Kind::Steer)) return true;
   bool allowed = true;

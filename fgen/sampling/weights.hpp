@@ -22,15 +22,6 @@ void for_each_narrow_choice(const Trace& trace, Visit visit) {
   }
 }
 
-/// Whether the choice is an alternative to which its select gives the weight 0.
-inline bool is_weightless(const Node& node, std::string_view choice) {
-  if (node.kind != Kind::Select || node.weights.empty()) return false;
-  return node.weights[node.by_label[static_cast<std::uint8_t>(choice[0])]] == 0;
-}
-
-/// False if the trace takes such an alternative.
-bool weights_allow(const Trace& trace);
-
 /// False if the trace makes a choice that an external distribution rules out.
 bool distribution_allows(const Trace& trace);
 

@@ -4,10 +4,8 @@ target_sources(fgen PRIVATE
   integer_passes.cpp
   order.cpp
   rebuild.cpp
-  repair.cpp
   schedule.cpp
   shrinker.cpp
   sibling_passes.cpp
   span_passes.cpp
-  spans.cpp
   string_passes.cpp)

@@ -27,8 +27,9 @@ bool lies_in(const Trace& trace, SpanIndex inner, SpanIndex outer) {
   return outer <= inner && inner < trace[outer].after;
 }
 
-/// The integers that a bind ties to a span: those in the head if it lies in the tail, and the
-/// reverse. Under a predicate, also those beside it that equal its size.
+/// The integers that may be the count of a container, or an index into it. For a container in the
+/// tail of a bind, those are the integers of the head, and the other way round. Under a predicate,
+/// they are also the integers beside the container that equal its size.
 std::vector<SpanIndex> tied_numbers(const Trace& trace, SpanIndex span, bool filtered) {
   constexpr std::size_t most = 4;
   const Wide size = Items(trace, span).size();

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "fgen/shrink/spans.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 namespace {

@@ -64,9 +64,6 @@ void lower_equal_strings(Shrinker& shrinker, SpanIndex span);
 /// From the root: lists small values in order of size, for a minimum that no edit leads to.
 void rebuild(Shrinker& shrinker, SpanIndex span);
 
-/// Offers valid neighbours of choices that a predicate rejected after [begin, end) was changed.
-bool repair(Shrinker& shrinker, std::string_view choices, std::size_t begin, std::size_t end);
-
 /// Runs a pass at every span, parents first.
 void sweep(Shrinker& shrinker, std::span<const ShrinkPass> passes);
 

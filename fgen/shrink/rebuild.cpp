@@ -1,6 +1,9 @@
 // The last resort. The smallest failure may have another shape than the best so far, with no path
 // of failing values between them, as when a balanced tree must be rotated. Once the best is small,
-// this lists the values below it, built from the numbers and strings that it holds.
+// this lists the simpler values, built from the numbers and strings that the best one holds.
+//
+// It builds each value from smaller ones, and not with an Enumerator, so that it can leave out a
+// subtree that is invalid by itself. Under a predicate, that is nearly all of them.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -191,7 +194,7 @@ bool has_shape(const Trace& trace) {
 
 /// False if the values were too many.
 bool try_small_values(Shrinker& shrinker, const Listing& listing) {
-  // A predicate leaves few values to run, and walls between them that edits cannot cross.
+  // Under a predicate, few of the listed values are run, and the other passes get stuck more often.
   const std::size_t most_evaluations = shrinker.filtered() ? 4000 : 200;
   SmallValues values(shrinker, listing);
   try {

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "fgen/core/hash.hpp"
 #include "fgen/core/writer.hpp"
-#include "fgen/edits/transplant.hpp"
-#include "fgen/shrink/passes.hpp"
+#include "fgen/edits/suffix_search.hpp"
+#include "fgen/edits/table.hpp"
 
 namespace fgen::detail {
 
@@ -41,7 +42,7 @@ bool Shrinker::attempt(std::string_view choices) {
     return false;
   }
   choices = candidate_->choices();
-  const std::size_t hash = std::hash<std::string_view>()(choices);
+  const std::size_t hash = hash_bytes(choices);
   if (evaluated_.contains(hash)) return false;
   measure(*candidate_, 0, candidate_complexity_);
   if (task_.weight) candidate_complexity_.weight = task_.weight(choices);
@@ -86,8 +87,35 @@ bool Shrinker::attempt(const Trace& from, Changes changes) {
 bool Shrinker::attempt_or_repair(std::string_view choices, std::size_t begin, std::size_t end) {
   if (attempt(choices)) return true;
   if (!repairing || !rejected_ || !filtered()) return false;
-  return repaired_.insert(std::hash<std::string_view>()(choices)).second &&
-         repair(*this, choices, begin, end);
+  if (!repaired_.insert(hash_bytes(choices)).second) return false;
+  // What a repair offers is not repaired in turn.
+  repairing = false;
+  const bool repaired = repair(choices, begin, end);
+  repairing = true;
+  return repaired;
+}
+
+// Offers valid neighbours of choices that a predicate rejected after [begin, end) was changed.
+bool Shrinker::repair(std::string_view choices, std::size_t begin, std::size_t end) {
+  constexpr std::size_t most_evaluations = 3;
+  constexpr std::size_t predicate_calls = 64;
+  Trace trace;
+  if (!succeeds([&] { return trace.scan(*root_, choices); })) return false;
+  const Broken broken{trace, begin, end,
+                      [&, last = evaluations_ + most_evaluations](Changes changes) {
+                        return evaluations_ < last && attempt(trace, std::move(changes));
+                      }};
+  for (const Operator& op : operator_table) {
+    if (op.shrinker != nullptr && op.shrinker(broken)) return true;
+  }
+  // Last, keep all up to the end of the edit, and search the derivative there for a valid rest.
+  Random random(hash_bytes(choices));
+  std::string found;
+  return succeeds([&] {
+           return search_valid_suffix(root_, choices.substr(0, end), best_->choices().size(),
+                                      predicate_calls, random, found);
+         }) &&
+         attempt(found);
 }
 
 void refuse_to_shrink(bool valid) {

@@ -1,4 +1,4 @@
-// The best choices so far, and the one door through which a pass offers better ones.
+// The best choices so far. Every pass offers its candidates through `attempt`.
 #pragma once
 
 #include <chrono>
@@ -6,8 +6,8 @@
 
 #include <fgen/shrink.hpp>
 #include "fgen/core/weightless.hpp"
+#include "fgen/edits/spans.hpp"
 #include "fgen/shrink/order.hpp"
-#include "fgen/shrink/spans.hpp"
 
 namespace fgen::detail {
 
@@ -63,6 +63,7 @@ class Shrinker {
 
  private:
   bool attempt_or_repair(std::string_view choices, std::size_t begin, std::size_t end);
+  bool repair(std::string_view choices, std::size_t begin, std::size_t end);
   void check_clock() const;
 
   NodePtr root_;

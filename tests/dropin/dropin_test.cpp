@@ -84,14 +84,17 @@ TEST_F(DropIn, TheProgramExplainsItself) {
 }
 
 TEST(ChoiceCache, ParsesAnEntryOnceAndStaysBounded) {
-  const GrammarSubject subject(grammar::Language::from_files({CALLS}));
-  ChoiceCache cache(subject, 20'000);
+  ChoiceCache cache(20'000);
+  int parses = 0;
+  const auto find = [&](std::uint64_t hash) {
+    return cache.find(hash, [&] { return ++parses, std::to_string(hash); });
+  };
   for (std::uint64_t i = 1; i <= 2000; ++i) {
-    cache.choices_of("f(" + std::to_string(i) + ");", i);
-    EXPECT_EQ(subject.file_of(cache.choices_of("hot;", 0)), "hot;");
+    EXPECT_EQ(find(i), std::to_string(i));
+    EXPECT_EQ(find(0), "0");
     ASSERT_LT(cache.size(), 21'000U);
   }
-  EXPECT_EQ(cache.imports(), 2001U);
+  EXPECT_EQ(parses, 2001);
 }
 
 TEST(DropInMutator, BuildsOnTheValidPrefixOfAPartialMatch) {

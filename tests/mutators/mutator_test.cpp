@@ -3,7 +3,6 @@
 #include <gmock/gmock.h>
 
 #include <fgen/fuzz.hpp>
-#include "corpora/check.hpp"
 #include "fgen/core/writer.hpp"
 #include "tests/support/paper.hpp"
 #include "tests/support/random_generators.hpp"
@@ -126,8 +125,7 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
       const std::string output(
           mutator.mutate(input, max_size, random,
                          i % 2 == 0 ? std::optional(std::string_view(donor)) : std::nullopt));
-      ASSERT_EQ(file_problem(*subject, output), "")
-          << "seed " << seed << ", " << mutator.last_operator();
+      ASSERT_EQ(subject->problem(output), "") << "seed " << seed << ", " << mutator.last_operator();
       ASSERT_LE(output.size(), max_size);
       // The shortest value is valid and fits, so any other input can change.
       if (input != start) {
@@ -139,7 +137,7 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   }
   EXPECT_GT(outputs, 10000U);
   for (const Operator& op : operator_table) {
-    EXPECT_TRUE(op.use == Use::Bytes || op.use == Use::Rescue || used.contains(op.name)) << op.name;
+    EXPECT_TRUE(op.mutator == 0 || op.apply == nullptr || used.contains(op.name)) << op.name;
   }
 }
 
@@ -208,13 +206,35 @@ TEST(Mutator, AnnouncesTheChoicesThatMakeABindsFunctionFail) {
   EXPECT_GT(failures, 20);
 }
 
+TEST(Schedule, NeverDrawsAnOperatorThatCannotApply) {
+  const auto tried = [](const auto& gen) {
+    const auto subject = subject_of(gen);
+    Mutator mutator(*subject, {.engine = toy_engine});
+    Random random(1);
+    for (int i = 0; i < 2000; ++i) mutator.mutate("", 100, random);
+    std::set<std::string_view> names;
+    for (std::size_t op = 0; op < operator_table.size(); ++op) {
+      const bool drawn = operator_table[op].mutator > 0 && mutator.schedule().counts(op).tried > 0;
+      if (drawn) names.insert(operator_table[op].name);
+    }
+    return names;
+  };
+  const auto digit = fgen::in_range(0, 9);
+  EXPECT_THAT(tried(digit), testing::ElementsAre("collapse", "copy_leaf", "nudge_leaf",
+                                                 "redraw_span", "redraw_suffix"));
+  EXPECT_THAT(tried(paper::trees(3)), testing::IsSupersetOf({"twin", "hoist", "deepen"}));
+  EXPECT_FALSE(tried(paper::trees(3)).contains("insert_element"));
+  EXPECT_FALSE(tried(fgen::vector_of(digit)).contains("offset_pair"));
+  EXPECT_TRUE(tried(fgen::vector_of(digit).where(paper::is_sorted)).contains("offset_pair"));
+}
+
 TEST(Schedule, FavoursTheOperatorWhoseOutputsComeBack) {
-  Schedule schedule(false, "redraw_span,change_alternative");
+  Schedule schedule(need::select, "redraw_span,change_alternative");
   Random random(1);
   const std::size_t lucky = operator_index("change_alternative");
   int late_picks = 0;
   for (int i = 0; i < 20'000; ++i) {
-    const std::size_t op = schedule.pick(false, random);
+    const std::size_t op = schedule.pick(false, random).value();
     const std::uint64_t hash = random.next();
     schedule.produced(op, hash);
     if (op == lucky && i % 20 == 0) schedule.offered(hash);
@@ -222,7 +242,7 @@ TEST(Schedule, FavoursTheOperatorWhoseOutputsComeBack) {
   }
   EXPECT_GT(late_picks, 750);
   EXPECT_EQ(schedule.counts(operator_index("hoist")).tried, 0U);
-  EXPECT_THROW(Schedule(false, "-typo"), fgen::Error);
+  EXPECT_THROW(Schedule(0, "-typo"), fgen::Error);
 }
 
 void takes_views(std::string_view text, std::span<const int> numbers, std::unique_ptr<bool> flag) {

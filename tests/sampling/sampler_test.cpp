@@ -55,7 +55,7 @@ TEST(Sampler, ReachesAvlTreesThatNoSingleEditLeadsTo) {
 TEST(Sampler, KeepsPartsThatAreValidOnlyInContext) {
   const auto under_three_binders = [](bool staging) {
     fgen::detail::Sampler sampler(paper::terms(5).where(paper::is_well_typed).node(),
-                                  {.max_calls = 20'000, .ingredients = {false, staging, false}});
+                                  {.max_calls = 20'000, .ingredients = {false, staging}});
     int count = 0;
     while (const auto choices = sampler.next()) count += choices->find("v2") != choices->npos;
     return count;
@@ -152,17 +152,6 @@ TEST(Sampler, SaysWhyItFoundNothing) {
   EXPECT_THAT(error_of([] { fgen::valid_values(fgen::bytes(5000)).next(); }),
               HasSubstr("no value fits in 4096 bytes"));
   EXPECT_THAT(error_of([&] { fgen::choice_gradient_sampling(never, 0); }), HasSubstr("rate is 0"));
-}
-
-TEST(Sampler, LearningFromTheGradientImprovesDraws) {
-  const auto found = [](bool learning) {
-    fgen::detail::Sampler sampler(paper::lists(20).where(paper::is_sorted).node(),
-                                  {.max_calls = 30'000, .ingredients = {false, false, learning}});
-    while (sampler.next()) {
-    }
-    return sampler.found();
-  };
-  EXPECT_GT(found(true), found(false) * 3 / 2);
 }
 
 TEST(Sampler, TellsTheChoicesBeforeUserCodeRuns) {

@@ -13,16 +13,21 @@ using fgen::detail::SeedOptions;
 using fgen::detail::Seeds;
 
 /// With `as_text`, the generator gives strings, and they are the files.
-class BareSubject : public fgen::detail::Subject {
+class BareSubject : public fgen::detail::ChoiceSubject {
  public:
   template <class T>
   explicit BareSubject(const fgen::Gen<T>& gen, bool as_text = false)
-      : Subject("bare", gen.node()), as_text_(as_text) {}
+      : ChoiceSubject("bare", "", gen.node()), as_text_(as_text) {}
 
   bool run(std::string_view /*file*/) const override { return true; }
-  std::optional<std::string> show(std::string_view /*choices*/) const override { return {}; }
-  bool stores_real_bytes() const override { return as_text_; }
-  bool has_real_bytes() const override { return as_text_; }
+  std::optional<std::string> show(std::string_view /*file*/) const override { return {}; }
+  std::string_view file_of(std::string_view choices, std::string& buffer) const override {
+    return as_text_ ? buffer = export_bytes(choices).value() : choices;
+  }
+  std::size_t choices_bound(std::size_t size) const override {
+    return as_text_ ? 4 * size + 256 : size;
+  }
+  bool can_import() const override { return as_text_; }
   std::optional<std::string> export_bytes(std::string_view choices) const override {
     return fgen::decode(fgen::Gen<std::string>(root()), choices);
   }

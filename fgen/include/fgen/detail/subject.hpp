@@ -2,14 +2,28 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <string_view>
 
 #include <fgen/detail/reader.hpp>
 
 namespace fgen::detail {
 
+/// A generator, the code that takes its values, and the corpus files that stand for those values.
+/// There are two kinds: ChoiceSubject, whose files hold choices, and GrammarSubject, whose files
+/// hold the bytes that the target reads.
 class Subject {
  public:
-  Subject(std::string name, NodePtr root) : name_(std::move(name)), root_(std::move(root)) {}
+  struct Traits {
+    /// Whether a file still means much the same after a few of its bytes are changed.
+    bool byte_edits;
+    /// Whether fgen builds the value of a file, with the user's functions and predicates, before
+    /// the code under test gets it.
+    bool builds_values;
+  };
+
+  Subject(std::string name, NodePtr root, Traits its_traits)
+      : traits(its_traits), name_(std::move(name)), root_(std::move(root)) {}
   Subject(const Subject&) = delete;
   Subject& operator=(const Subject&) = delete;
   virtual ~Subject() = default;
@@ -17,23 +31,53 @@ class Subject {
   /// The user's function, or the grammar.
   const std::string& name() const { return name_; }
   const NodePtr& root() const { return root_; }
-  /// The generators as the user wrote them. Empty if they are all `arbitrary`, or a grammar.
-  virtual std::string generators_text() const { return {}; }
+  const Traits traits;
 
-  /// Runs the code under test on a corpus file. False if a `where` kept the value from it.
-  virtual bool run(std::string_view file) const = 0;
-  /// Whether there is any code under test. A bare grammar has none.
+  // The code under test.
+
+  /// What messages call it.
+  virtual std::string target_name() const = 0;
+  /// Whether there is any. A bare grammar has none.
   virtual bool runnable() const { return true; }
-  /// The value, for people. Empty if a `where` rejects it.
-  virtual std::optional<std::string> show(std::string_view choices) const = 0;
+  /// Runs it on a corpus file. False if a `where` kept the value from it.
+  virtual bool run(std::string_view file) const = 0;
+  /// C++ statements that do the same, for a regression test.
+  virtual std::string replay_code(std::string_view file) const = 0;
+  /// If set, `run` calls it once the value is built, just before the code under test.
+  /// False keeps the value from that code.
+  bool (*on_built)() = nullptr;
 
-  /// Whether corpus files hold the value's own bytes, and not its choices.
-  virtual bool stores_real_bytes() const { return false; }
+  // Corpus files.
+
+  /// The choices of a file, which may need repair. `hash` is the file's `hash_bytes`, by which the
+  /// answer may be cached. Good until the next call, and while the file lives.
+  virtual std::string_view choices_of(std::string_view file, std::uint64_t hash) const = 0;
+  std::string choices_of(std::string_view file) const;
+  /// The file for valid choices: the choices themselves, or else `buffer`, which it fills.
+  virtual std::string_view file_of(std::string_view choices, std::string& buffer) const = 0;
+  std::string file_of(std::string_view choices) const;
+  /// The most bytes of choices that are worth trying for a file of this size.
+  virtual std::size_t choices_bound(std::size_t file_size) const = 0;
+  /// The value of a file, for people. Empty if a `where` rejects it.
+  virtual std::optional<std::string> show(std::string_view file) const = 0;
+  /// The parts of a file that reach the code under test as they are, such as its strings.
+  virtual std::vector<std::string_view> texts_in(std::string_view file) const = 0;
+  /// Why the file does not parse strictly or is not valid. Empty for a good file.
+  virtual std::string problem(std::string_view file) const = 0;
+  /// Why the file is now read as another value than it was saved as. Empty if it is not.
+  virtual std::string staleness(std::string_view file) const = 0;
+
+  /// Offers the names and literals in a dictionary's entry, or in a corpus file, to later draws.
+  /// False once no more are wanted.
+  enum class WordSource { Dictionary, Corpus };
+  virtual bool learn_words(std::string_view /*text*/, WordSource /*source*/) const { return false; }
+
+  // Real files, for `import` and `export`.
+
   /// Whether values are text or bytes, which `export_bytes` gives and `import_bytes` takes.
-  virtual bool has_real_bytes() const = 0;
+  virtual bool can_import() const = 0;
   /// Empty if a `where` rejects the value.
   virtual std::optional<std::string> export_bytes(std::string_view choices) const = 0;
-
   struct Imported {
     /// Empty if the generator cannot give these bytes at all.
     std::optional<std::string> choices;
@@ -42,22 +86,30 @@ class Subject {
   };
   virtual Imported import_bytes(std::string_view bytes) const = 0;
 
-  /// The choices of a corpus file, which for a typed target may need repair.
-  std::string choices_of(std::string_view file) const {
-    return stores_real_bytes() ? import_bytes(file).choices.value_or("") : std::string(file);
-  }
-  /// The corpus file for valid choices.
-  std::string file_of(std::string_view choices) const {
-    return stores_real_bytes() ? export_bytes(choices).value_or("") : std::string(choices);
-  }
-
-  /// If set, `run` calls it once the value is built, just before the code under test.
-  /// False keeps the value from that code.
-  bool (*on_built)() = nullptr;
-
  private:
   std::string name_;
   NodePtr root_;
+};
+
+/// A subject whose corpus files hold choices.
+class ChoiceSubject : public Subject {
+ public:
+  /// `generators` is as the user wrote them, or empty if they are all `arbitrary`.
+  ChoiceSubject(const char* name, const char* generators, NodePtr root);
+
+  using Subject::choices_of;
+  using Subject::file_of;
+  std::string target_name() const override;
+  std::string replay_code(std::string_view file) const override;
+  std::string_view choices_of(std::string_view file, std::uint64_t hash) const override;
+  std::string_view file_of(std::string_view choices, std::string& buffer) const override;
+  std::size_t choices_bound(std::size_t file_size) const override;
+  std::vector<std::string_view> texts_in(std::string_view file) const override;
+  std::string problem(std::string_view file) const override;
+  std::string staleness(std::string_view file) const override;
+
+ private:
+  std::string generators_;
 };
 
 }  // namespace fgen::detail

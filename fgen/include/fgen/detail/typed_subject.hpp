@@ -91,7 +91,7 @@ FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments) {
 }
 
 template <class F, class... Ts>
-class TypedSubject final : public Subject {
+class TypedSubject final : public ChoiceSubject {
   using Arguments = std::tuple<Ts...>;
   static constexpr bool is_text = std::is_same_v<Arguments, std::tuple<std::string>>;
   static constexpr bool is_bytes =
@@ -99,9 +99,7 @@ class TypedSubject final : public Subject {
 
  public:
   TypedSubject(const char* name, const char* generators, F function, const Gen<Arguments>& gen)
-      : Subject(name, gen.node()), generators_(generators), function_(std::move(function)) {}
-
-  std::string generators_text() const override { return generators_; }
+      : ChoiceSubject(name, generators, gen.node()), function_(std::move(function)) {}
 
   bool run(std::string_view file) const override { return run_inline(file); }
 
@@ -130,7 +128,7 @@ class TypedSubject final : public Subject {
     return out.str();
   }
 
-  bool has_real_bytes() const override { return is_bytes; }
+  bool can_import() const override { return is_bytes; }
 
   std::optional<std::string> export_bytes(std::string_view choices) const override {
     if constexpr (is_bytes) {
@@ -165,7 +163,6 @@ class TypedSubject final : public Subject {
     return typed<Arguments>(root()).read(reader);
   }
 
-  const char* generators_;
   mutable F function_;
 };
 

@@ -1,4 +1,4 @@
-#include "fgen/shrink/spans.hpp"
+#include "fgen/edits/spans.hpp"
 
 #include <algorithm>
 
@@ -11,8 +11,8 @@ Number number_at(const Trace& trace, SpanIndex span) {
   const auto widen = [&](std::uint64_t bits) {
     return node.is_signed ? Wide{static_cast<std::int64_t>(bits)} : Wide{bits};
   };
-  const std::uint64_t value = Reader(trace.choices(trace[span])).integer(node);
-  return {span, widen(value), widen(node.min), widen(node.max), widen(simplest_integer(node))};
+  return {span, widen(integer_at(trace, span)), widen(node.min), widen(node.max),
+          widen(simplest_integer(node))};
 }
 
 std::vector<Number> numbers_in(const Trace& trace, SpanIndex first, SpanIndex last,
@@ -30,8 +30,7 @@ double float_at(const Trace& trace, SpanIndex span) {
 }
 
 std::string_view text_at(const Trace& trace, SpanIndex span) {
-  const std::string_view stored = trace.choices(trace[span]);
-  return stored.substr(static_cast<std::uint8_t>(stored[0]) == long_length ? 5 : 1);
+  return stored_text(trace.choices(trace[span]));
 }
 
 std::size_t alternative_at(const Trace& trace, SpanIndex span) {
@@ -70,13 +69,14 @@ Items::Items(const Trace& trace, SpanIndex span) : trace_(trace), span_(span) {
   if (is_kind(trace, span, Kind::Bytes)) {
     const bool utf8 = trace[span].node->alphabet == Alphabet::Utf8;
     for (std::string_view rest = text_at(trace, span); !rest.empty();) {
-      offsets_.push_back(trace[span].end - rest.size());
+      offsets_.push_back(static_cast<std::uint32_t>(trace[span].end - rest.size()));
       rest.remove_prefix(utf8 ? std::max<std::size_t>(utf8_length(rest), 1) : 1);
     }
     offsets_.push_back(trace[span].end);
   } else if (is_kind(trace, span, Kind::Repeat)) {
-    for (const SpanIndex child : children_of(trace, span))
-      offsets_.push_back(trace[child].begin - 1);
+    for (SpanIndex i = span + 1; i < trace[span].after; i = trace[i].after) {
+      offsets_.push_back(trace[i].begin - 1);
+    }
     offsets_.push_back(trace[span].end - 1);
   } else {
     offsets_.push_back(0);

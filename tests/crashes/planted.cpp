@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 #include <fgen/fuzz.hpp>
-#include "tests/minimize/planted.hpp"
+#include "tests/crashes/planted.hpp"
 
 namespace {
 

@@ -1,4 +1,4 @@
-// What the passes read from a trace, and how they describe changes to it.
+// What edits and shrink passes read from a trace, and how they describe changes to it.
 #pragma once
 
 #include "fgen/core/trace.hpp"
@@ -15,7 +15,7 @@ struct Number {
   bool fits(Wide other) const { return min <= other && other <= max; }
   /// From the simplest value.
   std::uint64_t distance() const { return static_cast<std::uint64_t>(magnitude(value - simplest)); }
-  /// The value on this one's side of the simplest, at that distance.
+  /// The value at that distance from the simplest, on the same side of it as this one.
   Wide at(Wide its_distance) const {
     return value < simplest ? simplest - its_distance : simplest + its_distance;
   }
@@ -27,6 +27,10 @@ struct Number {
   Wide simplest;
 };
 
+/// The value, sign-extended.
+inline std::uint64_t integer_at(const Trace& trace, SpanIndex span) {
+  return Reader(trace.choices(trace[span])).integer(*trace[span].node);
+}
 Number number_at(const Trace& trace, SpanIndex span);
 /// The integer leaves among the spans [first, last), up to `most` of them.
 std::vector<Number> numbers_in(const Trace& trace, SpanIndex first, SpanIndex last,
@@ -54,12 +58,17 @@ Change set_span(const Trace& trace, SpanIndex span, std::string piece);
 Change set_number(const Trace& trace, SpanIndex span, Wide value);
 Change set_text(const Trace& trace, SpanIndex span, std::string_view text);
 
-/// The elements of a repeat, or the characters of a string. Any other span has none.
+/// The elements of a repeat, or the characters of a string. Any other span has none, and nor
+/// has no_span.
 class Items {
  public:
   Items(const Trace& trace, SpanIndex span);
 
+  SpanIndex span() const { return span_; }
+  const Node& node() const { return *trace_[span_].node; }
   std::size_t size() const { return offsets_.size() - 1; }
+  /// Where an item starts, with the label before an element. At `size()`, where the last one ends.
+  std::size_t offset(std::size_t item) const { return offsets_[item]; }
   /// The bytes of the items [first, last).
   std::string_view run(std::size_t first, std::size_t last) const;
   std::string_view all() const { return run(0, size()); }
@@ -71,7 +80,7 @@ class Items {
  private:
   const Trace& trace_;
   SpanIndex span_;
-  std::vector<std::size_t> offsets_;
+  SmallVector<std::uint32_t, 64> offsets_;
 };
 
 }  // namespace fgen::detail

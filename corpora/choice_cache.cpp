@@ -1,10 +1,10 @@
-#include "mutators/choice_cache.hpp"
+#include "corpora/choice_cache.hpp"
 
 #include <utility>
 
 namespace fgen::detail {
 
-std::string_view ChoiceCache::choices_of(std::string_view file, std::uint64_t hash) {
+std::string_view ChoiceCache::find(std::uint64_t hash, const std::function<std::string()>& parse) {
   if (const auto found = young_.find(hash); found != young_.end()) return found->second;
   constexpr std::size_t overhead = 96;
   std::string choices;
@@ -12,9 +12,8 @@ std::string_view ChoiceCache::choices_of(std::string_view file, std::uint64_t ha
     choices = std::move(entry.mapped());
     old_size_ -= choices.capacity() + overhead;
   } else {
-    choices = subject_.choices_of(file);
+    choices = parse();
     choices.shrink_to_fit();
-    ++imports_;
   }
   if (young_size_ > capacity_ / 2) {
     old_ = std::exchange(young_, {});

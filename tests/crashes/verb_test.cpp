@@ -1,6 +1,6 @@
 // The verb in real fuzzers: one under ASan and UBSan, and one with no sanitizer and no symbols.
-#include "tests/minimize/planted.hpp"
-#include "tests/minimize/support.hpp"
+#include "tests/crashes/planted.hpp"
+#include "tests/crashes/support.hpp"
 
 namespace minimizing {
 namespace {
@@ -164,7 +164,7 @@ TEST_F(Minimize, PrintsARegressionTestThatReproduces) {
   const std::size_t begin = printed.find("TEST(");
   ASSERT_NE(begin, std::string::npos);
   write("pasted.cpp",
-        "#include \"tests/minimize/planted.cpp\"\n#define TEST(suite, name) int main()\n" +
+        "#include \"tests/crashes/planted.cpp\"\n#define TEST(suite, name) int main()\n" +
             printed.substr(begin, printed.find("\n}\n", begin) + 3 - begin));
   const auto outcome =
       run(COMPILER " -std=c++20 -I" FGEN_SOURCE_DIR " -I" FGEN_SOURCE_DIR

@@ -1,14 +1,14 @@
 // Real files: a drop-in fuzzer, and the fgen program with a command.
 #include <set>
 
-#include "tests/minimize/support.hpp"
+#include "tests/crashes/support.hpp"
 
 namespace minimizing {
 namespace {
 
 const std::string drop_in = PLANTED_DROP_IN " --fgen minimize ";
 const std::string program =
-    FGEN_PROGRAM " minimize --grammar " FGEN_SOURCE_DIR "/tests/minimize/Sums.g4 ";
+    FGEN_PROGRAM " minimize --grammar " FGEN_SOURCE_DIR "/tests/crashes/Sums.g4 ";
 constexpr std::string_view long_program =
     "total = 12 + (count / 7);\n{ a = b; { share = (total + 345) + (part/0 + 6); } }\nend = 1;\n";
 
@@ -30,7 +30,7 @@ TEST_F(MinimizeFiles, TakesAFileThatTheGrammarDoesNotMatch) {
 TEST_F(MinimizeFiles, KeepsTheSyntaxThatACommandNeeds) {
   write("crash", long_program);
   write("judge", FGEN_PROGRAM " check --grammar " FGEN_SOURCE_DIR
-                              "/tests/minimize/Sums.g4 $1 || exit 2\n"
+                              "/tests/crashes/Sums.g4 $1 || exit 2\n"
                               "grep -q / $1 && kill -SEGV $$\nexit 0\n");
   const auto outcome = run(program + "crash -o small -- sh judge @@");
   EXPECT_EQ(read("small").size(), std::string_view("a=a/a;").size()) << read("small");

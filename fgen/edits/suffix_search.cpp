@@ -1,4 +1,4 @@
-#include "fgen/sampling/suffix_search.hpp"
+#include "fgen/edits/suffix_search.hpp"
 
 #include <algorithm>
 
@@ -31,11 +31,8 @@ bool search_valid_suffix(const NodePtr& root, std::string_view prefix, std::size
 
   for (Cursor cursor = start;;) {
     std::vector<std::string> gradient = cursor.next_choices(random, wide_samples);
-    const Node& next = cursor.next();
-    std::erase_if(gradient, [&](const std::string& choice) {
-      return next.kind == Kind::Select &&
-             is_shunned(next, next.by_label[static_cast<std::uint8_t>(choice[0])]);
-    });
+    std::erase_if(gradient,
+                  [&](const std::string& choice) { return is_shunned(cursor.next(), choice); });
     if (gradient.empty()) return false;
     std::rotate(gradient.begin(),
                 gradient.begin() + static_cast<std::ptrdiff_t>(random.below(gradient.size())),

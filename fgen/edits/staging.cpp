@@ -1,15 +1,15 @@
-#include "fgen/sampling/staging.hpp"
+#include "fgen/edits/staging.hpp"
 
 #include "fgen/core/hash.hpp"
-#include "fgen/edits/transplant.hpp"
-#include "fgen/sampling/weights.hpp"
+#include "fgen/core/weightless.hpp"
+#include "fgen/edits/operators.hpp"
 
 namespace fgen::detail {
 namespace {
 
-constexpr std::size_t slots_a_context = 4;
+constexpr std::size_t slots_for_a_key = 4;
 
-/// A span other than the whole, or no_span. Seldom a leaf, which the mutator's edits see to.
+/// A span other than the whole value, or no_span. It is seldom a leaf: other edits change those.
 SpanIndex pick_part(const Trace& trace, Random& random) {
   if (trace.size() < 2) return no_span;
   SpanIndex span = no_span;
@@ -38,32 +38,31 @@ void Parts::survey(const Trace& trace) {
                   span.node->kind == Kind::Select ? static_cast<std::uint8_t>(choices[0]) : 0U};
     if (span.parent == no_span) continue;
     Place& parent = places_[span.parent];
-    places_[i].local = parent.next_child;
-    places_[i].path = mix(parent.path, parent.next_child);
+    places_[i].lead_in = parent.next_lead_in;
+    places_[i].path = mix(parent.path, parent.next_lead_in);
     const Node& above = *trace[span.parent].node;
     if (above.kind == Kind::Repeat) {
-      parent.next_child = hash_bytes(choices);
+      parent.next_lead_in = hash_bytes(choices);
     } else {
       const bool recursive = !span.node->is_leaf() && span.node->type == above.type;
-      parent.next_child =
-          recursive ? parent.next_child + 256 : hash_bytes(choices, parent.next_child);
+      parent.next_lead_in =
+          recursive ? parent.next_lead_in + 256 : hash_bytes(choices, parent.next_lead_in);
     }
   }
 }
 
-std::uint64_t Parts::key(const Trace& trace, SpanIndex span, Context context) const {
-  const std::uint64_t node = mix(trace[span].node->fingerprint, static_cast<unsigned>(context));
-  switch (context) {
-    case Context::Node: return node;
-    case Context::Parent: return mix(node, places_[span].local);
-    case Context::Grandparent:
-      return mix(mix(node, places_[span].local), places_[trace[span].parent].local);
+std::uint64_t Parts::key(const Trace& trace, SpanIndex span, int closeness) const {
+  const std::uint64_t node = mix(trace[span].node->fingerprint, closeness);
+  switch (closeness) {
+    case 0: return node;
+    case 1: return mix(node, places_[span].lead_in);
+    case 2: return mix(mix(node, places_[span].lead_in), places_[trace[span].parent].lead_in);
     default: return mix(node, places_[span].path);
   }
 }
 
 Parts::Slot& Parts::slot(std::uint64_t key, Random& random) {
-  return slots_[((key >> 32) + random.below(slots_a_context)) & (slots_.size() - 1)];
+  return slots_[((key >> 32) + random.below(slots_for_a_key)) & (slots_.size() - 1)];
 }
 
 void Parts::keep_some(const Trace& trace, Random& random) {
@@ -75,9 +74,8 @@ void Parts::keep_some(const Trace& trace, Random& random) {
   for (int i = 0; i < 4; ++i) {
     const SpanIndex span = pick_part(trace, random);
     if (span == no_span || trace[span].size() > sizeof(Slot::bytes)) continue;
-    for (const Context context :
-         {Context::Node, Context::Parent, Context::Grandparent, Context::Path}) {
-      const std::uint64_t filed = key(trace, span, context);
+    for (const int closeness : {0, 1, 2, 3}) {
+      const std::uint64_t filed = key(trace, span, closeness);
       Slot& taken = slot(filed, random);
       taken.tag = static_cast<std::uint32_t>(filed);
       taken.size = static_cast<std::uint8_t>(
@@ -87,11 +85,11 @@ void Parts::keep_some(const Trace& trace, Random& random) {
   }
 }
 
-bool Parts::reuse(Edit& edit, Context context) {
+bool Parts::reuse(Edit& edit, int closeness) {
   for (int attempt = 0; attempt < 3 && !slots_.empty(); ++attempt) {
     const SpanIndex span = pick_part(edit.input, edit.random);
     if (span == no_span) return false;
-    const std::uint64_t wanted = key(edit.input, span, context);
+    const std::uint64_t wanted = key(edit.input, span, closeness);
     const Slot& found = slot(wanted, edit.random);
     const std::string_view part(found.bytes, found.size);
     if (found.tag != static_cast<std::uint32_t>(wanted)) continue;
@@ -101,6 +99,15 @@ bool Parts::reuse(Edit& edit, Context context) {
   }
   return false;
 }
+
+template <int closeness>
+bool reuse_part(Edit& edit) {
+  return edit.parts->reuse(edit, closeness);
+}
+template bool reuse_part<0>(Edit&);
+template bool reuse_part<1>(Edit&);
+template bool reuse_part<2>(Edit&);
+template bool reuse_part<3>(Edit&);
 
 bool graft(Edit& edit) {
   const SpanIndex to = pick_kind(edit.input, edit.random, Kind::Select);
@@ -126,7 +133,7 @@ bool join(Edit& edit) {
   std::string& piece = edit.buffers.piece;
   piece.assign(1, select.labels[index]);
   if (other == no_span || alternative.kind != Kind::Sequence || !allows(select, index, depth) ||
-      is_weightless(select, piece)) {
+      is_shunned(select, piece)) {
     return false;
   }
   bool from_input = edit.random.one_in(2);

@@ -1,14 +1,11 @@
-#include "fgen/sampling/joint_edits.hpp"
-
 #include "fgen/core/draw.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/operators.hpp"
+#include "fgen/edits/order_repair.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 namespace {
-
-std::uint64_t integer_at(const Trace& trace, SpanIndex span) {
-  return Reader(trace.choices(trace[span])).integer(*trace[span].node);
-}
 
 /// Overwrites the integer at this offset of the result, wrapping the value into its range.
 void overwrite(EditBuffers& buffers, const Node& node, std::size_t at, std::uint64_t value) {
@@ -23,7 +20,7 @@ void overwrite(EditBuffers& buffers, const Node& node, std::size_t at, std::uint
   buffers.text.copy(&buffers.out[at], node.width);
 }
 
-/// The integer at this position among the span's own, or no_span.
+/// Among the span's children that are integers, the one at this position, or no_span.
 SpanIndex nth_integer(const Trace& trace, SpanIndex span, std::size_t position) {
   for (SpanIndex i = span + 1; i < trace[span].after; i = trace[i].after) {
     if (trace[i].node->kind == Kind::Integer && position-- == 0) return i;
@@ -55,6 +52,7 @@ bool offset_pair(Edit& edit) {
   const std::uint64_t step = 1 + random.below(1 + random.below(16));
   std::uint64_t changed = random.one_in(2) ? old + step : old - step;
   if (!integer_fits(node, changed) || random.one_in(4)) changed = draw_integer(node, random);
+  // The other integer keeps their sum, or else swaps with it, or keeps their xor or difference.
   std::uint64_t balanced = other - (changed - old);
   switch (random.below(6)) {
     case 0: changed = other, balanced = old; break;
@@ -64,9 +62,41 @@ bool offset_pair(Edit& edit) {
     default: break;
   }
   edit.buffers.out = input.choices();
+  edit.buffers.changed_begin = std::min(input[first].begin, input[second].begin);
+  edit.buffers.changed_end = std::max(input[first].end, input[second].end);
   overwrite(edit.buffers, node, input[first].begin, changed);
   overwrite(edit.buffers, *input[second].node, input[second].begin, balanced);
-  return true;
+  if (!input.has(Kind::Bind)) return true;
+  // Under a bind, another number may mean another shape.
+  edit.buffers.changed_begin = edit.buffers.changed_end = 0;
+  edit.buffers.piece.swap(edit.buffers.out);
+  edit.buffers.out.clear();
+  Writer writer(edit.buffers.out, nullptr, edit.buffers.piece);
+  writer.watch(edit.buffers.watcher);
+  return writer.write(input.root());
+}
+
+bool resize_repeat(Edit& edit) {
+  return edit.random.one_in(3) ? delete_elements(edit) : insert_element(edit);
+}
+
+bool edit_twice(Edit& edit) {
+  constexpr EditOperator firsts[] = {redraw_span, resize_repeat, change_alternative,
+                                     splice,      deepen,        nudge_leaf};
+  Trace& between = edit.buffers.between;
+  if (!firsts[edit.random.below(std::size(firsts))](edit) ||
+      !between.scan(edit.input.root(), edit.buffers.out)) {
+    return false;
+  }
+  Edit second{between, edit.donor, edit.random, edit.buffers, edit.room};
+  return edit.random.one_in(4) ? redraw_span(second) : nudge_leaf(second);
+}
+
+bool grow_in_order(Edit& edit) {
+  constexpr EditOperator firsts[] = {insert_element, splice, deepen, redraw_span};
+  return firsts[edit.random.below(std::size(firsts))](edit) &&
+         edit.order->repair(edit.input, {{}, 0, edit.buffers.out.size()}, edit.buffers,
+                            edit.random);
 }
 
 bool recount(Edit& edit) {
@@ -76,6 +106,7 @@ bool recount(Edit& edit) {
   // A bind's tail may have changed too, and then nothing after it is where it was.
   if (growth == 0 || input.has(Kind::Bind)) return false;
   const std::uint64_t step = buffers.out.size() > input.choices().size() ? 1 : ~std::uint64_t{0};
+  // Which field is the count, and how many levels keep one, are guesses. The predicate judges them.
   const std::size_t position = edit.random.below(1 + edit.random.below(4));
   std::size_t levels = edit.random.one_in(4) ? 1 + edit.random.below(3) : no_max;
   bool counted = false;

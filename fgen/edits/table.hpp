@@ -1,0 +1,141 @@
+// Every edit, and who uses it. To add one, write its function and give it a row here.
+#pragma once
+
+#include <array>
+
+#include "fgen/edits/operators.hpp"
+#include "fgen/edits/repairs.hpp"
+
+namespace fgen::detail {
+
+/// What an edit needs, as bits. One whose needs are not all met is never drawn.
+namespace need {
+enum : unsigned {
+  // Of the generator; `features_of` finds these.
+  select = 1 << 0,
+  repeat = 1 << 1,
+  bind = 1 << 2,
+  leaf = 1 << 3,
+  integer = 1 << 4,
+  /// A leaf with too many values to try them all.
+  wide_leaf = 1 << 5,
+  /// A node that is not a leaf.
+  inner = 1 << 6,
+  /// A node below one like it, as in a recursion.
+  nesting = 1 << 7,
+  // Of the run.
+  /// A predicate that judges the results.
+  predicate = 1 << 8,
+  /// `Edit::engine`.
+  engine = 1 << 9,
+  /// Files that may be edited as plain bytes, and an engine that does so.
+  byte_edits = 1 << 10,
+};
+}  // namespace need
+
+/// The needs that a generator meets. What follows a bind is unknown, and so may meet any.
+unsigned features_of(const Node& root);
+
+/// What else is known of an edit, as bits.
+namespace trait {
+enum : unsigned {
+  /// `Edit::donor` is another value. Without this, the donor is the input itself.
+  crosses = 1 << 0,
+  /// The donor is a small valid value.
+  small_donor = 1 << 1,
+  /// It walks the generator, which costs several times as much as copying choices.
+  walks = 1 << 2,
+  /// It only ever makes a value smaller.
+  removes = 1 << 3,
+  /// Its rare successes are worth so much that the mutator never lowers its weight.
+  steady = 1 << 4,
+};
+}  // namespace trait
+
+/// The ingredient of the default sampler that an edit belongs to.
+enum class Ingredient : std::uint8_t { None, Mutation, Staging };
+
+struct Operator {
+  bool applies(unsigned features) const { return (needs & ~features) == 0; }
+  bool is(unsigned a_trait) const { return (traits & a_trait) != 0; }
+
+  std::string_view name;
+  /// Null for a row that has no random form, or that its user carries out itself.
+  EditOperator apply;
+  unsigned needs;
+  unsigned traits;
+  /// How often the mutator draws it before anything is learned. With 0 it never does.
+  double mutator;
+  Ingredient sampler;
+  /// How the shrinker mends a candidate that a predicate has rejected. May be null.
+  Repair shrinker = nullptr;
+};
+
+inline constexpr auto operator_table = [] {
+  using namespace need;
+  using namespace trait;
+  constexpr unsigned select = need::select, bind = need::bind, judged = integer | predicate;
+  constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
+  // An engine offers another input on half of its calls, so the weight of an edit that crosses
+  // counts for half.
+  // clang-format off
+  return std::to_array<Operator>({
+      // name                function                   needs               traits   mutator, sampler, shrinker
+      {"redraw_suffix",      redraw_suffix,             0,                  walks,               3, yes},
+      {"redraw_span",        redraw_span,               0,                  0,                  14, yes},
+      {"change_alternative", change_alternative,        select,             walks,              12, yes},
+      {"redraw_bind_head",   redraw_bind_head,          bind,               walks,               4, yes},
+      {"splice",             splice,                    inner,              walks,               5, no},
+      {"deepen",             deepen,                    nesting,            walks,               5, yes},
+      {"nest",               nest,                      nesting,            0,                   1, no},
+      {"twin",               twin,                      nesting | select,   walks,               2, yes},
+      {"hoist",              hoist,                     nesting,            walks | removes,     3, yes},
+      {"collapse",           collapse,                  0,                  removes,             2, yes},
+      {"insert_element",     insert_element,            repeat,             0,                  10, yes},
+      {"splice_elements",    splice_elements,           repeat,             0,                   2, no},
+      {"delete_elements",    delete_elements,           repeat,             removes,             5, yes},
+      {"repeat_elements",    repeat_elements,           repeat,             0,                   2, yes},
+      {"swap_elements",      swap_elements,             repeat,             0,                   2, yes},
+      {"nudge_leaf",         nudge_leaf,                leaf,               0,                   8, yes},
+      {"copy_leaf",          copy_leaf,                 leaf,               0,                   4, no},
+      {"engine_leaf",        engine_leaf,               wide_leaf | engine, 0,                   6, no},
+      {"engine_word",        engine_word,               wide_leaf | engine, steady,              5, no},
+      {"cross_splice",       splice,                    inner,              crosses | walks,    20, yes},
+      {"cross_elements",     splice_elements,           repeat,             crosses,            12, yes},
+      {"cross_leaf",         copy_leaf,                 leaf,               crosses,             4, yes},
+      {"engine_bytes",       nullptr,                   byte_edits,         0,                  30, no},
+
+      // For values that no single edit leaves valid.
+      {"offset_pair",        offset_pair,               judged,             0,                   3, yes},
+      {"recount",            recounted<resize_repeat>,  judged | repeat,    0,                   2, yes},
+      {"recount_splice",     recounted<splice>,         judged | inner,     crosses | walks,     2, yes},
+      {"edit_twice",         edit_twice,                leaf,               crosses | walks,     0, yes},
+      {"shift_ancestors",    nullptr,                   judged,             0,                   0, no, shift_ancestors},
+      {"change_one_number",  nullptr,                   judged,             0,                   0, no, change_one_number},
+
+      // Staging.
+      {"reuse_part",         reuse_part<0>,             inner,              0,                   0, stages},
+      {"reuse_sibling",      reuse_part<1>,             inner,              0,                   0, stages},
+      {"reuse_cousin",       reuse_part<2>,             inner,              0,                   0, stages},
+      {"reuse_in_place",     reuse_part<3>,             inner,              0,                   0, stages},
+      {"recount_part",       recounted<reuse_part<1>>,  judged | inner,     0,                   0, stages},
+      {"graft",              graft,                     select,             small_donor | walks, 0, stages},
+      {"recount_graft",      recounted<graft>,          judged | select,    small_donor | walks, 0, stages},
+      {"join",               join,                      nesting | select,   small_donor | walks, 0, stages},
+
+      // The mutator turns to these when a predicate has rejected its other edits.
+      {"restore_order",      grow_in_order,             judged | inner,     crosses | walks,     0, yes},
+      {"gradient_search",    nullptr,                   predicate,          0,                   0, no},
+      {"fresh_value",        nullptr,                   0,                  0,                   0, no},
+  });
+  // clang-format on
+}();
+
+/// The size of the table if there is no such row.
+constexpr std::size_t operator_index(std::string_view name) {
+  std::size_t index = 0;
+  while (index < operator_table.size() && operator_table[index].name != name) ++index;
+  return index;
+}
+
+}  // namespace fgen::detail
