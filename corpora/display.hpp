@@ -16,9 +16,6 @@ std::string choices_line(const Subject& subject, std::string_view file);
 /// The lines that show its value. This runs the user's generator and printer.
 std::string value_lines(const Subject& subject, std::string_view file);
 
-/// Stands for those lines when the user's generator or printer fails.
-inline constexpr std::string_view unknown_value =
-    "value:   unknown, since building or printing it fails\n";
 /// Of "value:   " and the other labels. A value's further lines are indented by as much.
 inline constexpr std::size_t label_width = 9;
 

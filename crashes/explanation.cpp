@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include <fgen/print.hpp>
 #include "corpora/display.hpp"
 #include "corpora/files.hpp"
 #include "crashes/sanitizers.hpp"
@@ -58,14 +59,17 @@ bool holds(const fs::path& path, std::string_view bytes) {
   return fs::file_size(path, absent) == bytes.size() && !absent && read_if_present(path) == bytes;
 }
 
-/// Runs the user's generator and predicates on the choices, in a child.
+/// Runs the user's generator and predicates on the choices. For a child only.
+void build(const Subject& subject, std::string_view choices) {
+  // A call of exit is a failure too, and must not run the harness's exit handlers.
+  std::atexit([] { _exit(1); });
+  Reader reader(choices);
+  subject.root()->accepts(reader);
+}
+
 Answer build_again(const Subject& subject, const CrashSite& site, std::string_view choices) {
-  const auto build = [&] {
-    Reader reader(choices);
-    subject.root()->accepts(reader);
-    return std::string();
-  };
-  return ask_child(build, std::min(seconds_to_ask, site.hang_seconds));
+  return ask_child([&] { return build(subject, choices), std::string(); },
+                   std::min(seconds_to_ask, site.hang_seconds));
 }
 
 class Explanation {
@@ -123,14 +127,16 @@ class Explanation {
   /// libFuzzer looks for leaks, and for changes to the input, once the harness has returned.
   std::string after_a_run() const {
     if (leaked_at_start()) return no_cause("the process failed between two runs", start_up_leak);
-    if (find_file()) return blame_target();
-    return no_cause("the process failed between two runs", "Go by the stack above.");
+    if (!find_file())
+      return no_cause("the process failed between two runs", "Go by the stack above.");
+    const bool generator_leaks = subject_.traits.builds_values && !site_.had_threads &&
+                                 leaks_after([&] { build(subject_, noted_); });
+    return generator_leaks ? blame_generator(" (it leaks)") : blame_target();
   }
 
   std::string blame_target() const {
-    const Answer value = ask_child([&] { return value_lines(subject_, noted_); }, seconds_to_ask);
     return "fgen: " + subject_.target_name() + " failed on this input" + signal_name() + "\n" +
-           choices() + excerpt(value.text.value_or(std::string(unknown_value)), 2000) + advice();
+           choices() + excerpt(value_from_child(subject_, noted_), 2000) + advice();
   }
 
   /// The fault may as well be fgen's, or lie in memory that an earlier run damaged. So the user's
@@ -144,8 +150,12 @@ class Explanation {
           "Go by the stack above. An earlier run may have damaged memory, a function in "
           "the generator may keep state, or the fault may be fgen's.");
     }
-    return "fgen: the crash is in your generator or predicate, not in the code under test" +
-           (again.too_slow ? " (it hangs)" : signal_name()) + "\n" + choices() + advice();
+    return blame_generator(again.too_slow ? " (it hangs)" : signal_name());
+  }
+
+  std::string blame_generator(const std::string& how) const {
+    return "fgen: the crash is in your generator or predicate, not in the code under test" + how +
+           "\n" + choices() + advice();
   }
 
   std::string choices() const {
@@ -211,6 +221,32 @@ bool generator_hangs(const Subject& subject, const CrashSite& site, const Logboo
 std::string explain_crash(const Subject& subject, const CrashSite& site, const Logbook& logbook,
                           const Ending& ending) {
   return "\n" + Explanation(subject, site, logbook, ending).text();
+}
+
+std::string value_from_child(const Subject& subject, std::string_view file) {
+  // If the user's operator<< crashes on one part, the value is printed again without that part.
+  constexpr std::size_t most_attempts = 8;
+  static auto& running = *static_cast<volatile std::size_t*>(shared_memory(sizeof(std::size_t)));
+  static std::vector<std::size_t> crashing;
+  const auto print = [&] {
+    Printer::call_operator = [](const std::function<void()>& call) {
+      static std::size_t calls = 0;
+      if (std::count(crashing.begin(), crashing.end(), ++calls) > 0) return false;
+      running = calls;
+      call();
+      running = 0;
+      return true;
+    };
+    return value_lines(subject, file);
+  };
+  for (crashing.clear(); crashing.size() < most_attempts;
+       crashing.push_back(std::size_t{running})) {
+    running = 0;
+    const Answer value = ask_child(print, seconds_to_ask);
+    if (value.text) return *value.text;
+    if (running == 0 || value.too_slow) break;
+  }
+  return "value:   unknown, since building or printing it fails\n";
 }
 
 std::string save_crash(std::string_view file, const std::string& prefix) {

@@ -48,6 +48,9 @@ bool generator_hangs(const Subject& subject, const CrashSite& site, const Logboo
 std::string explain_crash(const Subject& subject, const CrashSite& site, const Logbook& logbook,
                           const Ending& ending);
 
+/// What `value_lines` gives, from a child, since the user's generator or printer may crash.
+std::string value_from_child(const Subject& subject, std::string_view file);
+
 /// Writes the file under the name that libFuzzer would give it, and returns the path.
 /// `prefix` is as in "out/crash-".
 std::string save_crash(std::string_view file, const std::string& prefix);

@@ -6,6 +6,7 @@
 
 extern "C" [[gnu::weak]] void __sanitizer_print_stack_trace();
 extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
+extern "C" [[gnu::weak]] void __sanitizer_cov_trace_cmp8(std::uint64_t, std::uint64_t);
 
 namespace fgen::detail {
 namespace {
@@ -26,6 +27,17 @@ void ask_for_bare_stacks() {
   }
 }
 
+/// A pointer that the code under test left on the stack, or in libFuzzer's table of recent
+/// comparisons, would hide its leak.
+[[gnu::noinline]] void wipe_stale_pointers() {
+  constexpr std::uint64_t table_size = 256;
+  for (std::uint64_t i = 0; i < table_size && &__sanitizer_cov_trace_cmp8 != nullptr; ++i) {
+    __sanitizer_cov_trace_cmp8(i, 0);
+  }
+  volatile std::uint64_t words[1 << 12];
+  for (volatile std::uint64_t& word : words) word = 0;
+}
+
 }  // namespace
 
 void configure_sanitizers_of_commands() {
@@ -44,10 +56,15 @@ void restart_with_sanitizer_options() {
   execute(own_program(), own_command_line());
 }
 
-bool leaks_already() {
+bool finds_leak() {
   if (&__lsan_do_recoverable_leak_check == nullptr) return false;
-  return ask_child([] { return std::to_string(__lsan_do_recoverable_leak_check()); }, 5).text ==
-         "1";
+  wipe_stale_pointers();
+  return __lsan_do_recoverable_leak_check() != 0;
+}
+
+bool leaks_after(const std::function<void()>& step) {
+  const auto check = [&] { return step(), std::string(finds_leak() ? "yes" : "no"); };
+  return &__lsan_do_recoverable_leak_check != nullptr && ask_child(check, 5).text == "yes";
 }
 
 }  // namespace fgen::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 namespace fgen::detail {
 
 // Symbols cost a sanitizer far more than a run does, so `minimize` has it print bare stacks.
@@ -12,7 +14,14 @@ void configure_sanitizers_of_commands();
 /// before the harness's set-up, which then runs only once.
 void restart_with_sanitizer_options();
 
-/// Whether LeakSanitizer finds a leak in this process as it is now. It prints nothing.
-bool leaks_already();
+/// Whether LeakSanitizer finds a leak in a forked copy of this process, once that has taken the
+/// step. It prints nothing.
+bool leaks_after(const std::function<void()>& step);
+inline bool leaks_already() {
+  return leaks_after([] {});
+}
+
+/// Whether LeakSanitizer finds a leak in this process. It prints its report.
+bool finds_leak();
 
 }  // namespace fgen::detail

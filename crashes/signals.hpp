@@ -25,7 +25,8 @@ void catch_interruptions();
 /// The signal, or 0.
 int interruption();
 
-/// For a new child: undoes `catch_interruptions`, and lets it wait for children of its own.
+/// Undoes `catch_interruptions`, and lets this process wait for children even if the harness has
+/// set SIGCHLD to be ignored.
 void restore_signals();
 
 }  // namespace fgen::detail

@@ -4,6 +4,7 @@
 
 #include <fgen/print.hpp>
 #include "corpora/display.hpp"
+#include "crashes/explanation.hpp"
 #include "crashes/runner.hpp"
 #include "fgen/shrink/order.hpp"
 
@@ -42,13 +43,12 @@ std::string summarize(const Subject& subject, const std::vector<std::string>& co
                       std::string_view original, const Finding& finding) {
   const std::string& file = finding.file();
   const auto choices = [&] { return choices_line(subject, file); };
-  const auto value = [&] { return value_lines(subject, file); };
   std::string text = "failure: " + escape_controls(finding.failure().describe());
   text += "before:  " + size_text(subject, original) + "\n";
   text += "after:   " + size_text(subject, file) + "\n";
   text += "file:    " + finding.path().string() + "\n";
   text += ask_child(choices, seconds_to_describe).text.value_or("");
-  text += ask_child(value, seconds_to_describe).text.value_or(std::string(unknown_value));
+  text += value_from_child(subject, file);
   if (!command.empty()) return text + "\nTo reproduce:\n\n" + command_line(command, finding.path());
   return text + "\nA regression test:\n\nTEST(Regression, " + test_name(subject, file) + ") {\n" +
          subject.replay_code(file) + "}\n";

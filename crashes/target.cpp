@@ -18,6 +18,7 @@
 
 #include "corpora/files.hpp"
 #include "crashes/child.hpp"
+#include "crashes/sanitizers.hpp"
 #include "crashes/signals.hpp"
 
 // NOLINTBEGIN
@@ -25,8 +26,6 @@ extern "C" {
 [[gnu::weak]] int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile void*,
                                                                               std::size_t),
                                                             void (*on_free)(const volatile void*));
-[[gnu::weak]] void __sanitizer_cov_trace_cmp8(std::uint64_t, std::uint64_t);
-[[gnu::weak]] int __lsan_do_recoverable_leak_check();
 }
 // NOLINTEND
 
@@ -37,6 +36,7 @@ constexpr int most_frames = 128;
 /// Holds the numbers of two open files: the request, and where to report.
 constexpr char request_variable[] = "FGEN_DETAIL_RUN";
 
+fs::path harness_directory;
 std::size_t largest_allocation = 0;
 std::atomic<long> live_allocations = 0;
 
@@ -144,18 +144,18 @@ void catch_failures() {
   std::atexit(report_exit);
 }
 
-/// A pointer that the code under test left on the stack, or in libFuzzer's table of recent
-/// comparisons, would hide its leak.
-[[gnu::noinline]] void wipe_stale_pointers() {
-  constexpr std::uint64_t table_size = 256;
-  for (std::uint64_t i = 0; i < table_size && &__sanitizer_cov_trace_cmp8 != nullptr; ++i) {
-    __sanitizer_cov_trace_cmp8(i, 0);
-  }
-  volatile std::uint64_t words[1 << 12];
-  for (volatile std::uint64_t& word : words) word = 0;
+}  // namespace
+
+void return_to(const std::string& directory) {
+  std::error_code gone;
+  harness_directory = fs::current_path(gone);
+  fs::current_path(directory, gone);
 }
 
-}  // namespace
+void return_to_harness() {
+  std::error_code never_left;
+  fs::current_path(harness_directory, never_left);
+}
 
 void prepare_stacks() {
   void* frame = nullptr;
@@ -166,6 +166,7 @@ void prepare_stacks() {
 [[gnu::noinline]] int run_target(const Subject& subject, std::span<const std::string> files,
                                  TargetChecks checks, int errors) {
   dup2(errors, STDERR_FILENO);
+  return_to_harness();
   catch_failures();
   largest_allocation = checks.memory;
   const bool counting =
@@ -177,11 +178,7 @@ void prepare_stacks() {
     live_allocations = 0;
     write_all(errors, running_marker);
     if (!subject.run({bytes.empty() ? "" : bytes.data(), bytes.size()})) say(rejected_marker);
-
-    if (!checks.leaks || &__lsan_do_recoverable_leak_check == nullptr) continue;
-    if (counting && live_allocations <= 0) continue;
-    wipe_stale_pointers();
-    if (__lsan_do_recoverable_leak_check() != 0) return 1;
+    if (checks.leaks && (!counting || live_allocations > 0) && finds_leak()) return 1;
   }
   return 0;
 }

@@ -25,6 +25,11 @@ struct TargetChecks {
   bool leaks;
 };
 
+/// Undoes a `chdir` in the harness's set-up, so that a verb's paths mean what the user typed.
+/// The code under test still runs in the directory that the set-up chose.
+void return_to(const std::string& directory);
+void return_to_harness();
+
 /// Does the slow part of printing a first stack, which a signal handler must not. Children that are
 /// forked later are spared it too.
 void prepare_stacks();

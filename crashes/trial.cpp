@@ -2,17 +2,35 @@
 
 #include <algorithm>
 #include <iostream>
+#include <utility>
 
 #include "corpora/display.hpp"
 #include "crashes/explanation.hpp"
 #include "crashes/runner.hpp"
 #include "crashes/sanitizers.hpp"
+#include "crashes/signals.hpp"
 
 namespace fgen::detail {
+
+namespace {
+
+/// A set-up that holds a port, or a file with its process number, cannot run twice at once.
+RunResult run_afresh_if_possible(Runner& runner, std::span<const std::string> files,
+                                 const RunLimits& limits) {
+  try {
+    return runner.run_all(files, limits);
+  } catch (const CannotStart&) {
+    if (has_threads() || std::exchange(runner.forks, true)) throw;
+    return runner.run_all(files, limits);
+  }
+}
+
+}  // namespace
 
 std::vector<std::string> survivors(const Subject& subject, std::vector<std::string> files) {
   // Each failure costs a new process and a sanitizer's report, or a whole timeout.
   constexpr std::size_t most_failures = 64;
+  restore_signals();
   Runner runner(subject);
   runner.forks = false;
   RunLimits limits;
@@ -23,7 +41,7 @@ std::vector<std::string> survivors(const Subject& subject, std::vector<std::stri
   std::vector<std::pair<Failure, std::string>> smallest;
   std::size_t failures = 0;
   for (std::span rest = files; !rest.empty() && failures < most_failures; ++failures) {
-    const RunResult result = runner.run_all(rest, limits);
+    const RunResult result = run_afresh_if_possible(runner, rest, limits);
     const std::span survived = rest.first(result.failure ? result.begun - 1 : rest.size());
     alive.insert(alive.end(), survived.begin(), survived.end());
     if (!result.failure) break;

@@ -73,8 +73,10 @@ void enter(Stage stage) {
 /// `exit` destroys the objects of its thread before it runs any exit handler or static destructor.
 struct ExitWatch {
   ~ExitWatch() {
-    if (session->process == getpid() && session->logbook.stage == Stage::Idle)
-      enter(Stage::Exiting);
+    if (session->process != getpid()) return;
+    // libFuzzer reports a call of exit from the harness, but not one from its mutator.
+    if (session->logbook.stage == Stage::Generating) report_crash({});
+    if (session->logbook.stage == Stage::Idle) enter(Stage::Exiting);
   }
 };
 

@@ -33,6 +33,9 @@ namespace {
 constexpr char parent_corpus_variable[] = "FGEN_DETAIL_PARENT_CORPUS";
 
 bool started = false;
+std::optional<int> final_status;
+/// The working directory before the harness's set-up.
+std::string first_directory;
 
 Subject& find_subject(const Harness& harness) {
   if (&fgen_allows_one_FGEN_FUZZ_in_a_binary != nullptr) {
@@ -47,12 +50,18 @@ Subject& find_subject(const Harness& harness) {
   return *subject;
 }
 
-/// Ends the process without its exit handlers: a leak check of the harness's set-up, say, must not
-/// change a verb's status.
+/// Ends the process after the exit handlers that the harness's set-up has added. Earlier ones do
+/// not run: the check for leaks is among them, and must not change a verb's status.
 [[noreturn]] void finish(int status) {
+  final_status = status;
+  std::exit(status);
+}
+
+void skip_earlier_exit_handlers() {
+  if (!final_status) return;
   std::cout.flush();
   std::fflush(nullptr);
-  _exit(status);
+  _exit(*final_status);
 }
 
 /// What libFuzzer will load. It passes over empty files.
@@ -174,7 +183,8 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
   if (options.only_ascii && !subject.traits.byte_edits && !flags.delegates()) {
     // libFuzzer would apply it to every byte of the choices.
     flags.set("only_ascii", "0");
-    std::cerr << "fgen: -only_ascii applies to the strings and bytes in a value\n";
+    std::cerr << "fgen: -only_ascii applies to the strings and bytes in a value, but not to the "
+                 "text of from_regex or from_grammar\n";
   }
   options.fuzzes = flags.fuzzes();
   if (options.fuzzes) {
@@ -192,6 +202,9 @@ void before_harness_set_up(const std::vector<std::string>& words) {
       std::find(verb, words.end(), "--") == words.end()) {
     restart_with_sanitizer_options();
   }
+  std::error_code gone;
+  first_directory = fs::current_path(gone);
+  std::atexit(skip_earlier_exit_handlers);
 }
 
 void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
@@ -207,7 +220,12 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
   try {
     Subject& subject = find_subject(harness);
     run_target_if_asked(subject);
-    if (has_verb) finish(run_verb(subject, program, verb));
+    if (has_verb) {
+      return_to(first_directory);
+      const int status = run_verb(subject, program, verb);
+      return_to_harness();
+      finish(status);
+    }
     failure = exit_failure;
     // Never destroyed, since libFuzzer keeps pointers into it.
     static auto* const flags = new Flags(words);

@@ -53,9 +53,16 @@ void detail::Printer::guarded(const void* value, Print print) {
   }
 }
 
+bool (*detail::Printer::call_operator)(const std::function<void()>&) = [](const auto& call) {
+  call();
+  return true;
+};
+
 void detail::Printer::streamed(const void* value, void (*write)(std::ostream&, const void*)) {
   std::ostringstream stream;
-  const std::string note = note_of_throw([&] { write(stream, value); });
+  std::string note;
+  const auto call = [&] { note = note_of_throw([&] { write(stream, value); }); };
+  if (!call_operator(call)) note = "<printing crashes>";
   text += stream.str() + (note.empty() && stream.fail() ? "<printing failed>" : note);
 }
 

@@ -49,6 +49,18 @@ TEST_F(FuzzerReport, BlamesTheGeneratorOnlyIfItFailsAgain) {
   EXPECT_THAT(fuzz("worn_predicate", "--fgen sample -n 1000").err, blames_nothing);
 }
 
+TEST_F(FuzzerReport, BlamesAPredicateThatExitsOrLeaks) {
+  for (const char* scenario : {"exiting_predicate", "leaky_predicate"}) {
+    EXPECT_THAT(fuzz(scenario, "-seed=1 -runs=100000").err,
+                HasSubstr("in your generator or predicate"));
+  }
+}
+
+TEST_F(FuzzerReport, ShowsTheRestOfAValueWhosePrinterCrashes) {
+  EXPECT_THAT(fuzz("cursed", "-runs=10").err,
+              ContainsRegex("value:   Box.*[{]<printing crashes>, tag[}]"));
+}
+
 TEST_F(FuzzerReport, EndsAPredicateThatHangsInTheMutator) {
   const Outcome outcome = fuzz("endless_predicate", "-seed=1 -timeout=1 corpus");
   EXPECT_THAT(outcome.err, HasSubstr("in your generator or predicate, not in the code under test "

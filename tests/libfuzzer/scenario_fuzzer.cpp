@@ -11,6 +11,15 @@ bool scenario(std::string_view name) {
   return chosen != nullptr && name == chosen;
 }
 
+/// Printing a cursed one crashes.
+struct Tag {
+  bool cursed;
+};
+std::ostream& operator<<(std::ostream& out, const Tag& tag) {
+  if (tag.cursed) std::abort();
+  return out << "tag";
+}
+
 struct Box {
   std::uint32_t number;
   std::string text;
@@ -28,6 +37,9 @@ bool acceptable(const Box& box) {
   if (scenario("predicate") && box.boxes.size() == 3) std::abort();
   for (volatile bool spins = scenario("endless_predicate") && box.boxes.size() == 3; spins;) {
   }
+  if (scenario("exiting_predicate") && box.boxes.size() == 3) std::exit(3);
+  if (scenario("leaky_predicate") && box.boxes.size() == 3)
+    std::printf("%.0s", (new std::string(40, 'x'))->c_str());
   static int calls = 0;
   if (scenario("worn_predicate") && ++calls == 100) std::abort();
   return !scenario("impossible") && box.number % 8 != 3;
@@ -41,7 +53,8 @@ void search(const Box& box, int level) {
   for (const Box& inner : box.boxes) search(inner, level + 1);
 }
 
-void open_box(const Box& box) {
+void open_box(const Box& box, const std::vector<Tag>& tags) {
+  if (tags[0].cursed) std::abort();
   if (box.number % 8 == 3) std::abort();
   search(box, 0);
   if ((scenario("example") || scenario("weightless")) && box.text == "example") std::abort();
@@ -70,4 +83,4 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
   return 0;
 }
 
-FGEN_FUZZ(open_box, inputs());
+FGEN_FUZZ(open_box, inputs(), fgen::pure(std::vector<Tag>{{scenario("cursed")}, {false}}));

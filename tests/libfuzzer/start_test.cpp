@@ -26,6 +26,14 @@ TEST_F(FuzzerStart, TheSeedVerbTriesItsSeedsToo) {
   EXPECT_NE(fuzz("signal", "crash-*").status, 0);
 }
 
+TEST_F(FuzzerStart, TheVerbsServeADaemon) {
+  write("home/settings", "");
+  EXPECT_EQ(drop_in("daemon", "--fgen seed corpus -n 8 --calls 100 --seconds 600").status, 0);
+  EXPECT_EQ(files("corpus").size(), 8U);
+  EXPECT_EQ(drop_in("daemon", "--fgen check corpus").status, 0);
+  EXPECT_EQ(files("home").size(), 1U);
+}
+
 TEST_F(FuzzerStart, SeedsACorpusThatHoldsOnlyPlaceholders) {
   write("corpus/.gitkeep", "");
   write("corpus/.gitignore", "*\n");

@@ -4,10 +4,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
-#include <future>
 #include <list>
 #include <string>
 #include <thread>
@@ -28,6 +28,13 @@ void keep_journal(int& argc, char** argv) {
   if (argv[--argc] != std::string_view("--journal")) std::exit(2);
   journal = std::fopen("journal", "w");
   flock(fileno(journal), LOCK_EX);
+}
+
+/// Ignores its children, moves to a directory of its own, and refuses to run twice at once.
+void become_daemon() {
+  std::signal(SIGCHLD, SIG_IGN);
+  if (chdir("home") != 0 || open("pid", O_CREAT | O_EXCL, 0600) < 0) _exit(2);
+  std::atexit([] { unlink("pid"); });
 }
 
 /// A thread that answers one question at a time, through two pipes.
@@ -59,6 +66,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   set_up_in = getpid();
   if (habit("journal")) keep_journal(*argc, *argv);
   if (habit("worker")) start_worker();
+  if (habit("daemon")) become_daemon();
   for (int i = 0; i < 8 && (habit("leaky_set_up") || habit("leaky_cache")); ++i) {
     lost = std::malloc(40);
   }
@@ -77,6 +85,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   if (habit("worker")) ask_worker(text.find(',') != std::string_view::npos ? 1 : 0);
   if (habit("hoard")) cache.emplace_back(1 << 14, 'x');
   if (habit("leaky_cache")) cache.emplace_back();
+  if (habit("daemon") && access("pid", F_OK) != 0) std::abort();
   if (habit("waits")) wait(nullptr);
   if (habit("no_forks") && getpid() != set_up_in) std::abort();
   // A forked copy fails on more inputs than a fresh process does.
