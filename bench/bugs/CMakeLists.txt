@@ -3,7 +3,9 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
   return()
 endif()
 
-set(workloads bst.cpp rbt.cpp stlc.cpp tree.cpp trial.cpp)
+set(workloads bst.cpp rbt.cpp stlc.cpp tree.cpp trial.cpp
+  "${PROJECT_SOURCE_DIR}/fuzz_targets/demo/lambda.cpp")
+include_directories("${PROJECT_SOURCE_DIR}")
 
 # Both fuzzers link the very same objects.
 add_library(bugs_instrumented OBJECT ${workloads})

@@ -20,23 +20,24 @@ Gen<Tree> trees(int depth, const Gen<Colour>& colours, const Gen<Entry>& entry) 
   return fgen::select<Tree>({{'l', leaf}, {'n', fgen::map(node, colours, sub, entry, sub)}});
 }
 
-Gen<Type> types(int depth) {
-  auto booleans = fgen::pure(Type{});
+Gen<TypePtr> types(int depth) {
+  auto booleans = fgen::pure(TypePtr{});
   if (depth == 0) return booleans;
   auto sub = types(depth - 1);
-  return fgen::select<Type>({{'B', booleans}, {'F', fgen::map(arrow, sub, sub)}});
+  return fgen::select<TypePtr>(
+      {{'B', booleans}, {'F', fgen::map(lambda::function_type, sub, sub)}});
 }
 
-Gen<Term> terms(int depth, const Gen<Type>& parameters) {
-  std::vector<fgen::Alternative<Term>> forms = {
+Gen<TermPtr> terms(int depth, const Gen<TypePtr>& parameters) {
+  std::vector<fgen::Alternative<TermPtr>> forms = {
       {'b', fgen::map(boolean, fgen::arbitrary<bool>())},
-      {'v', fgen::map(variable, fgen::in_range(0, max_variable))}};
+      {'v', fgen::map(lambda::variable, fgen::in_range(0, max_variable))}};
   if (depth > 0) {
     auto sub = terms(depth - 1, parameters);
-    forms.emplace_back('l', fgen::map(lambda, parameters, sub));
-    forms.emplace_back('a', fgen::map(application, sub, sub));
+    forms.emplace_back('l', fgen::map(lambda::function, parameters, sub));
+    forms.emplace_back('a', fgen::map(lambda::apply, sub, sub));
   }
-  return fgen::select<Term>(forms);
+  return fgen::select<TermPtr>(forms);
 }
 
 template <class Kind, class... Parts>
@@ -56,7 +57,7 @@ Gen<Case> cases(std::string_view workload) {
     const Gen<Colour> colours = fgen::element_of({Colour::Black, Colour::Red});
     return case_of<RbtCase>(entry, trees(max_depth, colours, entry).where(is_red_black));
   }
-  return case_of<Term>(terms(max_depth, types(max_type_depth)).where(is_well_typed));
+  return case_of<TermPtr>(terms(max_depth, types(max_type_depth)).where(is_well_typed));
 }
 
 }  // namespace bugs

@@ -19,23 +19,23 @@ Tree read_tree(FuzzedDataProvider& data, int depth, bool coloured) {
   return node(colour, std::move(left), entry, read_tree(data, depth - 1, coloured));
 }
 
-Type read_type(FuzzedDataProvider& data, int depth) {
+TypePtr read_type(FuzzedDataProvider& data, int depth) {
   if (depth == 0 || !data.ConsumeBool()) return {};
-  Type from = read_type(data, depth - 1);
-  return arrow(std::move(from), read_type(data, depth - 1));
+  TypePtr from = read_type(data, depth - 1);
+  return lambda::function_type(std::move(from), read_type(data, depth - 1));
 }
 
-Term read_term(FuzzedDataProvider& data, int depth) {
+TermPtr read_term(FuzzedDataProvider& data, int depth) {
   switch (data.ConsumeIntegralInRange(0, depth == 0 ? 1 : 3)) {
     case 0: return boolean(data.ConsumeBool());
-    case 1: return variable(data.ConsumeIntegralInRange(0, max_variable));
+    case 1: return lambda::variable(data.ConsumeIntegralInRange(0, max_variable));
     case 2: {
-      Type parameter = read_type(data, max_type_depth);
-      return lambda(std::move(parameter), read_term(data, depth - 1));
+      TypePtr parameter = read_type(data, max_type_depth);
+      return lambda::function(std::move(parameter), read_term(data, depth - 1));
     }
     default: {
-      Term function = read_term(data, depth - 1);
-      return application(std::move(function), read_term(data, depth - 1));
+      TermPtr function = read_term(data, depth - 1);
+      return lambda::apply(std::move(function), read_term(data, depth - 1));
     }
   }
 }
@@ -53,7 +53,7 @@ void try_rbt(FuzzedDataProvider& data) {
 }
 
 void try_stlc(FuzzedDataProvider& data) {
-  Term term = read_term(data, max_depth);
+  TermPtr term = read_term(data, max_depth);
   if (is_well_typed(term)) check(std::move(term));
 }
 

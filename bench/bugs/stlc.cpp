@@ -18,93 +18,92 @@ Bug subst_ignores_binder("stlc/subst_ignores_binder");
 Bug beta_never_shifts("stlc/beta_never_shifts");
 Bug beta_never_shifts_back("stlc/beta_never_shifts_back");
 
-Term make(Expression expression) {
-  return std::make_shared<const Expression>(std::move(expression));
-}
+using Kind = lambda::Term::Kind;
 
-bool same(const Type& a, const Type& b) {
+bool same(const TypePtr& a, const TypePtr& b) {
   if (!a || !b) return a == b;
   return same(a->from, b->from) && same(a->to, b->to);
 }
 
 /// The parameters in scope, innermost first.
 struct Binding {
-  const Type& type;
+  const TypePtr& type;
   const Binding* next;
 };
 
-std::optional<Type> look_up(const Binding* bindings, int index) {
+std::optional<TypePtr> look_up(const Binding* bindings, int index) {
   if (bindings == nullptr || index < 0) return std::nullopt;
   return index == 0 ? bindings->type : look_up(bindings->next, index - 1);
 }
 
-std::optional<Type> infer(const Term& term, const Binding* bindings = nullptr) {
-  switch (term->form) {
-    case Expression::Boolean: return Type{};
-    case Expression::Variable: return look_up(bindings, term->number);
-    case Expression::Lambda: {
-      const Binding parameter{term->parameter, bindings};
-      const std::optional<Type> result = infer(term->left, &parameter);
+std::optional<TypePtr> infer(const TermPtr& term, const Binding* bindings = nullptr) {
+  switch (term->kind) {
+    case Kind::Literal: return TypePtr{};
+    case Kind::Variable: return look_up(bindings, term->number);
+    case Kind::Lambda: {
+      const Binding parameter{term->type, bindings};
+      const std::optional<TypePtr> result = infer(term->left, &parameter);
       if (!result) return std::nullopt;
-      return arrow(term->parameter, *result);
+      return lambda::function_type(term->type, *result);
     }
-    case Expression::Application: break;
+    default: break;  // An application.
   }
-  const Type function = infer(term->left, bindings).value_or(nullptr);
+  const TypePtr function = infer(term->left, bindings).value_or(nullptr);
   if (!function) return std::nullopt;
-  const std::optional<Type> argument = infer(term->right, bindings);
+  const std::optional<TypePtr> argument = infer(term->right, bindings);
   if (!argument || !same(*argument, function->from)) return std::nullopt;
   return function->to;
 }
 
 /// Adds `amount` to each free variable, which is one at or above the cutoff.
-Term shift(const Term& term, int amount, int cutoff = 0) {
-  switch (term->form) {
-    case Expression::Boolean: return term;
-    case Expression::Variable: {
+TermPtr shift(const TermPtr& term, int amount, int cutoff = 0) {
+  switch (term->kind) {
+    case Kind::Literal: return term;
+    case Kind::Variable: {
       const bool is_free = shift_cutoff_off_by_one ? term->number > cutoff : term->number >= cutoff;
       const bool moves = shift_moves_bound || (is_free && !shift_moves_none);
-      return moves ? variable(term->number + amount) : term;
+      return moves ? lambda::variable(term->number + amount) : term;
     }
-    case Expression::Lambda:
-      return lambda(term->parameter,
-                    shift(term->left, amount, shift_ignores_binder ? cutoff : cutoff + 1));
-    case Expression::Application: break;
+    case Kind::Lambda:
+      return lambda::function(
+          term->type, shift(term->left, amount, shift_ignores_binder ? cutoff : cutoff + 1));
+    default: break;  // An application.
   }
-  return application(shift(term->left, amount, cutoff), shift(term->right, amount, cutoff));
+  return lambda::apply(shift(term->left, amount, cutoff), shift(term->right, amount, cutoff));
 }
 
-Term substitute(const Term& term, int index, const Term& value) {
-  switch (term->form) {
-    case Expression::Boolean: return term;
-    case Expression::Variable:
+TermPtr substitute(const TermPtr& term, int index, const TermPtr& value) {
+  switch (term->kind) {
+    case Kind::Literal: return term;
+    case Kind::Variable:
       return subst_replaces_all || (term->number == index && !subst_replaces_none) ? value : term;
-    case Expression::Lambda:
-      return lambda(term->parameter,
-                    substitute(term->left, subst_ignores_binder ? index : index + 1,
-                               subst_captures ? value : shift(value, 1)));
-    case Expression::Application: break;
+    case Kind::Lambda:
+      return lambda::function(term->type,
+                              substitute(term->left, subst_ignores_binder ? index : index + 1,
+                                         subst_captures ? value : shift(value, 1)));
+    default: break;  // An application.
   }
-  return application(substitute(term->left, index, value), substitute(term->right, index, value));
+  return lambda::apply(substitute(term->left, index, value), substitute(term->right, index, value));
 }
 
-Term beta(const Term& body, const Term& argument) {
+TermPtr beta(const TermPtr& body, const TermPtr& argument) {
   if (beta_never_shifts) return substitute(body, 0, argument);
-  const Term result = substitute(body, 0, shift(argument, 1));
+  const TermPtr result = substitute(body, 0, shift(argument, 1));
   return beta_never_shifts_back ? result : shift(result, -1);
 }
 
 /// Reduces every redex at once, under lambdas too. A normal form comes back as the same pointer.
-Term step(const Term& term) {
+TermPtr parallel_step(const TermPtr& term) {
   if (!term->left) return term;
-  if (term->form == Expression::Lambda) {
-    const Term body = step(term->left);
-    return body == term->left ? term : lambda(term->parameter, body);
+  if (term->kind == Kind::Lambda) {
+    const TermPtr body = parallel_step(term->left);
+    return body == term->left ? term : lambda::function(term->type, body);
   }
-  const Term argument = step(term->right);
-  if (term->left->form == Expression::Lambda) return beta(step(term->left->left), argument);
-  const Term function = step(term->left);
-  return function == term->left && argument == term->right ? term : application(function, argument);
+  const TermPtr argument = parallel_step(term->right);
+  if (term->left->kind == Kind::Lambda) return beta(parallel_step(term->left->left), argument);
+  const TermPtr function = parallel_step(term->left);
+  return function == term->left && argument == term->right ? term
+                                                           : lambda::apply(function, argument);
 }
 
 }  // namespace
@@ -112,28 +111,16 @@ Term step(const Term& term) {
 
 namespace bugs {
 
-Type arrow(Type from, Type to) {
-  return std::make_shared<const Arrow>(Arrow{std::move(from), std::move(to)});
-}
-Term boolean(bool value) { return stlc::make({Expression::Boolean, value ? 1 : 0, {}, {}, {}}); }
-Term variable(int index) { return stlc::make({Expression::Variable, index, {}, {}, {}}); }
-Term lambda(Type parameter, Term body) {
-  return stlc::make({Expression::Lambda, 0, std::move(parameter), std::move(body), {}});
-}
-Term application(Term function, Term argument) {
-  return stlc::make({Expression::Application, 0, {}, std::move(function), std::move(argument)});
-}
+bool is_well_typed(const TermPtr& term) { return stlc::infer(term).has_value(); }
 
-bool is_well_typed(const Term& term) { return stlc::infer(term).has_value(); }
-
-bool holds(const Term& term) {
+bool holds(const TermPtr& term) {
   constexpr int max_steps = 40;
-  const Type type = stlc::infer(term).value();
-  Term current = term;
+  const TypePtr type = stlc::infer(term).value();
+  TermPtr current = term;
   for (int steps = 0; steps < max_steps; ++steps) {
-    Term next = stlc::step(current);
+    TermPtr next = stlc::parallel_step(current);
     if (next == current) break;
-    const std::optional<Type> kept = stlc::infer(next);
+    const std::optional<TypePtr> kept = stlc::infer(next);
     if (!kept || !stlc::same(*kept, type)) return false;
     current = std::move(next);
   }

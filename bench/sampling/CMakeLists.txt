@@ -1,6 +1,7 @@
 add_executable(sampling_table table.cpp charts.cpp)
 add_executable(sampling_ingredients ingredients.cpp)
 foreach(target sampling_table sampling_ingredients)
+  target_sources(${target} PRIVATE "${PROJECT_SOURCE_DIR}/fuzz_targets/demo/lambda.cpp")
   fgen_use_internals(${target})
   target_link_libraries(${target} PRIVATE fgen::fgen)
 endforeach()

@@ -1,4 +1,5 @@
 add_executable(shrinking_table table.cpp
+  "${PROJECT_SOURCE_DIR}/fuzz_targets/demo/lambda.cpp"
   "${PROJECT_SOURCE_DIR}/tests/shrink/challenge.cpp"
   "${PROJECT_SOURCE_DIR}/tests/shrink/filtered.cpp")
 fgen_use_internals(shrinking_table)

@@ -4,3 +4,4 @@ fgen_test(sampling_test SOURCES
   sampler_test.cpp
   seeds_test.cpp
   LIBRARIES fgen::corpora)
+target_sources(sampling_test PRIVATE "${PROJECT_SOURCE_DIR}/fuzz_targets/demo/lambda.cpp")

@@ -167,23 +167,28 @@ std::vector<Problem> filtered_problems() {
       stlc("five nodes", [](const paper::TermPtr& t) { return paper::term_size(t) >= 5; }),
       stlc("gives a function of a function",
            [](const paper::TermPtr& t) {
-             const paper::Type type = paper::type_of(*t).value();
+             const paper::TypePtr type = paper::type_of(*t).value();
              return type && type->from;
            }),
-      stlc_with("an application", [](const Term& t) { return t.form == Term::Apply; }),
+      stlc_with("an application", [](const Term& t) { return t.kind == Term::Kind::Apply; }),
       stlc_with("an outer variable",
-                [](const Term& t) { return t.form == Term::Variable && t.number > 0; }),
-      stlc_with(
-          "adds a variable",
-          [](const Term& t) { return t.form == Term::Plus && t.right->form == Term::Variable; }),
-      stlc_with(
-          "applies a variable",
-          [](const Term& t) { return t.form == Term::Apply && t.left->form == Term::Variable; }),
+                [](const Term& t) { return t.kind == Term::Kind::Variable && t.number > 0; }),
+      stlc_with("adds a variable",
+                [](const Term& t) {
+                  return t.kind == Term::Kind::Plus && t.right->kind == Term::Kind::Variable;
+                }),
+      stlc_with("applies a variable",
+                [](const Term& t) {
+                  return t.kind == Term::Kind::Apply && t.left->kind == Term::Kind::Variable;
+                }),
       stlc_with("passes a sum",
-                [](const Term& t) { return t.form == Term::Apply && t.right->form == Term::Plus; }),
-      stlc_with(
-          "passes a lambda",
-          [](const Term& t) { return t.form == Term::Apply && t.right->form == Term::Lambda; }),
+                [](const Term& t) {
+                  return t.kind == Term::Kind::Apply && t.right->kind == Term::Kind::Plus;
+                }),
+      stlc_with("passes a lambda",
+                [](const Term& t) {
+                  return t.kind == Term::Kind::Apply && t.right->kind == Term::Kind::Lambda;
+                }),
   };
 }
 

@@ -1,115 +1,71 @@
 // The paper's STLC problem: arbitrary lambda terms, valid when closed and well typed.
+// The terms are the demo's, so a program that includes this also compiles its lambda.cpp.
 #pragma once
 
-#include <ostream>
+#include <optional>
 
 #include <fgen/fgen.hpp>
+#include "fuzz_targets/demo/lambda.hpp"
 
 namespace paper {
 
-struct Arrow;
-/// Null is int.
-using Type = std::shared_ptr<const Arrow>;
-struct Arrow {
-  Type from;
-  Type to;
-};
+using lambda::Term;
+using lambda::TermPtr;
+using lambda::TypePtr;
 
-struct Term;
-using TermPtr = std::unique_ptr<const Term>;
-struct Term {
-  enum Form { Literal, Plus, Lambda, Apply, Variable } form;
-  /// A literal's value, or a variable's de Bruijn index.
-  int number = 0;
-  Type parameter = nullptr;
-  /// Also a lambda's body.
-  TermPtr left = nullptr;
-  TermPtr right = nullptr;
-};
-
-inline Type arrow(Type from, Type to) {
-  return std::make_shared<const Arrow>(Arrow{std::move(from), std::move(to)});
-}
-
-inline TermPtr literal(int value) { return TermPtr(new Term{Term::Literal, value}); }
-inline TermPtr variable(int index) { return TermPtr(new Term{Term::Variable, index}); }
-inline TermPtr plus(TermPtr left, TermPtr right) {
-  return TermPtr(new Term{Term::Plus, 0, nullptr, std::move(left), std::move(right)});
-}
-inline TermPtr lambda(Type parameter, TermPtr body) {
-  return TermPtr(new Term{Term::Lambda, 0, std::move(parameter), std::move(body)});
-}
-inline TermPtr application(TermPtr function, TermPtr argument) {
-  return TermPtr(new Term{Term::Apply, 0, nullptr, std::move(function), std::move(argument)});
-}
-
-inline fgen::Gen<Type> types(int depth) {
-  auto integer = fgen::pure(Type{});
+inline fgen::Gen<TypePtr> types(int depth) {
+  auto integer = fgen::pure(TypePtr{});
   if (depth == 0) return integer;
   auto sub = types(depth - 1);
-  return fgen::select<Type>({{'i', integer}, {'f', fgen::map(arrow, sub, sub)}});
+  return fgen::select<TypePtr>({{'i', integer}, {'f', fgen::map(lambda::function_type, sub, sub)}});
 }
 
-inline fgen::Gen<TermPtr> terms(int depth, const fgen::Gen<Type>& parameters = types(2)) {
-  auto literals = fgen::map(literal, fgen::in_range(0, 3));
-  auto variables = fgen::map(variable, fgen::in_range(0, 2));
+inline fgen::Gen<TermPtr> terms(int depth, const fgen::Gen<TypePtr>& parameters = types(2)) {
+  auto literals = fgen::map(lambda::literal, fgen::in_range(0, 3));
+  auto variables = fgen::map(lambda::variable, fgen::in_range(0, 2));
   if (depth == 0) return fgen::select<TermPtr>({{'i', literals}, {'v', variables}});
   auto sub = terms(depth - 1, parameters);
   return fgen::select<TermPtr>({{'i', literals},
-                                {'p', fgen::map(plus, sub, sub)},
-                                {'l', fgen::map(lambda, parameters, sub)},
-                                {'a', fgen::map(application, sub, sub)},
+                                {'p', fgen::map(lambda::plus, sub, sub)},
+                                {'l', fgen::map(lambda::function, parameters, sub)},
+                                {'a', fgen::map(lambda::apply, sub, sub)},
                                 {'v', variables}});
 }
 
-inline bool same_type(const Type& a, const Type& b) {
+inline bool same_type(const TypePtr& a, const TypePtr& b) {
   return a && b ? same_type(a->from, b->from) && same_type(a->to, b->to) : !a && !b;
 }
 
 /// The types of the variables in scope, innermost first.
 struct Scope {
-  const Type& type;
+  const TypePtr& type;
   const Scope* outer;
 };
 
-inline std::optional<Type> type_of(const Term& term, const Scope* scope = nullptr) {
-  if (term.form == Term::Literal) return Type{};
-  if (term.form == Term::Variable) {
+/// The demo's checker keeps its scope on the heap. This one does not, since the benchmarks of the
+/// samplers count the predicate's time as theirs.
+inline std::optional<TypePtr> type_of(const Term& term, const Scope* scope = nullptr) {
+  if (term.kind == Term::Kind::Literal) return TypePtr{};
+  if (term.kind == Term::Kind::Variable) {
     for (int i = 0; i < term.number && scope != nullptr; ++i) scope = scope->outer;
     return scope != nullptr ? std::optional(scope->type) : std::nullopt;
   }
-  if (term.form == Term::Lambda) {
-    const Scope inner{term.parameter, scope};
-    std::optional<Type> body = type_of(*term.left, &inner);
-    return body ? std::optional(arrow(term.parameter, std::move(*body))) : std::nullopt;
+  if (term.kind == Term::Kind::Lambda) {
+    const Scope inner{term.type, scope};
+    std::optional<TypePtr> body = type_of(*term.left, &inner);
+    return body ? std::optional(lambda::function_type(term.type, std::move(*body))) : std::nullopt;
   }
-  const std::optional<Type> left = type_of(*term.left, scope);
-  if (!left || (*left != nullptr) != (term.form == Term::Apply)) return std::nullopt;
-  const std::optional<Type> right = type_of(*term.right, scope);
-  if (!right || !same_type(*right, *left ? (*left)->from : Type{})) return std::nullopt;
-  return *left ? (*left)->to : Type{};
+  const std::optional<TypePtr> left = type_of(*term.left, scope);
+  if (!left || (*left != nullptr) != (term.kind == Term::Kind::Apply)) return std::nullopt;
+  const std::optional<TypePtr> right = type_of(*term.right, scope);
+  if (!right || !same_type(*right, *left ? (*left)->from : TypePtr{})) return std::nullopt;
+  return *left ? (*left)->to : TypePtr{};
 }
 
 inline bool is_well_typed(const TermPtr& term) { return type_of(*term).has_value(); }
 
 inline int term_size(const TermPtr& term) {
   return term ? 1 + term_size(term->left) + term_size(term->right) : 0;
-}
-
-inline std::string type_text(const Type& type) {
-  return type ? "(" + type_text(type->from) + " -> " + type_text(type->to) + ")" : "int";
-}
-
-inline std::ostream& operator<<(std::ostream& out, const Term& term) {
-  switch (term.form) {
-    case Term::Literal: return out << term.number;
-    case Term::Variable: return out << '#' << term.number;
-    case Term::Lambda:
-      return out << "(\\" << type_text(term.parameter) << ". " << *term.left << ')';
-    default:
-      return out << '(' << *term.left << (term.form == Term::Plus ? " + " : " ") << *term.right
-                 << ')';
-  }
 }
 
 }  // namespace paper
