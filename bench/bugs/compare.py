@@ -2,6 +2,7 @@
 """Times fgen, FuzzedDataProvider and random sampling on the planted bugs, and writes a table.
 
 Cells are geometric means. A bug's row holds search time, which leaves out the process's start-up.
+FuzzedDataProvider runs each bug with and without -len_control=0, and the quicker setting counts.
 """
 
 import argparse
@@ -16,6 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 SIDES = {"fgen": "fgen", "provider": "FuzzedDataProvider", "random": "Random"}
+# The key, among the results, of FuzzedDataProvider's trials with -len_control=0.
+NO_LEN_CONTROL = "provider -len_control=0"
 
 
 class Trial(NamedTuple):
@@ -65,11 +68,11 @@ def run(options, side, variables, *flags):
     return done.stdout.split()
 
 
-def run_trial(options, side, bug, seed):
+def run_trial(options, side, bug, seed, *flags):
     timeout = getattr(options, f"{side}_timeout", None) or options.timeout
     # Printing new inputs, and naming new functions, would take much of a short trial.
     outcome, seconds, startup = run(options, side, {"BUG": bug, "BUG_SECONDS": str(timeout)},
-                                    f"-seed={seed}", "-verbosity=0", "-print_funcs=0")
+                                    f"-seed={seed}", "-verbosity=0", "-print_funcs=0", *flags)
     found = outcome == "found" and float(seconds) <= timeout
     return Trial(found, float(seconds) if found else timeout, float(startup))
 
@@ -95,23 +98,42 @@ def row(title, trials, clock):
     return cells
 
 
+def quicker_without_len_control(results, bug):
+    """Whether -len_control=0 gave FuzzedDataProvider the lower mean search time on this bug."""
+    if bug not in results.get(NO_LEN_CONTROL, {}):
+        return False
+    default, without = (mean([Trial(*trial) for trial in results[key][bug]], "search")
+                        for key in ("provider", NO_LEN_CONTROL))
+    return without < default
+
+
 def table(results, bugs):
     sides = [side for side in SIDES if all(bug in results.get(side, {}) for bug in bugs)]
 
-    def trials_of(prefix):
-        return {side: [Trial(*trial) for bug in bugs if f"{bug}/".startswith(prefix)
-                       for trial in results[side][bug]] for side in sides}
+    def trials_of(side, bug):
+        switched = side == "provider" and quicker_without_len_control(results, bug)
+        return [Trial(*trial) for trial in results[NO_LEN_CONTROL if switched else side][bug]]
+
+    def row_of(title, prefix, clock="search"):
+        own = [bug for bug in bugs if f"{bug}/".startswith(prefix)]
+        cells = row(title, {side: [trial for bug in own for trial in trials_of(side, bug)]
+                            for side in sides}, clock)
+        if "provider" in sides:
+            count = sum(quicker_without_len_control(results, bug) for bug in own)
+            cells.append(f"{count} of {len(own)}" if len(own) > 1 else "yes" if count else "no")
+        return cells
 
     head = ["CPU milliseconds"] + [SIDES[side] for side in sides]
     if "fgen" in sides:
         head.insert(2, "fgen, slowest")
         head += ["Ratio"] if "provider" in sides else []
+    head += ["`-len_control=0`"] if "provider" in sides else []
     rows = [head, ["---"] + ["--:"] * (len(head) - 1)]
-    rows.append(row("**All, whole process**", trials_of(""), "seconds"))
-    rows.append(row("**All, search**", trials_of(""), "search"))
+    rows.append(row_of("**All, whole process**", "", "seconds"))
+    rows.append(row_of("**All, search**", ""))
     for workload in sorted({bug.split("/")[0] for bug in bugs}):
-        rows.append(row(f"**{workload}, search**", trials_of(f"{workload}/"), "search"))
-    rows += [row(f"`{bug}`", trials_of(f"{bug}/"), "search") for bug in bugs]
+        rows.append(row_of(f"**{workload}, search**", f"{workload}/"))
+    rows += [row_of(f"`{bug}`", f"{bug}/") for bug in bugs]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
 
 
@@ -136,6 +158,9 @@ def main():
         print(bug, file=sys.stderr)
         for side in options.sides:
             results.setdefault(side, {})[bug] = [run_trial(options, side, bug, s) for s in seeds]
+        if "provider" in options.sides:
+            results.setdefault(NO_LEN_CONTROL, {})[bug] = [
+                run_trial(options, "provider", bug, s, "-len_control=0") for s in seeds]
         if options.results:
             save(options.results, json.dumps(results))
     text = table(results, bugs)
