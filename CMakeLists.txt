@@ -2,11 +2,41 @@ cmake_minimum_required(VERSION 3.21)
 project(fgen VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Structure-aware, coverage-guided fuzzing with free generators")
 
-option(FGEN_BUILD_TESTS "Build fgen's tests" ${PROJECT_IS_TOP_LEVEL})
-option(FGEN_BUILD_TARGETS "Build the demo and the other fuzz targets" ${PROJECT_IS_TOP_LEVEL})
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests, which need GoogleTest" OFF)
+endif()
+set(FGEN_BUILD_TESTS "" CACHE STRING
+    "Build fgen's tests: ON, OFF, or empty to follow BUILD_TESTING when fgen is the top project")
+set(FGEN_BUILD_TARGETS "" CACHE STRING
+    "Build the demo and the other fuzz targets: ON, OFF, or empty to build them when needed")
 option(FGEN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(FGEN_STRICT "Treat warnings in fgen's own code as errors" OFF)
 option(FGEN_INSTALL "Install fgen with this project" ${PROJECT_IS_TOP_LEVEL})
+
+# The defaults are not cached, so they follow a later change of BUILD_TESTING.
+if(PROJECT_IS_TOP_LEVEL)
+  if(FGEN_BUILD_TESTS STREQUAL "")
+    set(FGEN_BUILD_TESTS ${BUILD_TESTING})
+  endif()
+  if(FGEN_BUILD_TARGETS STREQUAL ""
+     AND (FGEN_BUILD_TESTS OR FGEN_BUILD_BENCHMARKS OR FGEN_BUILD_REAL_TARGETS))
+    set(FGEN_BUILD_TARGETS ON)
+  endif()
+endif()
+
+# Declares a path in the cache. While it is empty, the environment variable of that name fills it.
+function(fgen_path_option name type help)
+  set(${name} "" CACHE ${type} "${help}")
+  if(NOT ${name} AND NOT "$ENV{${name}}" STREQUAL "")
+    get_filename_component(path "$ENV{${name}}" ABSOLUTE)
+    set(${name} "${path}" CACHE ${type} "${help}" FORCE)
+  endif()
+endfunction()
+
+if(FGEN_BUILD_TESTS OR FGEN_BUILD_TARGETS OR FGEN_BUILD_BENCHMARKS)
+  fgen_path_option(FGEN_DATA_DIR PATH "Third-party grammars and documents; see docs/test-data.md")
+  fgen_path_option(FGEN_ANTLR_ACCEPTS FILEPATH "A program that asks ANTLR which files it accepts")
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

@@ -10,7 +10,7 @@ function(fgen_test name)
   # Tests spend longer compiling than running.
   target_compile_options(${name} PRIVATE -O0)
   target_compile_definitions(${name} PRIVATE
-    FGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FGEN_SHARED_DIR="${PROJECT_SOURCE_DIR}/../shared")
+    FGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FGEN_DATA_DIR="${FGEN_DATA_DIR}")
   target_link_libraries(${name} PRIVATE fgen::fgen ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()

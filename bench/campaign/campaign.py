@@ -6,6 +6,8 @@ Build first:  cmake --preset campaign && cmake --build --preset campaign
 
 import argparse
 import json
+import os
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -32,6 +34,14 @@ def positive(text):
     return int(text)
 
 
+def default_dictionaries(build):
+    """The folder under FGEN_DATA_DIR, as the build was configured or else as the environment says."""
+    cache = build / "CMakeCache.txt"
+    found = cache.exists() and re.search(r"^FGEN_DATA_DIR:\w+=(.+)$", cache.read_text(), re.M)
+    data = found[1] if found else os.environ.get("FGEN_DATA_DIR")
+    return Path(data) / "dictionaries" if data else None
+
+
 def parse_options():
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -49,10 +59,13 @@ def parse_options():
         help="for libFuzzer, on every side: --flags='-a=1 -b=2'")
     add("--keep", action="store_true", help="keep each trial's corpus")
     add("--build", type=Path, default=ROOT / "build/campaign", help="the build folder")
-    add("--dictionaries", type=Path, default=ROOT.parent / "shared/data/dictionaries",
-        help="the folder of lua.dict, js.dict, sql.dict, toml.dict and json.dict")
+    add("--dictionaries", type=Path,
+        help="the folder of lua.dict, js.dict, sql.dict, toml.dict and json.dict "
+             "(dictionaries in FGEN_DATA_DIR)")
     options = parser.parse_args()
     options.build = options.build.resolve()
+    folder = options.dictionaries or default_dictionaries(options.build)
+    options.dictionaries = folder and folder.resolve()
     return options
 
 
@@ -66,15 +79,20 @@ def plan(options):
         if missing := [side for side in options.sides if side not in built]:
             print(f"campaign: {target}: not built, so skipped: {', '.join(missing)}",
                   file=sys.stderr)
-        dictionary = options.dictionaries / TARGETS[target].dictionary
-        needed = TARGETS[target].dictionary and any(not SIDES[side].typed for side in built)
-        if needed and not dictionary.exists():
-            raise Failure(f"{dictionary} is missing, and libFuzzer is weaker without it. "
-                          "Set --dictionaries")
+        dictionary = TARGETS[target].dictionary
+        needy = [side for side in built if dictionary and not SIDES[side].typed]
+        # libFuzzer is weaker with no dictionary, so a comparison without one would flatter fgen.
+        if needy and not options.dictionaries:
+            print(f"campaign: {target}: no dictionary, so skipped: {', '.join(needy)}. Set "
+                  "FGEN_DATA_DIR or --dictionaries; see docs/test-data.md", file=sys.stderr)
+            built = [side for side in built if side not in needy]
+        elif needy and not (options.dictionaries / dictionary).exists():
+            raise Failure(f"{options.dictionaries / dictionary} is missing, and libFuzzer is "
+                          "weaker without it. Set --dictionaries")
         pairs += [(target, side) for side in built]
     if not pairs:
-        raise Failure(f"{options.build} holds none of these fuzzers. Build the preset 'campaign', "
-                      "or set --build")
+        raise Failure(f"nothing is left to run. If {options.build} lacks the fuzzers, build the "
+                      "preset 'campaign' or set --build")
     return pairs
 
 

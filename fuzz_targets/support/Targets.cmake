@@ -3,8 +3,8 @@ include_guard(GLOBAL)
 
 option(FGEN_BUILD_REAL_TARGETS "Build the fuzzers of Lua, Duktape, SQLite and other libraries" OFF)
 set(FGEN_TARGET_SANITIZERS "address" CACHE STRING "Sanitizers of the real targets, or none")
-set(FGEN_GRAMMAR_DIR "${PROJECT_SOURCE_DIR}/../shared/data/antlr" CACHE PATH
-    "A folder of ANTLR grammars, for the drop-in fuzzers")
+set(FGEN_GRAMMAR_DIR "" CACHE PATH
+    "A folder of ANTLR grammars for the drop-in fuzzers, if not antlr/ in FGEN_DATA_DIR")
 
 # Leaves the calling folder unless real targets are wanted and can be built.
 macro(fgen_only_with_real_targets)
@@ -67,7 +67,7 @@ endfunction()
 # fgen_real_target(NAME HARNESS library GENERATOR file... [GRAMMAR file... START rule])
 # makes, on one harness:
 #   NAME_fuzzer         fgen with the typed generator, which defines targets::inputs
-#   NAME_dropin_fuzzer  fgen with a stock grammar, if it is under FGEN_GRAMMAR_DIR
+#   NAME_dropin_fuzzer  fgen with a stock grammar, if FGEN_GRAMMAR_DIR or FGEN_DATA_DIR has it
 #   NAME_bytes_fuzzer   libFuzzer alone
 #   NAME_replay         the count of edges that they are compared by
 function(fgen_real_target name)
@@ -89,6 +89,12 @@ function(fgen_real_target name)
 
   if(NOT arg_GRAMMAR)
     return()
+  endif()
+  if(NOT FGEN_GRAMMAR_DIR AND NOT FGEN_DATA_DIR)
+    message(STATUS "Skipping ${name}_dropin_fuzzer: set FGEN_DATA_DIR; see docs/test-data.md.")
+    return()
+  elseif(NOT FGEN_GRAMMAR_DIR)
+    set(FGEN_GRAMMAR_DIR "${FGEN_DATA_DIR}/antlr")
   endif()
   list(TRANSFORM arg_GRAMMAR PREPEND "${FGEN_GRAMMAR_DIR}/")
   list(GET arg_GRAMMAR 0 grammar)

@@ -1,4 +1,4 @@
-// Real grammars, from ../shared. bench/grammar also asks ANTLR itself.
+// Real grammars, from FGEN_DATA_DIR. bench/grammar also asks ANTLR itself.
 #include <sstream>
 
 #include "tests/grammar/support.hpp"
@@ -8,14 +8,14 @@ namespace {
 
 class Collection : public testing::Test {
  protected:
-  void SetUp() override {
-    if (!fs::exists(data)) GTEST_SKIP() << data << " is absent";
-  }
+  bool lacks(const char* part) const { return data.empty() || !fs::exists(data / part); }
 
-  const fs::path data = fs::path(FGEN_SHARED_DIR) / "data";
+  static constexpr const char* advice = " under FGEN_DATA_DIR; see docs/test-data.md";
+  const fs::path data = FGEN_DATA_DIR;
 };
 
 TEST_F(Collection, AntlrGrammarsGenerateAndImportTheirExamples) {
+  if (lacks("antlr/index.tsv")) GTEST_SKIP() << "needs antlr/index.tsv" << advice;
   std::istringstream index(detail::read_file(data / "antlr/index.tsv"));
   for (std::string name, start, line; index >> name >> start && std::getline(index, line);) {
     SCOPED_TRACE(name);
@@ -34,6 +34,7 @@ TEST_F(Collection, AntlrGrammarsGenerateAndImportTheirExamples) {
 }
 
 TEST_F(Collection, GrammarMutatorsGrammars) {
+  if (lacks("json-grammars")) GTEST_SKIP() << "needs json-grammars" << advice;
   for (const char* name : {"http.json", "json.json", "ruby.json", "test_hex.json"}) {
     SCOPED_TRACE(name);
     expect_language(Language::from_files({data / "json-grammars" / name}), {});
@@ -41,6 +42,9 @@ TEST_F(Collection, GrammarMutatorsGrammars) {
 }
 
 TEST_F(Collection, JsonTestSuite) {
+  if (lacks("antlr/json") || lacks("json-suite")) {
+    GTEST_SKIP() << "needs antlr/json and json-suite" << advice;
+  }
   const Language language = Language::from_files({data / "antlr/json/JSON.g4"});
   for (const std::string folder : {"valid", "invalid"}) {
     for (const fs::path& path : detail::list_files({data / "json-suite" / folder})) {
