@@ -2,7 +2,7 @@
 #pragma once
 
 #include "corpora/files.hpp"
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace fgen::detail {
 

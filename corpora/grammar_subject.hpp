@@ -2,7 +2,7 @@
 
 #include <fgen/detail/subject.hpp>
 #include "corpora/files.hpp"
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace fgen::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <fgen/print.hpp>
-#include "fgen/grammar/text_node.hpp"
+#include "fgen/grammar/language/text_node.hpp"
 
 namespace fgen::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <ctime>
 
 #include "corpora/files.hpp"
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace fgen::bench {
 

@@ -3,10 +3,10 @@
 #include <set>
 
 #include "bench/grammar/bench.hpp"
-#include "fgen/grammar/lexer.hpp"
-#include "fgen/grammar/parser.hpp"
-#include "fgen/grammar/prepare.hpp"
-#include "fgen/grammar/sources.hpp"
+#include "fgen/grammar/drawing/prepare.hpp"
+#include "fgen/grammar/import/parser.hpp"
+#include "fgen/grammar/lexing/lexer.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::bench {
 namespace {

@@ -1,29 +1,12 @@
-target_sources(fgen PRIVATE
-  analysis.cpp
-  antlr_linker.cpp
-  antlr_merger.cpp
-  antlr_reader.cpp
-  antlr_scanner.cpp
-  char_set.cpp
-  grammar.cpp
-  graph.cpp
-  importing.cpp
-  json_reader.cpp
-  language.cpp
-  layout.cpp
-  lexer.cpp
-  lexer_nfa.cpp
-  network.cpp
-  parser.cpp
-  pruning.cpp
-  regex_reader.cpp
-  rendering.cpp
-  rewriting.cpp
-  sources.cpp
-  speller.cpp
-  syntax.cpp
-  text.cpp
-  text_node.cpp
-  tuning.cpp
-  unicode.cpp
-  vocabulary.cpp)
+# Each folder may use the files at the top, and what its row names:
+#
+#   readers/   grammar files to a Syntax; sources.cpp has the table of notations
+#   lexing/    text to tokens, and tokens to text
+#   drawing/   a Syntax to a generator graph with good odds                uses lexing/
+#   import/    text to choices in that graph                               uses lexing/, drawing/
+#   language/  Language and fgen::from_grammar, which join the others      uses all
+#
+# unicode/ holds the tables behind char_set.hpp, and the program that writes them.
+file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER grammar_sources EXCLUDE REGEX "/make_table\\.cpp$")
+target_sources(fgen PRIVATE ${grammar_sources})

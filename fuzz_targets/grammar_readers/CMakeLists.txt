@@ -1,8 +1,8 @@
 # fgen's own copy of the grammar code is uninstrumented, and here it generates the inputs. So the
 # code under test is a second copy, in another namespace. That is slow to compile: build the target
 # by name.
-file(GLOB code_under_test "${PROJECT_SOURCE_DIR}/fgen/grammar/*.cpp")
-list(FILTER code_under_test EXCLUDE REGEX "/grammar\\.cpp$")
+file(GLOB_RECURSE code_under_test "${PROJECT_SOURCE_DIR}/fgen/grammar/*.cpp")
+list(FILTER code_under_test EXCLUDE REGEX "/(grammar|make_table)\\.cpp$")
 list(APPEND code_under_test laws.cpp)
 set_source_files_properties(${code_under_test} PROPERTIES
   COMPILE_DEFINITIONS grammar=grammar_under_test)

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <fgen/interpret.hpp>
 
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace {
 

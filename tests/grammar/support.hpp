@@ -8,7 +8,7 @@
 #include <set>
 
 #include "corpora/files.hpp"
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace fgen::grammar_test {
 

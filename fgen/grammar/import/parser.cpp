@@ -1,11 +1,11 @@
 // All readings advance together, one terminal at a time. Readings that call a rule at the same
 // place share one call, which is what makes left recursion end and ambiguity polynomial. Lookahead
 // leaves few readings in an ordinary grammar, and only decisions that it left open are recorded.
-#include "fgen/grammar/parser.hpp"
+#include "fgen/grammar/import/parser.hpp"
 
 #include <algorithm>
 
-#include "fgen/grammar/readings.hpp"
+#include "fgen/grammar/import/readings.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

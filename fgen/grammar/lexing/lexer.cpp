@@ -1,4 +1,4 @@
-#include "fgen/grammar/lexer.hpp"
+#include "fgen/grammar/lexing/lexer.hpp"
 
 #include <algorithm>
 

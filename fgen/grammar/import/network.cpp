@@ -1,4 +1,4 @@
-#include "fgen/grammar/network.hpp"
+#include "fgen/grammar/import/network.hpp"
 
 #include <algorithm>
 #include <numeric>

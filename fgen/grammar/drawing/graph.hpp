@@ -4,7 +4,7 @@
 #include <fgen/gen.hpp>
 #include <map>
 
-#include "fgen/grammar/vocabulary.hpp"
+#include "fgen/grammar/drawing/vocabulary.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,5 +1,5 @@
 // Building the root, and sizing its draws.
-#include "fgen/grammar/text_node.hpp"
+#include "fgen/grammar/language/text_node.hpp"
 
 #include <fgen/interpret.hpp>
 

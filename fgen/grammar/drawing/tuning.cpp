@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-#include "fgen/grammar/prepare.hpp"
+#include "fgen/grammar/drawing/prepare.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

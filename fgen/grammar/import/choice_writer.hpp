@@ -1,15 +1,15 @@
-// From text to choices.
+// The last step of an import: from the parser's decisions to choices in the generator graph.
+#pragma once
+
 #include <algorithm>
 
 #include "fgen/core/leaf.hpp"
 #include "fgen/core/weightless.hpp"
 #include "fgen/core/writer.hpp"
-#include "fgen/grammar/text_node.hpp"
+#include "fgen/grammar/drawing/graph.hpp"
+#include "fgen/grammar/import/parser.hpp"
 
 namespace fgen::detail::grammar {
-namespace {
-
-constexpr std::size_t max_import_bytes = 1 << 30;
 
 // Follows a derivation through the graph while it lasts, and then takes the shortest completion.
 class ChoiceWriter {
@@ -124,117 +124,5 @@ class ChoiceWriter {
   std::size_t next_ = 0;
   bool within_foreign_ = false;
 };
-
-std::string unexpected(std::string_view rest, std::size_t length) {
-  if (rest.empty()) return "unexpected end of the text";
-  if (length == 0) decode_utf8(rest, length);
-  return "unexpected " + quote(rest.substr(0, length));
-}
-
-}  // namespace
-
-TextNode::Parse TextNode::parse(std::string_view text, int matches_at_end) const {
-  Parse parse;
-  std::vector<Terminal> terminals;
-  if (vocabulary_) {
-    const std::lock_guard lock(vocabulary_->mutex);
-    vocabulary_->lexer.trim();
-    parse.tokens = tokenize(vocabulary_->lexer, text, matches_at_end);
-    terminals.reserve(parse.tokens.list.size());
-    for (const Token& token : parse.tokens.list) terminals.push_back(token.type);
-  } else {
-    parse.tokens.end = text.size();
-    terminals.reserve(text.size());
-    for (const unsigned char byte : text) terminals.push_back(byte + 1);
-  }
-  const std::lock_guard lock(parser_mutex_);
-  parse.derivation = parser_.parse(terminals);
-  if (parse.tokens.end < text.size() && parse.derivation.stop == Derivation::Stop::whole) {
-    parse.derivation.stop = Derivation::Stop::mismatch;
-  }
-  if (parse.tokens.too_hard && parse.derivation.matched == terminals.size()) {
-    parse.derivation.stop = Derivation::Stop::too_hard;
-  }
-  return parse;
-}
-
-std::string TextNode::rendered(std::string_view choices) const {
-  Reader reader(choices);
-  return render(reader).value_or(Text{}).bytes;
-}
-
-void TextNode::set_ending(std::string& choices, Ending ending) const {
-  if (ending_) choices.back() = ending_->labels[ending];
-}
-
-// Whatever the choices render as, cutting and adding at the end makes it `text`.
-std::string TextNode::patch(std::string choices, std::string_view text) const {
-  if (!ending_ || ending_->children.size() <= patched) return choices;
-  set_ending(choices, verbatim);
-  const std::string given = rendered(choices);
-  const std::size_t shared =
-      std::mismatch(given.begin(), given.end(), text.begin(), text.end()).first - given.begin();
-  set_ending(choices, patched);
-  append_bytes(std::to_string(given.size() - shared), choices);
-  append_bytes(text.substr(shared), choices);
-  return choices;
-}
-
-Import TextNode::import(std::string_view text) const {
-  if (text.size() >= max_import_bytes) throw Error("a file of 1 GiB or more cannot be imported");
-  Parse parsed = parse(text);
-  // A value may end in empty tokens that change modes, and it must import too.
-  bool goes_on = parsed.tokens.can_go_on && parsed.derivation.stop == Derivation::Stop::mismatch;
-  for (int count = 1; goes_on && count <= max_empty_matches; ++count) {
-    Parse longer = parse(text, count);
-    goes_on = longer.tokens.can_go_on && longer.derivation.matched == longer.tokens.list.size();
-    if (longer.derivation.stop != Derivation::Stop::whole) continue;
-    parsed = std::move(longer);
-    break;
-  }
-  const auto& [tokens, derivation] = parsed;
-  ChoiceWriter writer(text, vocabulary_ ? &tokens : nullptr, derivation,
-                      vocabulary_ ? &vocabulary_->speller : nullptr);
-  writer.write(*graph_.start, graph_.max_depth);
-
-  Import result;
-  result.whole = derivation.stop == Derivation::Stop::whole && writer.problem == nullptr;
-  result.completed = std::move(writer.choices);
-  if (trailer_) {
-    append_bytes(text.substr(result.whole ? writer.end_of(writer.taken()) : text.size()),
-                 result.completed);
-  }
-  if (ending_) result.completed += ending_->labels[plain];
-  if (result.whole) {
-    result.offset = text.size();
-    result.choices = result.completed;
-    if (!vocabulary_ || rendered(result.choices) == text) return result;
-    set_ending(result.choices, verbatim);
-    if (rendered(result.choices) != text) result.choices = patch(result.choices, text);
-    result.completed = result.choices;
-    return result;
-  }
-
-  const std::size_t next = writer.taken();
-  result.choices = patch(result.completed, text);
-  result.offset = writer.start_of(next);
-  result.position = position_of(text, result.offset);
-  if (writer.problem != nullptr) {
-    result.problem = writer.problem;
-  } else if (derivation.stop == Derivation::Stop::too_hard) {
-    result.problem = "text that is too long or too ambiguous to parse";
-  } else {
-    const std::size_t length =
-        next < tokens.list.size() ? tokens.list[next].end - result.offset : 0;
-    result.problem = unexpected(text.substr(result.offset), length);
-  }
-  return result;
-}
-
-bool TextNode::write(const std::string& text, Inverter& inverter) const {
-  const Import imported = import(text);
-  inverter.out += imported.choices;
-  return imported.whole && rendered(imported.choices) == text;
-}
 
 }  // namespace fgen::detail::grammar

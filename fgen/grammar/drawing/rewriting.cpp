@@ -1,4 +1,4 @@
-#include "fgen/grammar/prepare.hpp"
+#include "fgen/grammar/drawing/prepare.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -1,10 +1,10 @@
 // The typed root of a grammar's graph: reading renders text, and writing imports it.
 #pragma once
 
-#include "fgen/grammar/graph.hpp"
-#include "fgen/grammar/language.hpp"
-#include "fgen/grammar/layout.hpp"
-#include "fgen/grammar/parser.hpp"
+#include "fgen/grammar/drawing/graph.hpp"
+#include "fgen/grammar/import/parser.hpp"
+#include "fgen/grammar/language/language.hpp"
+#include "fgen/grammar/lexing/layout.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,8 +1,8 @@
 // A parser for any context-free grammar: Earley's method on the rules' network.
 #pragma once
 
-#include "fgen/grammar/network.hpp"
-#include "fgen/grammar/seen_pairs.hpp"
+#include "fgen/grammar/import/network.hpp"
+#include "fgen/grammar/lexing/seen_pairs.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,4 +1,4 @@
-#include "fgen/grammar/lexer_nfa.hpp"
+#include "fgen/grammar/lexing/lexer_nfa.hpp"
 
 #include <algorithm>
 #include <map>

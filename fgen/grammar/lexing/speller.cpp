@@ -1,4 +1,4 @@
-#include "fgen/grammar/speller.hpp"
+#include "fgen/grammar/lexing/speller.hpp"
 
 #include <algorithm>
 #include <unordered_set>

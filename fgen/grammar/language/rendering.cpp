@@ -1,7 +1,7 @@
 // From choices to text.
 #include <charconv>
 
-#include "fgen/grammar/text_node.hpp"
+#include "fgen/grammar/language/text_node.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -1,4 +1,4 @@
-#include "fgen/grammar/vocabulary.hpp"
+#include "fgen/grammar/drawing/vocabulary.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Joins tokens into a text that lexes back as the same tokens.
 #pragma once
 
-#include "fgen/grammar/speller.hpp"
+#include "fgen/grammar/lexing/speller.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <fgen/error.hpp>
 
-#include "fgen/grammar/prepare.hpp"
+#include "fgen/grammar/drawing/prepare.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <fgen/random.hpp>
 
-#include "fgen/grammar/lexer.hpp"
+#include "fgen/grammar/lexing/lexer.hpp"
 
 namespace fgen::detail::grammar {
 

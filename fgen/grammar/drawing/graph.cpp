@@ -1,4 +1,4 @@
-#include "fgen/grammar/graph.hpp"
+#include "fgen/grammar/drawing/graph.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // The lexer takes the longest match, so a token is safe only once its match can grow no further.
 // Layout keeps those open matches, and a text fits if it lets none of them accept again.
-#include "fgen/grammar/layout.hpp"
+#include "fgen/grammar/lexing/layout.hpp"
 
 #include <algorithm>
 #include <span>

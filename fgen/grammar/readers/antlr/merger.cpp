@@ -1,7 +1,7 @@
 // Follows imports and tokenVocab, and merges the files into one combined grammar.
 #include <set>
 
-#include "fgen/grammar/antlr.hpp"
+#include "fgen/grammar/readers/antlr/antlr.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "fgen/grammar/antlr.hpp"
+#include "fgen/grammar/readers/antlr/antlr.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -1,6 +1,6 @@
 // Reads one .g4 file.
-#include "fgen/grammar/antlr.hpp"
-#include "fgen/grammar/antlr_scanner.hpp"
+#include "fgen/grammar/readers/antlr/antlr.hpp"
+#include "fgen/grammar/readers/antlr/scanner.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -1,4 +1,4 @@
-#include "fgen/grammar/antlr_scanner.hpp"
+#include "fgen/grammar/readers/antlr/scanner.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -1,11 +1,11 @@
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "fgen/grammar/prepare.hpp"
-#include "fgen/grammar/sources.hpp"
-#include "fgen/grammar/text_node.hpp"
+#include "fgen/grammar/drawing/prepare.hpp"
+#include "fgen/grammar/language/text_node.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include "fgen/grammar/speller.hpp"
+#include "fgen/grammar/lexing/speller.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,4 +1,4 @@
-#include "fgen/grammar/sources.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -6,7 +6,7 @@
 #include <fgen/error.hpp>
 #include <memory>
 
-#include "fgen/grammar/antlr.hpp"
+#include "fgen/grammar/readers/antlr/antlr.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <unordered_map>
 
-#include "fgen/grammar/lexer_nfa.hpp"
-#include "fgen/grammar/seen_pairs.hpp"
+#include "fgen/grammar/lexing/lexer_nfa.hpp"
+#include "fgen/grammar/lexing/seen_pairs.hpp"
 
 namespace fgen::detail::grammar {
 

@@ -1,7 +1,7 @@
 #include <cstdio>
 #include <fgen/grammar.hpp>
 
-#include "fgen/grammar/language.hpp"
+#include "fgen/grammar/language/language.hpp"
 
 namespace fgen {
 
