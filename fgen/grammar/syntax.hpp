@@ -134,7 +134,4 @@ struct Syntax {
   std::vector<std::string> warnings;
 };
 
-Syntax read_json_grammar(const Source& source);
-Syntax read_regex(const Source& source);
-
 }  // namespace fgen::detail::grammar

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "fgen/grammar/syntax.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
 namespace {
@@ -184,6 +184,6 @@ class JsonGrammarReader {
 
 }  // namespace
 
-Syntax read_json_grammar(const Source& source) { return JsonGrammarReader(source).read(); }
+Syntax read_json_grammar(Sources& sources) { return JsonGrammarReader(sources.files[0]).read(); }
 
 }  // namespace fgen::detail::grammar

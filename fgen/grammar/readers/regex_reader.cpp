@@ -2,7 +2,7 @@
 #include <optional>
 #include <tuple>
 
-#include "fgen/grammar/syntax.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
 namespace {

@@ -5,11 +5,43 @@
 #include <cstring>
 #include <fgen/error.hpp>
 #include <memory>
-
-#include "fgen/grammar/readers/antlr/antlr.hpp"
+#include <optional>
 
 namespace fgen::detail::grammar {
+
+Syntax read_antlr(Sources& sources);
+Syntax read_json_grammar(Sources& sources);
+
 namespace {
+
+struct Notation {
+  std::string_view name;
+  std::string_view extension;
+  char opening;  // a text that starts with this is in the notation, whatever its file is called
+  bool one_file;
+  Syntax (*read)(Sources&);
+};
+
+// To add a notation, put its reader in this folder, declare it above, and give it a row. The last
+// row that any of the files fits is used, and the first row if they fit none.
+constexpr Notation notations[] = {
+    {"ANTLR", ".g4", 0, false, read_antlr},
+    {"JSON", ".json", '{', true, read_json_grammar},
+};
+
+bool is_written_in(const Notation& notation, const Source& source) {
+  const std::size_t first = source.text.find_first_not_of(" \t\n");
+  return source.name.ends_with(notation.extension) ||
+         (notation.opening != 0 && first != std::string::npos &&
+          source.text[first] == notation.opening);
+}
+
+// As in ".g4 or .json", for messages.
+std::string known_extensions() {
+  std::string list;
+  for (const Notation& each : notations) list.append(" or ").append(each.extension);
+  return list.substr(4);
+}
 
 // Empty, with errno set, if the file cannot be read.
 std::optional<Source> try_reading(const std::string& path) {
@@ -38,56 +70,50 @@ void decode(std::deque<Source>& sources, std::size_t index) {
   source.text = normalize_text(source.text);
 }
 
-bool is_json(const Source& source) {
-  const std::size_t first = source.text.find_first_not_of(" \t\n");
-  return source.name.ends_with(".json") ||
-         (first != std::string::npos && source.text[first] == '{');
-}
-
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
-Syntax read_antlr(std::deque<Source>& sources, bool from_files) {
-  std::vector<const Source*> given;
-  given.reserve(sources.size());
-  for (const Source& source : sources) given.push_back(&source);
-  return link_antlr(merge_antlr_files(given, [&](const Name& name) -> const Source* {
-    const std::string file = name.text + ".g4";
-    for (const Source& source : sources) {
-      if (source.name == folder_of(source.name) + file) return &source;
-    }
-    if (!from_files) return nullptr;
-    // ANTLR's Maven plugin keeps imported grammars in a folder of that name.
-    for (const char* folder : {"", "imports/"}) {
-      std::optional<Source> source =
-          try_reading(folder_of(name.place.source->name) + folder + file);
-      if (!source) continue;
-      sources.push_back(std::move(*source));
-      decode(sources, sources.size() - 1);
-      return &sources.back();
-    }
-    return nullptr;
-  }));
-}
-
 }  // namespace
+
+const Source* Sources::find(const std::string& name, const Source& user,
+                            std::initializer_list<const char*> folders) {
+  for (const Source& source : files) {
+    if (source.name == folder_of(source.name) + name) return &source;
+  }
+  if (!on_disk) return nullptr;
+  for (const char* folder : folders) {
+    std::optional<Source> source = try_reading(folder_of(user.name) + folder + name);
+    if (!source) continue;
+    files.push_back(std::move(*source));
+    decode(files, files.size() - 1);
+    return &files.back();
+  }
+  return nullptr;
+}
 
 Source read_source(const std::string& path) {
   if (std::optional<Source> source = try_reading(path)) return std::move(*source);
   throw Error(path + ": cannot read this grammar: " + std::strerror(errno) +
-              ". Give the path of a .g4 or .json file.");
+              ". Give the path of a " + known_extensions() + " file.");
 }
 
 Syntax read_syntax(std::deque<Source>& sources, bool from_files) {
-  if (sources.empty()) throw Error("no grammar was given. Name a .g4 or .json file.");
-  const Source* json = nullptr;
+  if (sources.empty()) throw Error("no grammar was given. Name a " + known_extensions() + " file.");
+  const Notation* notation = notations;
+  const Source* fitting = &sources[0];
   for (std::size_t i = 0; i < sources.size(); ++i) {
     decode(sources, i);
-    if (is_json(sources[i])) json = &sources[i];
+    for (const Notation* row = notation; row != std::end(notations); ++row) {
+      if (!is_written_in(*row, sources[i])) continue;
+      notation = row;
+      fitting = &sources[i];
+    }
   }
-  if (json != nullptr && sources.size() > 1) {
-    throw Error(json->name + ": a JSON grammar is one file. Give it alone.");
+  if (notation->one_file && sources.size() > 1) {
+    throw Error(fitting->name + ": a " + std::string(notation->name) +
+                " grammar is one file. Give it alone.");
   }
-  Syntax syntax = json != nullptr ? read_json_grammar(*json) : read_antlr(sources, from_files);
+  Sources given{sources, from_files};
+  Syntax syntax = notation->read(given);
   if (syntax.rules.size() > max_rules || syntax.lexicon.rules.size() > max_rules) {
     throw Error(sources[0].name + ": the grammar has more than " + std::to_string(max_rules) +
                 " rules. Make it smaller.");

@@ -7,6 +7,19 @@
 
 namespace fgen::detail::grammar {
 
+// The files of one grammar, as a reader gets them. Their texts are already UTF-8.
+struct Sources {
+  // The file called `name` that the grammar `user` refers to, or null. If it is not among `files`,
+  // it is read from the first of `folders` that has it, relative to `user`, and added to them.
+  const Source* find(const std::string& name, const Source& user,
+                     std::initializer_list<const char*> folders);
+
+  std::deque<Source>& files;
+  bool on_disk;  // if false, `find` opens no file
+};
+
+Syntax read_regex(const Source& source);
+
 // Throws Error if the file cannot be read. Of one past the size limit, it reads just enough.
 Source read_source(const std::string& path);
 

@@ -1,10 +1,9 @@
 // ANTLR 4 grammars: reading one file, and joining several into a Syntax.
 #pragma once
 
-#include <functional>
 #include <optional>
 
-#include "fgen/grammar/syntax.hpp"
+#include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
 
@@ -46,13 +45,7 @@ bool is_token_name(std::string_view name);
 // `either_case` is the setting of the grammar that imports this one.
 AntlrFile read_antlr_file(const Source& source, bool either_case = false);
 
-// Gives the source of the grammar that an import or a tokenVocab names, or null.
-using FindGrammar = std::function<const Source*(const Name&)>;
-
 // Merges the files, given in any order, with all that they name into one combined grammar.
-AntlrFile merge_antlr_files(const std::vector<const Source*>& sources, const FindGrammar& find);
-
-// Numbers the tokens and modes, and resolves every name.
-Syntax link_antlr(AntlrFile grammar);
+AntlrFile merge_antlr_files(Sources& sources);
 
 }  // namespace fgen::detail::grammar

@@ -216,6 +216,6 @@ class AntlrLinker {
 
 }  // namespace
 
-Syntax link_antlr(AntlrFile grammar) { return AntlrLinker(std::move(grammar)).link(); }
+Syntax read_antlr(Sources& sources) { return AntlrLinker(merge_antlr_files(sources)).link(); }
 
 }  // namespace fgen::detail::grammar

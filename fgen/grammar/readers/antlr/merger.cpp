@@ -8,8 +8,8 @@ namespace {
 
 class AntlrMerger {
  public:
-  AntlrMerger(const std::vector<const Source*>& sources, const FindGrammar& find) : find_(find) {
-    for (const Source* source : sources) given_.push_back(read_antlr_file(*source));
+  explicit AntlrMerger(Sources& sources) : sources_(sources) {
+    for (const Source& source : sources.files) given_.push_back(read_antlr_file(source));
   }
 
   AntlrFile merge() {
@@ -65,7 +65,8 @@ class AntlrMerger {
     for (const AntlrFile& file : given_) {
       if (file.name.text == name.text) return file.name.place.source;
     }
-    return find_(name);
+    // ANTLR's Maven plugin keeps imported grammars in a folder called "imports".
+    return sources_.find(name.text + ".g4", *name.place.source, {"", "imports/"});
   }
 
   void add_vocabulary(const AntlrFile& parser) {
@@ -107,7 +108,7 @@ class AntlrMerger {
     }
   }
 
-  const FindGrammar& find_;
+  Sources& sources_;
   std::vector<AntlrFile> given_;
   std::set<const Source*> added_;
   std::set<std::string> rule_names_;
@@ -116,8 +117,6 @@ class AntlrMerger {
 
 }  // namespace
 
-AntlrFile merge_antlr_files(const std::vector<const Source*>& sources, const FindGrammar& find) {
-  return AntlrMerger(sources, find).merge();
-}
+AntlrFile merge_antlr_files(Sources& sources) { return AntlrMerger(sources).merge(); }
 
 }  // namespace fgen::detail::grammar
