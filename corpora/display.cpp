@@ -13,7 +13,7 @@ std::string escape_controls(std::string_view text) {
     const bool low = (byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7f;
     const bool high = length == 2 && byte == 0xc2 && static_cast<std::uint8_t>(text[1]) < 0xa0;
     if (length == 0 || low || high) {
-      safe += {'\\', 'x', "0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]};
+      append_hex_escape(byte, safe);
       text.remove_prefix(1);
     } else {
       safe += text.substr(0, length);

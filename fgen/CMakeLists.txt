@@ -11,6 +11,7 @@ fgen_library(fgen
   core/rejections.cpp
   core/strings.cpp
   core/trace.cpp
+  core/utf8.cpp
   core/warnings.cpp
   core/weightless.cpp
   core/writer.cpp

@@ -73,31 +73,6 @@ void append_float(const Node& node, std::uint64_t bits, std::string& out) {
   append_little_endian(bits, node.width, out);
 }
 
-std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<std::uint8_t>(text[0]);
-  if (lead < 0x80) return 1;
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (length < 2 || length > 4 || length > text.size()) return 0;
-  char32_t code = lead & (0x7fU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xc0) != 0x80) return 0;
-    code = code << 6 | (text[i] & 0x3f);
-  }
-  constexpr char32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xd800 && code <= 0xdfff;
-  return code < least[length] || code > 0x10ffff || surrogate ? 0 : length;
-}
-
-void append_utf8(char32_t code, std::string& out) {
-  if (code < 0x80) {
-    out += static_cast<char>(code);
-    return;
-  }
-  int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  out += static_cast<char>((0xff80 >> following) | (code >> (6 * following)));
-  while (following-- > 0) out += static_cast<char>(0x80 | ((code >> (6 * following)) & 0x3f));
-}
-
 bool bytes_fit(const Node& node, std::string_view text) {
   if (text.size() < node.min || text.size() > node.max) return false;
   while (!text.empty()) {

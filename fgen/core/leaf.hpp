@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fgen/detail/reader.hpp>
+#include "fgen/core/utf8.hpp"
 
 namespace fgen::detail {
 
@@ -32,9 +33,6 @@ std::uint64_t fit_float(const Node& node, std::uint64_t bits);
 std::uint64_t simplest_float(const Node& node);
 void append_float(const Node& node, std::uint64_t bits, std::string& out);
 
-/// The length of the well-formed UTF-8 character that starts the text, or 0.
-std::size_t utf8_length(std::string_view text);
-void append_utf8(char32_t code, std::string& out);
 bool bytes_fit(const Node& node, std::string_view text);
 /// Cuts or pads the text to the node's bounds and replaces what is outside its alphabet.
 void fit_bytes(const Node& node, std::string& text);

@@ -42,7 +42,7 @@ std::string from_wide(std::string_view bytes, Encoding encoding) {
       unit = high == 0 ? replacement_character : 0x10000 + ((high & 0x3FF) << 10) + (unit & 0x3FF);
     }
     high = 0;
-    append_utf8(out, unit > last_code_point ? replacement_character : unit);
+    append_utf8(unit > last_code_point ? replacement_character : unit, out);
   }
   return out;
 }
@@ -53,7 +53,7 @@ std::string from_narrow(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
     const std::size_t start = at;
     const char32_t c = decode_utf8(bytes, at);
-    append_utf8(out, at == start + 1 ? static_cast<unsigned char>(bytes[start]) : c);
+    append_utf8(at == start + 1 ? static_cast<unsigned char>(bytes[start]) : c, out);
   }
   return out;
 }
@@ -65,37 +65,6 @@ int hex_value(char c) {
 }
 
 }  // namespace
-
-void append_utf8(std::string& out, char32_t code_point) {
-  if (code_point < 0x80) {
-    out += static_cast<char>(code_point);
-    return;
-  }
-  const int trailing = code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  out += static_cast<char>(0xFF80 >> trailing | code_point >> 6 * trailing);
-  for (int i = trailing - 1; i >= 0; --i) {
-    out += static_cast<char>(0x80 | (code_point >> 6 * i & 0x3F));
-  }
-}
-
-char32_t decode_multibyte(std::string_view text, std::size_t& at) {
-  constexpr char32_t least[] = {0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<unsigned char>(text[at++]);
-  if (lead < 0xC2 || lead > 0xF4) return replacement_character;
-  const std::size_t trailing = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-  if (at + trailing > text.size()) return replacement_character;
-  char32_t c = lead & 0x3F >> trailing;
-  for (std::size_t i = 0; i < trailing; ++i) {
-    const auto byte = static_cast<unsigned char>(text[at + i]);
-    if ((byte & 0xC0) != 0x80) return replacement_character;
-    c = c << 6 | (byte & 0x3F);
-  }
-  if (c < least[trailing] || c > last_code_point || (c >= 0xD800 && c < 0xE000)) {
-    return replacement_character;
-  }
-  at += trailing;
-  return c;
-}
 
 std::string normalize_text(std::string_view bytes) {
   const Encoding encoding = encoding_of(bytes);
@@ -138,11 +107,7 @@ std::string quote(std::string_view text) {
   std::size_t at = 0;
   while (at < std::min(text.size(), longest)) {
     const char32_t c = decode_utf8(text, at);
-    if (c >= ' ' && c != 0x7F) {
-      append_utf8(out, c);
-    } else {
-      out += {'\\', 'x', "01234567"[c >> 4], "0123456789abcdef"[c & 15]};
-    }
+    c >= ' ' && c != 0x7F ? append_utf8(c, out) : append_hex_escape(c, out);
   }
   return out + (at < text.size() ? "...'" : "'");
 }

@@ -1,26 +1,11 @@
 // UTF-8, the encodings of grammar files, and places in them.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
-#include <string>
-#include <string_view>
+
+#include "fgen/core/utf8.hpp"
 
 namespace fgen::detail::grammar {
-
-inline constexpr char32_t last_code_point = 0x10FFFF;
-inline constexpr char32_t replacement_character = 0xFFFD;
-
-void append_utf8(std::string& out, char32_t code_point);
-char32_t decode_multibyte(std::string_view text, std::size_t& at);
-
-// Reads one code point and moves `at` past it. A stray byte reads as U+FFFD, as it does in ANTLR.
-inline char32_t decode_utf8(std::string_view text, std::size_t& at) {
-  const auto byte = static_cast<unsigned char>(text[at]);
-  if (byte >= 0x80) return decode_multibyte(text, at);
-  ++at;
-  return byte;
-}
 
 // UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Latin-1, with or without a mark.
 std::string normalize_text(std::string_view bytes);

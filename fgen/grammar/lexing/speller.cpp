@@ -30,7 +30,7 @@ class Expander {
     if (++steps_ > max_steps || depth > max_group_nesting) return false;
     switch (expr.kind) {
       case Kind::set:
-        if (!expr.set.empty()) append_utf8(text, draw_member(expr.set, random_));
+        if (!expr.set.empty()) append_utf8(draw_member(expr.set, random_), text);
         return !expr.set.empty();
       case Kind::rule: return expand(lexicon_.rules[expr.index].body, depth + 1);
       case Kind::choice: return expand(choose(expr), depth + 1);
@@ -82,7 +82,7 @@ bool append_only_text(const Lexicon& lexicon, const Expr& expr, std::string& tex
     case Kind::set: {
       const std::size_t size = expr.set.size();
       if (size != 1 && (size != 2 || to_lower(expr.set.at(0)) != expr.set.at(1))) return false;
-      append_utf8(text, expr.set.at(size - 1));
+      append_utf8(expr.set.at(size - 1), text);
       return true;
     }
     case Kind::rule: return append_only_text(lexicon, lexicon.rules[expr.index].body, text, steps);
@@ -211,7 +211,7 @@ std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pa
       const Lexer::State next = lexer_.step(state, each);
       if (lexer_.runaway() == pattern) return std::nullopt;
       if (!seen.insert(next).second) continue;
-      append_utf8(queue.emplace_back(next, text).second, classes.example(each));
+      append_utf8(classes.example(each), queue.emplace_back(next, text).second);
     }
   }
   return std::nullopt;
@@ -266,7 +266,7 @@ std::string Speller::repair(std::uint32_t pattern, std::string_view text) {
     }
     if (next == Lexer::dead) continue;
     out += model.substr(0, opening);
-    append_utf8(out, c);
+    append_utf8(c, out);
     state = next;
   }
   const std::optional<std::string> rest = complete(state, pattern, false);

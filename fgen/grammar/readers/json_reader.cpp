@@ -57,7 +57,7 @@ class JsonGrammarReader {
       c = 0x10000 + ((c & 0x3FF) << 10) + (in_.hex(4) & 0x3FF);
     }
     if (!scalar_values().contains(c)) place.fail("this is half a surrogate pair. Add the other.");
-    c <= 0xFF ? out.push_back(static_cast<char>(c)) : append_utf8(out, c);
+    c <= 0xFF ? out.push_back(static_cast<char>(c)) : append_utf8(c, out);
   }
 
   void escape(std::string& out) {
@@ -80,7 +80,7 @@ class JsonGrammarReader {
       if (in_.at_end() || in_.peek() == '\n') {
         literal.place.fail("this string is still open at the end of its line. Close it.");
       }
-      in_.take("\\") ? escape(literal.text) : append_utf8(literal.text, in_.next());
+      in_.take("\\") ? escape(literal.text) : append_utf8(in_.next(), literal.text);
     }
     return literal;
   }
@@ -117,7 +117,7 @@ class JsonGrammarReader {
       if (sees("\"")) return void(string());
       std::string word;
       while (is_digit(in_.peek()) || is_letter(in_.peek()) || in_.sees(".") || in_.sees("-")) {
-        append_utf8(word, in_.next());
+        append_utf8(in_.next(), word);
       }
       if (!wanted || word == "null") return;
       char* end = nullptr;

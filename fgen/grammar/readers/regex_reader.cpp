@@ -32,8 +32,8 @@ void add_utf8_forms(Expr& choice, char32_t first, char32_t last) {
   }
   std::string low;
   std::string high;
-  append_utf8(low, first);
-  append_utf8(high, last);
+  append_utf8(first, low);
+  append_utf8(last, high);
   Expr& form = choice.parts.emplace_back(Kind::sequence, choice.place);
   for (std::size_t i = 0; i < low.size(); ++i) {
     form.parts.push_back(make_set(choice.place, CharSet(low[i] & 0xFF, high[i] & 0xFF)));

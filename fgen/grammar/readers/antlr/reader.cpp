@@ -261,7 +261,7 @@ class AntlrReader {
     elements_.add(place, text.size());
     Expr literal(Kind::literal, place);
     for (const char32_t c : text) {
-      append_utf8(literal.text, c);
+      append_utf8(c, literal.text);
       literal.parts.push_back(range(place, c, c));
     }
     return literal;

@@ -13,7 +13,7 @@ bool take_odd_space(TextCursor& cursor) {
 
 std::string take_name(TextCursor& cursor) {
   std::string name;
-  while (is_name_byte(cursor.peek()) && !take_odd_space(cursor)) append_utf8(name, cursor.next());
+  while (is_name_byte(cursor.peek()) && !take_odd_space(cursor)) append_utf8(cursor.next(), name);
   return name;
 }
 
