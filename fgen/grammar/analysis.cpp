@@ -35,10 +35,6 @@ std::uint32_t guess_start_rule(const std::vector<Rule>& rules) {
   return best;
 }
 
-std::size_t shared_prefix(const std::string& a, const std::string& b) {
-  return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
-}
-
 }  // namespace
 
 LeastCost::LeastCost(const std::vector<Rule>& rules, Prices prices)

@@ -19,8 +19,9 @@ void CharSet::add(const CharSet& other) {
   for (const Range range : other.ranges_) add(range.first, range.last);
 }
 
-void CharSet::add_either_case(char32_t first, char32_t last) {
+void CharSet::add(char32_t first, char32_t last, bool either_case) {
   add(first, last);
+  if (!either_case) return;
   const Range lower{to_lower(first), to_lower(last)};
   const Range upper{to_upper(first), to_upper(last)};
   const bool same_case = (lower.first == first) == (lower.last == last);

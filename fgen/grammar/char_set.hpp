@@ -20,8 +20,9 @@ class CharSet {
 
   void add(char32_t first, char32_t last);
   void add(const CharSet& other);
-  // Adds the range and, by ANTLR's rule, its other case: only if both ends are of the same case.
-  void add_either_case(char32_t first, char32_t last);
+  // With `either_case`, also adds the range in the other case, so a-f brings A-F. As in ANTLR, a
+  // range whose ends differ in case, such as A-z, brings nothing more.
+  void add(char32_t first, char32_t last, bool either_case);
 
   CharSet complement() const;
   CharSet intersection(const CharSet& other) const;

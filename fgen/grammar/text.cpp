@@ -120,6 +120,10 @@ std::string lower_case(std::string_view text) {
   return out;
 }
 
+std::size_t shared_prefix(std::string_view a, std::string_view b) {
+  return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
+}
+
 bool TextCursor::take(std::string_view word) {
   if (!sees(word)) return false;
   at_ += word.size();

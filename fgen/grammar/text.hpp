@@ -70,5 +70,7 @@ inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
 inline bool is_letter(char32_t c) { return is_lower(c) || is_upper(c); }
 inline bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 std::string lower_case(std::string_view text);
+// How many bytes at the start of `a` and `b` are the same.
+std::size_t shared_prefix(std::string_view a, std::string_view b);
 
 }  // namespace fgen::detail::grammar

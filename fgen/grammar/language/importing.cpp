@@ -54,8 +54,7 @@ std::string TextNode::patch(std::string choices, std::string_view text) const {
   if (!ending_ || ending_->children.size() <= patched) return choices;
   set_ending(choices, verbatim);
   const std::string given = rendered(choices);
-  const std::size_t shared =
-      std::mismatch(given.begin(), given.end(), text.begin(), text.end()).first - given.begin();
+  const std::size_t shared = shared_prefix(given, text);
   set_ending(choices, patched);
   append_bytes(std::to_string(given.size() - shared), choices);
   append_bytes(text.substr(shared), choices);

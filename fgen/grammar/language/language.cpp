@@ -115,16 +115,6 @@ class LanguageBuilder {
   Replacements replacements_;
 };
 
-namespace {
-
-void add_words_to(Vocabulary* vocabulary, std::string_view text, WordOrigin origin) {
-  if (vocabulary == nullptr) return;
-  const std::lock_guard lock(vocabulary->mutex);
-  vocabulary->add_words(text, origin);
-}
-
-}  // namespace
-
 Language::Language(NodePtr root, Facts facts)
     : gen_(std::move(root)), facts_(std::make_shared<const Facts>(std::move(facts))) {}
 
@@ -153,11 +143,11 @@ std::string Language::render(std::string_view choices) const { return root().ren
 Import Language::import(std::string_view bytes) const { return root().import(bytes); }
 
 void Language::add_dictionary_words(std::string_view text) const {
-  add_words_to(root().vocabulary(), text, WordOrigin::dictionary);
+  root().add_words(text, WordOrigin::dictionary);
 }
 
 void Language::add_corpus_words(std::string_view text) const {
-  add_words_to(root().vocabulary(), text, WordOrigin::corpus);
+  root().add_words(text, WordOrigin::corpus);
 }
 
 }  // namespace fgen::detail::grammar

@@ -37,6 +37,12 @@ NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Pars
   return node;
 }
 
+void TextNode::add_words(std::string_view text, WordOrigin origin) const {
+  if (!vocabulary_) return;
+  const std::lock_guard lock(vocabulary_->mutex);
+  vocabulary_->add_words(text, origin);
+}
+
 bool TextNode::draws_are_ambiguous() const {
   constexpr int draws = 24;
   constexpr std::size_t longest_parsed = 300;

@@ -33,7 +33,7 @@ class TextNode final : public Typed<std::string> {
   std::optional<Text> render(Reader& reader) const;
   std::string rendered(std::string_view choices) const;
   Import import(std::string_view text) const;
-  Vocabulary* vocabulary() const { return vocabulary_.get(); }
+  void add_words(std::string_view text, WordOrigin origin) const;
 
  private:
   struct Parse {

@@ -54,10 +54,6 @@ class Layout {
   }
 
  private:
-  const Pattern& pattern_at(std::uint32_t number) const {
-    return lexer_.lexicon().patterns[number];
-  }
-
   // Feeds `text` to the open matches. False if one of them would swallow some of it.
   bool closes(Frontier& frontier, std::string_view text, bool last) {
     const std::uint32_t count = std::exchange(frontier.open_count, 0);
@@ -85,7 +81,7 @@ class Layout {
       if (step == Lexer::Step::token && type != foreign_type) {
         const std::size_t digit = at + text.substr(at).starts_with('.');
         frontier.after_number = digit < text.size() && is_digit(text[digit]);
-        return pattern_at(match.pattern).type == type && match.end == text.size();
+        return lexer_.pattern_at(match.pattern).type == type && match.end == text.size();
       }
       empty_matches = match.end == at ? empty_matches + 1 : 0;
       at = match.end;
@@ -142,7 +138,7 @@ class Layout {
   bool place_any(const Spell& spell) {
     for (const bool here : {true, false}) {
       for (const std::uint32_t pattern : speller_.patterns_of(type_)) {
-        if ((pattern_at(pattern).mode == frontier_.context.mode) != here) continue;
+        if ((lexer_.pattern_at(pattern).mode == frontier_.context.mode) != here) continue;
         if (place(spell(pattern))) return true;
       }
     }

@@ -218,7 +218,7 @@ Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end) {
     if (step == Lexer::Step::failed || empty_matches > max_empty_matches || tokens.too_hard) break;
     at = match.end;
     if (step == Lexer::Step::token) {
-      tokens.list.push_back({lexer.lexicon().patterns[match.pattern].type,
+      tokens.list.push_back({lexer.pattern_at(match.pattern).type,
                              static_cast<std::uint32_t>(tokens.end),
                              static_cast<std::uint32_t>(at)});
     }
@@ -226,7 +226,7 @@ Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end) {
   }
   const std::uint32_t next = lexer.match(context.mode, text, text.size(), true).pattern;
   tokens.can_go_on = tokens.end == text.size() && next != Lexer::no_pattern &&
-                     !lexer.lexicon().patterns[next].mode_changes.empty();
+                     !lexer.pattern_at(next).mode_changes.empty();
   return tokens;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <unordered_map>
 
 #include "fgen/grammar/lexing/lexer_nfa.hpp"
@@ -37,6 +36,7 @@ class Lexer {
   explicit Lexer(const Lexicon& lexicon);
 
   const Lexicon& lexicon() const { return lexicon_; }
+  const Pattern& pattern_at(std::uint32_t number) const { return lexicon_.patterns[number]; }
   const CharClasses& classes() const { return nfa_.classes; }
 
   // Matches once at `at`. With `last`, the input ends where `text` does.

@@ -132,12 +132,12 @@ Speller::Speller(Lexer& lexer)
 void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) {
   constexpr std::size_t max_work = 40'000'000;
   for (std::uint32_t i = 0; i < shortest_.size(); ++i) {
-    const Pattern& pattern = pattern_at(i);
+    const Pattern& pattern = lexer_.pattern_at(i);
     if (pattern.mode != mode) continue;
     lexer_.trim();
     shortest_[i] = find_shortest(i);
     if (lexer_.runaway() != Lexer::no_pattern || lexer_.work() > max_work) {
-      pattern_at(std::min(i, lexer_.runaway()))
+      lexer_.pattern_at(std::min(i, lexer_.runaway()))
           .body.place.fail(
               "this lexer rule is too complex. If it refers to itself before it "
               "matches a character, write a loop instead.");
@@ -167,10 +167,12 @@ void Speller::find_gaps(std::uint32_t mode) {
   std::vector<std::string>& gaps = gaps_[mode];
   for (const char* space : {" ", "\n", "\t"}) {
     const std::uint32_t pattern = pattern_of(mode, space);
-    if (pattern != Lexer::no_pattern && !pattern_at(pattern).visible()) gaps.emplace_back(space);
+    if (pattern != Lexer::no_pattern && !lexer_.pattern_at(pattern).visible())
+      gaps.emplace_back(space);
   }
   for (std::uint32_t i = 0; i < shortest_.size() && gaps.size() < max_gaps; ++i) {
-    if (pattern_at(i).mode != mode || pattern_at(i).visible() || !shortest_[i]) continue;
+    if (lexer_.pattern_at(i).mode != mode || lexer_.pattern_at(i).visible() || !shortest_[i])
+      continue;
     if (std::count(gaps.begin(), gaps.end(), shortest(i)) == 0) gaps.push_back(shortest(i));
   }
 }
@@ -181,10 +183,10 @@ std::uint32_t Speller::pattern_of(std::uint32_t mode, std::string_view text) {
 }
 
 std::optional<std::string> Speller::find_shortest(std::uint32_t pattern) {
-  const std::uint32_t mode = pattern_at(pattern).mode;
+  const std::uint32_t mode = lexer_.pattern_at(pattern).mode;
   const Lexer::State start = lexer_.start(mode);
   if (lexer_.runaway() != Lexer::no_pattern) return std::nullopt;
-  std::optional<std::string> text = only_text(lexer_.lexicon(), pattern_at(pattern).body);
+  std::optional<std::string> text = only_text(lexer_.lexicon(), lexer_.pattern_at(pattern).body);
   if (text && pattern_of(mode, *text) == pattern) return text;
   text = complete(start, pattern, false);
   Random random(pattern);
@@ -197,8 +199,8 @@ std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pa
   constexpr std::size_t max_visits = 1000;
   const CharClasses& classes = lexer_.classes();
   // An empty token is of use only to change modes; otherwise the lexer would never move on.
-  const bool needs_text =
-      from == lexer_.start(pattern_at(pattern).mode) && pattern_at(pattern).mode_changes.empty();
+  const bool needs_text = from == lexer_.start(lexer_.pattern_at(pattern).mode) &&
+                          lexer_.pattern_at(pattern).mode_changes.empty();
   std::vector<std::pair<Lexer::State, std::string>> queue{{from, ""}};
   std::unordered_set<Lexer::State> seen;
   for (std::size_t i = 0; i < std::min(queue.size(), max_visits); ++i) {
@@ -221,8 +223,8 @@ std::optional<std::string> Speller::try_drawing(std::uint32_t pattern, Random& r
   constexpr int attempts = 12;
   for (int i = 0; i < attempts; ++i) {
     Expander expander(lexer_.lexicon(), random);
-    if (expander.expand(pattern_at(pattern).body) && !expander.text.empty() &&
-        pattern_of(pattern_at(pattern).mode, expander.text) == pattern) {
+    if (expander.expand(lexer_.pattern_at(pattern).body) && !expander.text.empty() &&
+        pattern_of(lexer_.pattern_at(pattern).mode, expander.text) == pattern) {
       return std::move(expander.text);
     }
   }
@@ -235,7 +237,7 @@ std::string Speller::draw_alone(std::uint32_t pattern, Random& random) {
 
 // A token built with "more" is an opener, any number of fillers, and the pattern that closes it.
 std::string Speller::draw(std::uint32_t pattern, Random& random) {
-  const std::uint32_t mode = pattern_at(pattern).mode;
+  const std::uint32_t mode = lexer_.pattern_at(pattern).mode;
   std::string text;
   if (!openers_[mode].empty()) {
     text = draw_alone(pick(openers_[mode], random), random);
@@ -247,7 +249,7 @@ std::string Speller::draw(std::uint32_t pattern, Random& random) {
 }
 
 std::string Speller::repair(std::uint32_t pattern, std::string_view text) {
-  const Lexer::State start = lexer_.start(pattern_at(pattern).mode);
+  const Lexer::State start = lexer_.start(lexer_.pattern_at(pattern).mode);
   Lexer::State state = start;
   std::string out;
   const auto after = [&](Lexer::State from, char32_t c) {

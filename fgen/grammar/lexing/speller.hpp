@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fgen/random.hpp>
+#include <optional>
 
 #include "fgen/grammar/lexing/lexer.hpp"
 
@@ -28,9 +29,6 @@ class Speller {
   std::string repair(std::uint32_t pattern, std::string_view text);
 
  private:
-  const Pattern& pattern_at(std::uint32_t number) const {
-    return lexer_.lexicon().patterns[number];
-  }
   void spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes);
   std::optional<std::string> find_shortest(std::uint32_t pattern);
   std::optional<std::string> complete(Lexer::State from, std::uint32_t pattern, bool last);

@@ -288,8 +288,7 @@ class RegexReader {
       if (first.value >= 0x80) return;
       last.value = 0x7F;
     }
-    either_case_ ? to.characters.add_either_case(first.value, last.value)
-                 : to.characters.add(first.value, last.value);
+    to.characters.add(first.value, last.value, either_case_);
   }
 
   CharClass brackets(Place opening) {

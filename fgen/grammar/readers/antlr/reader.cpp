@@ -243,7 +243,7 @@ class AntlrReader {
 
   Expr range(Place place, char32_t first, char32_t last) const {
     CharSet set;
-    either_case_ ? set.add_either_case(first, last) : set.add(first, last);
+    set.add(first, last, either_case_);
     return make_set(place, std::move(set));
   }
 

@@ -17,44 +17,20 @@ std::string take_name(TextCursor& cursor) {
   return name;
 }
 
-void skip_line(TextCursor& cursor) {
-  while (!cursor.at_end() && cursor.peek() != '\n') cursor.next();
-}
-
 }  // namespace
 
-void AntlrScanner::skip_blanks() {
+TextCursor& AntlrScanner::skip_blanks() {
   while (true) {
     if (is_space(cursor_.peek())) {
       cursor_.next();
     } else if (cursor_.peek() == '/' && cursor_.take("//")) {
-      skip_line(cursor_);
+      while (!cursor_.at_end() && cursor_.peek() != '\n') cursor_.next();
     } else if (cursor_.peek() == '/' && cursor_.take("/*")) {
       cursor_.until("*/", "this comment has no end. Add '*/'.");
     } else if (!take_odd_space(cursor_)) {
-      return;
+      return cursor_;
     }
   }
-}
-
-Place AntlrScanner::place() {
-  skip_blanks();
-  return cursor_.place();
-}
-
-bool AntlrScanner::at_end() {
-  skip_blanks();
-  return cursor_.at_end();
-}
-
-bool AntlrScanner::sees(std::string_view symbol) {
-  skip_blanks();
-  return cursor_.sees(symbol);
-}
-
-bool AntlrScanner::take(std::string_view symbol) {
-  skip_blanks();
-  return cursor_.take(symbol);
 }
 
 void AntlrScanner::expect(std::string_view symbol, const std::string& purpose) {
@@ -67,10 +43,7 @@ void AntlrScanner::fail_expecting(const std::string& what) {
   here.fail("found " + found + ", but expected " + what + ".");
 }
 
-bool AntlrScanner::sees_name() {
-  skip_blanks();
-  return is_name_byte(cursor_.peek());
-}
+bool AntlrScanner::sees_name() { return is_name_byte(skip_blanks().peek()); }
 
 bool AntlrScanner::take_word(std::string_view word, std::string_view then) {
   if (!sees(word)) return false;
@@ -133,7 +106,7 @@ CharSet AntlrScanner::char_set(bool either_case) {
     const char32_t first = character(opening);
     const char32_t last = !cursor_.sees("-]") && cursor_.take("-") ? character(opening) : first;
     if (last < first) start.fail("this range runs backwards. Swap its ends, or write '\\-'.");
-    either_case ? set.add_either_case(first, last) : set.add(first, last);
+    set.add(first, last, either_case);
   }
   return set;
 }

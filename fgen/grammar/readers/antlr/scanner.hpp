@@ -12,10 +12,10 @@ class AntlrScanner {
  public:
   explicit AntlrScanner(const Source& source) : cursor_(source) {}
 
-  Place place();
-  bool at_end();
-  bool sees(std::string_view symbol);
-  bool take(std::string_view symbol);
+  Place place() { return skip_blanks().place(); }
+  bool at_end() { return skip_blanks().at_end(); }
+  bool sees(std::string_view symbol) { return skip_blanks().sees(symbol); }
+  bool take(std::string_view symbol) { return skip_blanks().take(symbol); }
   // Fails with "expected `symbol` `purpose`" unless it comes next.
   void expect(std::string_view symbol, const std::string& purpose);
   [[noreturn]] void fail_expecting(const std::string& what);
@@ -34,7 +34,7 @@ class AntlrScanner {
   void skip_past(std::string_view symbol);
 
  private:
-  void skip_blanks();
+  TextCursor& skip_blanks();
   void skip_quoted(char32_t mark);
   char32_t character(Place opening);
 
