@@ -137,7 +137,7 @@ void Cursor::unfold() {
         if (node.body == nullptr) throw_unbound(node);
         part.depth = descend(part.depth, size_ >= part.limit);
         break;
-      case Kind::Budget: apply_limits(node.limits, size_, part.depth, part.limit); break;
+      case Kind::Budget: apply_limits(node.limits(), size_, part.depth, part.limit); break;
       case Kind::Bind:
         if (frame.done++ == 0) {
           frame.begin = size_;
@@ -151,7 +151,7 @@ void Cursor::unfold() {
         }
         break;
       case Kind::Derived:
-        if (!frame.inner) frame.inner = node.cursor;
+        if (!frame.inner) frame.inner = node.extras->cursor;
         void_ = frame.inner->is_void();
         if (void_ || frame.inner->finished()) break;
         return push(std::move(frame));

@@ -7,7 +7,7 @@ namespace fgen {
 namespace detail {
 namespace {
 
-Cursor cursor_of(const NodePtr& gen) { return gen->cursor ? *gen->cursor : Cursor(gen); }
+Cursor cursor_of(const NodePtr& gen) { return gen->cursor() ? *gen->cursor() : Cursor(gen); }
 
 }  // namespace
 
@@ -22,13 +22,13 @@ void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choi
   node->weighted_cost = node->cost;
   node->shuns = root.shuns;
   node->min_size = static_cast<std::uint32_t>(node->cost);
-  node->cursor = std::make_shared<const Cursor>(std::move(cursor));
+  node->make_extras().cursor = std::make_shared<const Cursor>(std::move(cursor));
 }
 
-const NodePtr& origin_of(const Node& derived) { return derived.cursor->root(); }
+const NodePtr& origin_of(const Node& derived) { return derived.cursor()->root(); }
 
 std::string read_whole(const Node& derived, Reader& reader) {
-  std::string whole = derived.cursor->choices();
+  std::string whole = derived.cursor()->choices();
   Writer writer(whole, reader.rest());
   // With the rest as it is, the origin fails where the writer did.
   if (!writer.write(derived)) whole += reader.rest();
@@ -38,7 +38,7 @@ std::string read_whole(const Node& derived, Reader& reader) {
 }
 
 bool strip_prefix(const Node& derived, std::string& choices, std::size_t begin) {
-  const std::string prefix = derived.cursor->choices();
+  const std::string prefix = derived.cursor()->choices();
   if (choices.compare(begin, prefix.size(), prefix) != 0) return false;
   choices.erase(begin, prefix.size());
   return true;

@@ -69,10 +69,6 @@ char32_t draw_character(Alphabet alphabet, bool plain, Random& random) {
 
 void draw_bytes(const Node& node, Random& random, std::size_t room, std::string& out) {
   if (std::string own; node.draw_text(random, own)) return append_bytes(own, out);
-  if (node.words && !node.words->empty() && !random.one_in(4)) {
-    const std::string& word = (*node.words)[random.below(node.words->size())];
-    if (bytes_fit(node, word)) return append_bytes(word, out);
-  }
   std::size_t length = node.min;
   while (length < node.max && length + 1 < room && random.unit() < node.more) ++length;
 

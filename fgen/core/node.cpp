@@ -66,6 +66,11 @@ void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
 bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
 std::unique_ptr<Keys> Node::keys() const { return nullptr; }
 
+NodeExtras& Node::make_extras() {
+  if (!extras) extras = std::make_unique<NodeExtras>();
+  return *extras;
+}
+
 void init_pure(const NodePtr& node) {
   node->kind = Kind::Pure;
   settle(node);
@@ -88,8 +93,9 @@ void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string
   if (children.size() > max_alternatives) {
     refuse(*node, "more than 255 alternatives have labels. Nest selects, or use one_of");
   }
-  if (weights.empty()) weights.assign(children.size(), 1);
-  check_weights(*node, children.size(), weights);
+  if (!weights.empty()) check_weights(*node, children.size(), weights);
+  node->parts.reserve(children.size());
+  node->children.reserve(children.size());
   node->labelled = !labels.empty();
   node->by_label.assign(256, no_alternative);
   for (std::size_t i = 0; i < children.size(); ++i) {
@@ -103,15 +109,17 @@ void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string
         static_cast<std::uint8_t>(node->parts.size());
     if (node->plain && children[i]->gives_null) node->null_label = static_cast<std::uint8_t>(label);
     node->labels += label;
-    node->weights.push_back(weights[i]);
+    if (!weights.empty()) node->weights.push_back(weights[i]);
     node->parts.push_back(children[i]->shape);
     node->children.push_back(std::move(children[i]));
   }
   if (node->parts.empty()) refuse(*node, "it has no alternative that gives a value");
-  const auto [least, most] = std::minmax_element(node->weights.begin(), node->weights.end());
-  node->shuns = *least == 0 && *most > 0;
-  if (node->shuns) note_weightless_alternative();
-  if (*least == *most) node->weights.clear();
+  if (!weights.empty()) {
+    const auto [least, most] = std::minmax_element(node->weights.begin(), node->weights.end());
+    node->shuns = *least == 0 && *most > 0;
+    if (node->shuns) note_weightless_alternative();
+    if (*least == *most) node->weights.clear();
+  }
   settle(node);
 }
 
@@ -215,9 +223,8 @@ void init_budget(const NodePtr& node, NodePtr child, const Limits& limits) {
     refuse(*child, "the depth limit " + std::to_string(limits.depth) + " is not between 0 and " +
                        std::to_string(Limits::max_depth));
   }
-  node->limits = limits;
-  node->limits.size = std::min(limits.size, no_max);
-  node->limits.typical_size = std::min(limits.typical_size, node->limits.size);
+  const std::size_t size = std::min(limits.size, no_max);
+  node->make_extras().limits = {limits.depth, size, std::min(limits.typical_size, size)};
   if (child->kind == Kind::Pure) {
     init_sequence(node, {std::move(child)});
   } else {

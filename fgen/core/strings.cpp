@@ -16,12 +16,19 @@ struct BytesNode final : detail::Typed<T> {
   bool write(const T& value, detail::Inverter& inverter) const override {
     return inverter.bytes(*this, {reinterpret_cast<const char*>(value.data()), value.size()});
   }
+  bool draw_text(Random& random, std::string& text) const override {
+    if (words.empty() || random.one_in(4)) return false;
+    text = words[random.below(words.size())];
+    return true;
+  }
+
+  std::vector<std::string> words;
 };
 
 template <class T = std::string>
 Gen<T> bytes_leaf(detail::Alphabet alphabet, std::size_t min, std::size_t max,
                   std::vector<std::string> words) {
-  const detail::NodePtr node = std::make_shared<BytesNode<T>>();
+  const auto node = std::make_shared<BytesNode<T>>();
   detail::init_bytes(node, alphabet, min, max);
   for (const std::string& word : words) {
     if (!detail::bytes_fit(*node, word)) {
@@ -29,7 +36,7 @@ Gen<T> bytes_leaf(detail::Alphabet alphabet, std::size_t min, std::size_t max,
                   " is outside the length or the alphabet of its string generator");
     }
   }
-  if (!words.empty()) node->words = std::make_shared<detail::Words>(std::move(words));
+  node->words = std::move(words);
   return Gen<T>(node);
 }
 

@@ -157,8 +157,8 @@ struct Trace::Scanner {
       }
       case Kind::Budget: {
         const std::size_t outer = limit;
-        apply_limits(node.limits, at, depth, limit);
-        trace.size_budget_ = std::min(trace.size_budget_, node.limits.size);
+        apply_limits(node.limits(), at, depth, limit);
+        trace.size_budget_ = std::min(trace.size_budget_, node.limits().size);
         at = visit(node.parts[0], at, depth, parent);
         limit = outer;
         return at;

@@ -228,21 +228,22 @@ bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
 bool Writer::write_budget(const Node& node, int depth, std::size_t goal) {
   const std::size_t outer = limit_;
   const bool was_roomy = roomy_;
-  const std::size_t typical = node.limits.typical_size;
-  apply_limits(node.limits, position(), depth, limit_);
-  roomy_ |= typical > Limits().typical_size && node.limits.size != no_max;
+  const std::size_t typical = node.limits().typical_size;
+  apply_limits(node.limits(), position(), depth, limit_);
+  roomy_ |= typical > Limits().typical_size && node.limits().size != no_max;
   if (random_ != nullptr && !(roomy_ && typical == Limits().typical_size)) {
     const std::size_t extra = typical - random_->below(typical - typical / 8);
     goal = std::min(goal, out_.size() + given_.rest().size() + node.min_size + extra);
   }
   const std::size_t begin = out_.size();
-  int redraws = node.least_drawn > 0 && drawing() && !random_->one_in(24) ? 24 : 0;
+  const std::size_t least_drawn = node.extras->least_drawn;
+  int redraws = least_drawn > 0 && drawing() && !random_->one_in(24) ? 24 : 0;
   bool written = false;
   do {
     out_.resize(begin);
     dead_end_ = false;
     written = visit(node.parts[0], depth, goal);
-  } while (redraws-- > 0 && out_.size() - begin < node.min_size + node.least_drawn);
+  } while (redraws-- > 0 && out_.size() - begin < node.min_size + least_drawn);
   limit_ = outer;
   roomy_ = was_roomy;
   return written;
@@ -264,8 +265,8 @@ bool Writer::write_bind(const Node& node, int depth, std::size_t goal) {
 }
 
 bool Writer::write_derived(const Node& node, std::size_t goal) {
-  const std::size_t fixed = node.cursor->size();
-  const std::string input = node.cursor->choices().append(given_.rest());
+  const std::size_t fixed = node.cursor()->size();
+  const std::string input = node.cursor()->choices().append(given_.rest());
   std::string whole;
   Writer inner(whole, random_, input);
   inner.weightless_ = weightless_;
@@ -276,7 +277,7 @@ bool Writer::write_derived(const Node& node, std::size_t goal) {
     earlier.assign(steering_.earlier).append(out_, steering_.begin);
     inner.steering_ = {steering_.node, earlier, fixed};
   }
-  const bool written = inner.write(*node.cursor->root(), Limits::max_depth, fixed + room(goal));
+  const bool written = inner.write(*node.cursor()->root(), Limits::max_depth, fixed + room(goal));
   given_.pos += std::max(inner.given_.offset(), fixed) - fixed;
   given_.misfit |= inner.given_.misfit;
   if (written) out_.append(whole, fixed);

@@ -20,7 +20,8 @@ bool Transplanter::fit(const Node& target, int depth, Siblings& sources) {
     case Kind::Pure: return true;
     case Kind::Void: return false;
     case Kind::Ref: return fit(*target.parts[0], descend(depth, false), sources);
-    case Kind::Budget: return fit(*target.parts[0], std::min(depth, target.limits.depth), sources);
+    case Kind::Budget:
+      return fit(*target.parts[0], std::min(depth, target.limits().depth), sources);
     default: break;
   }
   const SpanIndex source = find_match(target, sources);

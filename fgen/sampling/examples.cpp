@@ -13,7 +13,7 @@ Examples::Examples(Source& source) : source_(source) {
 void Examples::find_holders(const Node& node, Path& path,
                             std::unordered_set<const Node*>& visited) {
   if (!node.exemplified || !visited.insert(&node).second) return;
-  if (!node.examples.empty()) holders_.push_back({&node, path});
+  if (!node.examples().empty()) holders_.push_back({&node, path});
   const std::size_t children = node.body != nullptr ? 1 : node.children.size();
   for (std::size_t i = 0; i < children; ++i) {
     path.push_back(i);
@@ -36,14 +36,14 @@ void Examples::report(std::string_view /*choices*/, const Outcome& outcome) {
   constexpr std::size_t most_tries = 256;
   if (!outcome.valid && ++tries_ < most_tries) return;
   tries_ = 0;
-  if (++example_ < holders_[holder_].node->examples.size()) return;
+  if (++example_ < holders_[holder_].node->examples().size()) return;
   example_ = 0;
   ++holder_;
 }
 
 bool Examples::write_toward(const Node& node, std::span<const std::size_t> path, std::string& out) {
   if (path.empty()) {
-    out += node.examples[example_];
+    out += node.examples()[example_];
     return true;
   }
   if (node.body != nullptr) return write_toward(*node.body, path.subspan(1), out);
@@ -75,8 +75,8 @@ bool Examples::write_toward(const Node& node, std::span<const std::size_t> path,
 }
 
 bool Examples::write_beside(const Node& node, std::string& out) {
-  if (!node.examples.empty()) {
-    out += node.examples[source_.random.below(node.examples.size())];
+  if (!node.examples().empty()) {
+    out += node.examples()[source_.random.below(node.examples().size())];
     return true;
   }
   if (node.exemplified && node.kind == Kind::Sequence) {

@@ -23,8 +23,8 @@ Source make_source(const NodePtr& gen, const SamplerOptions& options) {
                 std::min(options.max_size, no_max),
                 options.before_call};
   if (gen->shape->kind != Kind::Derived || gen->exemplified) return source;
-  source.root = gen->shape->cursor->root();
-  source.fixed = gen->shape->cursor->choices();
+  source.root = gen->shape->cursor()->root();
+  source.fixed = gen->shape->cursor()->choices();
   source.max_size += source.fixed.size();
   if (options.before_call) {
     source.before_call = [&options, fixed = source.fixed.size()](std::string_view choices) {

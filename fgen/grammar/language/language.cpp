@@ -30,7 +30,7 @@ class LanguageBuilder {
     // Many grammars end at once in half their draws. Users' own odds are left as they are.
     if (outlook.endless && !has_odds) {
       const double least_drawn = std::clamp((outlook.expected - outlook.least) / 2, 3.0, 24.0);
-      language.gen().node()->least_drawn = static_cast<std::size_t>(least_drawn);
+      language.gen().node()->extras->least_drawn = static_cast<std::size_t>(least_drawn);
     }
     if (vocabulary_ && options_.replacements.empty()) {
       static_cast<TextNode&>(*language.gen().node()).shorten_ambiguous_draws();

@@ -61,7 +61,7 @@ class SentenceReader {
 }  // namespace
 
 std::optional<Text> TextNode::render(Reader& reader) const {
-  const WithinLimits within(reader, limits);
+  const WithinLimits within(reader, limits());
   SentenceReader walk(reader);
   Sentence& sentence = walk.sentence;
   walk.has_lexer = vocabulary_ != nullptr;

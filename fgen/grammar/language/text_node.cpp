@@ -62,9 +62,10 @@ bool TextNode::draws_are_ambiguous() const {
 void TextNode::shorten_ambiguous_draws() {
   constexpr std::size_t smallest = 32;
   if (!draws_are_ambiguous()) return;
-  limits.typical_size = std::min<std::size_t>(limits.typical_size, 256);
-  while (limits.typical_size > smallest && draws_are_ambiguous()) limits.typical_size /= 2;
-  least_drawn = std::min(least_drawn, limits.typical_size / 4);
+  std::size_t& typical_size = extras->limits.typical_size;
+  typical_size = std::min<std::size_t>(typical_size, 256);
+  while (typical_size > smallest && draws_are_ambiguous()) typical_size /= 2;
+  extras->least_drawn = std::min(extras->least_drawn, typical_size / 4);
 }
 
 }  // namespace fgen::detail::grammar

@@ -85,7 +85,7 @@ std::vector<std::string> invert_all(const char* caller, const Gen<T>& gen,
 template <class T>
 Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& values) {
   const detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
-  node->examples = detail::invert_all("with_examples", gen, values);
+  node->make_extras().examples = detail::invert_all("with_examples", gen, values);
   node->exemplified = !values.empty();
   detail::init_sequence(node, {gen.node()});
   return detail::finished<T>(node);

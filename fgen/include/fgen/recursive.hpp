@@ -32,7 +32,7 @@ struct RefNode final : Typed<T> {
 template <class T>
 struct BudgetNode final : WrapNode<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    const WithinLimits within(reader, this->limits);
+    const WithinLimits within(reader, this->limits());
     return read_as<T>(this->children[0], reader);
   }
   std::shared_ptr<RuleSet> rules;

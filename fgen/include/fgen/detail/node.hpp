@@ -75,14 +75,23 @@ struct TypeTag {
   std::string_view name;
 };
 
-/// Strings that a Bytes leaf often takes, such as keywords or a dictionary.
-using Words = std::vector<std::string>;
-
 /// Collects the elements of one set or map while it is drawn.
 struct Keys {
   virtual ~Keys() = default;
   /// Builds an element from its choices. False if its key is taken or a predicate rejects it.
   virtual bool add(std::string_view choices) = 0;
+};
+
+/// What only a few nodes need. It is kept out of Node because a bind builds nodes on every read.
+struct NodeExtras {
+  /// Budget.
+  Limits limits;
+  /// Budget: a fresh draw with fewer bytes than min_size plus this is nearly always drawn again.
+  std::size_t least_drawn = 0;
+  /// Derived, and Pure when a derivative has ended.
+  std::shared_ptr<const Cursor> cursor;
+  /// The choices of values that the user gave as seeds.
+  std::vector<std::string> examples;
 };
 
 /// Filled in by one of the init_ functions below, and constant once no recursion is open.
@@ -99,12 +108,22 @@ struct Node {
   /// Steer: rewrites the weights of the next choice, which the node `at` makes.
   virtual void weigh(const Node& at, std::string_view history,
                      std::span<WeightedChoice> next) const;
-  /// Bytes: draws the text in a way of its own. False leaves that to the alphabet and the words.
+  /// Bytes: draws a text of its own, such as one of the user's words or a token of a grammar.
+  /// If it returns false, random characters of the alphabet are drawn instead.
   virtual bool draw_text(Random& random, std::string& text) const;
   /// Repeat: an empty collection, if it is a set or map.
   virtual std::unique_ptr<Keys> keys() const;
 
   bool is_leaf() const { return kind <= Kind::Bytes; }
+  /// Only for a Budget.
+  const Limits& limits() const { return extras->limits; }
+  /// Null unless the node is a derivative.
+  const Cursor* cursor() const { return extras ? extras->cursor.get() : nullptr; }
+  std::span<const std::string> examples() const {
+    return extras ? extras->examples : std::span<const std::string>();
+  }
+  /// Creates `extras` if the node has none yet.
+  NodeExtras& make_extras();
 
   Kind kind = Kind::Void;
   /// Integer, Float: bytes stored.
@@ -127,7 +146,10 @@ struct Node {
   /// Select, Ref: the label of an alternative that only gives a null pointer, or -1.
   std::int16_t null_label = -1;
   Alphabet alphabet = Alphabet::Any;
-  /// Bytes: holds only layout, such as the spaces before a keyword, so mutation passes over it.
+  /// Float: NaN is allowed.
+  bool non_finite = false;
+  /// A leaf that does not change what the value means, such as the spaces before a keyword. Edits
+  /// and reports pass over it.
   bool incidental = false;
 
   // What this node or one below it holds.
@@ -165,20 +187,15 @@ struct Node {
   std::string labels;             ///< Select.
   std::vector<double> weights;    ///< Select; empty when uniform.
   double more = 0;                ///< Repeat, Bytes: the chance of one more.
-  bool non_finite = false;        ///< Float: NaN is allowed.
-  std::shared_ptr<Words> words;   ///< Bytes; may be null.
-  Limits limits;                  ///< Budget.
-  std::size_t least_drawn = 0;    ///< Budget: most draws spend this many bytes beyond min_size.
   std::vector<NodePtr> children;  ///< Owned, one for each alternative or argument.
   const Node* body = nullptr;     ///< Ref; null before its definition and after its rules are gone.
-  std::shared_ptr<const Cursor> cursor;  ///< Derived, and Pure when a derivative has ended.
   const TypeTag* type = nullptr;
   std::string name;
   /// A hash of the structure, the same in every run and for every tail of a bind that is built
   /// alike.
   std::uint64_t fingerprint = 0;
-  /// The choices of values that the user gave as seeds.
-  std::vector<std::string> examples;
+  /// Null in most nodes.
+  std::unique_ptr<NodeExtras> extras;
 };
 
 NodePtr adopt(Node* node);
