@@ -80,18 +80,10 @@ LeastCost::Cost LeastCost::of(const Expr& expr) const {
       return cost;
     case Kind::repeat: return expr.min == 0 ? 0 : times(of(expr.parts[0]), expr.min);
     case Kind::rule: return std::min(never, rules_[expr.index] + prices_.rule);
-    case Kind::literal: return times(prices_.terminal, expr.text.size());
-    case Kind::token:
-      return prices_.types == nullptr || (*prices_.types)[expr.index] ? prices_.terminal : never;
-    default: return prices_.terminal;
+    case Kind::literal: return times(1, expr.text.size());
+    case Kind::token: return prices_.types == nullptr || (*prices_.types)[expr.index] ? 1 : never;
+    default: return 1;
   }
-}
-
-std::size_t LeastCost::cheapest_part(const Expr& choice) const {
-  const Cost least = of(choice);
-  std::size_t part = 0;
-  while (of(choice.parts[part]) != least) ++part;
-  return part;
 }
 
 RuleGraph rule_graph(const std::vector<Rule>& rules) {

@@ -12,7 +12,6 @@ class LeastCost {
   static constexpr Cost never = Cost{1} << 62;
 
   struct Prices {
-    Cost terminal = 1;
     Cost rule = 0;
     bool deepest = false;                      // a sequence costs its dearest part, not the sum
     const std::vector<bool>* types = nullptr;  // the tokens that exist; by default all
@@ -22,15 +21,11 @@ class LeastCost {
 
   Cost of_rule(std::uint32_t rule) const { return rules_[rule]; }
   Cost of(const Expr& expr) const;
-  std::size_t cheapest_part(const Expr& choice) const;
 
  private:
   Prices prices_;
   std::vector<Cost> rules_;
 };
-
-// Fewest terminals first. Rules cost a little too, so that following the cheapest parts ends.
-inline constexpr LeastCost::Prices shortest_text{.terminal = 64, .rule = 1};
 
 // Which rules each rule names, without repeats.
 using RuleGraph = std::vector<std::vector<std::uint32_t>>;
