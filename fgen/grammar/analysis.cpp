@@ -13,8 +13,8 @@ bool mentions_end(const Rule& rule) {
   return found;
 }
 
-// Of the rules that no other uses, and the first, the one that covers most of the grammar. Ending
-// in EOF counts for a lot, since that is how ANTLR grammars mark their entry points.
+// The candidates are the first rule and the rules that no other uses. The one that reaches the most
+// rules wins. Using EOF counts for a lot, since that is how ANTLR grammars mark their entry points.
 std::uint32_t guess_start_rule(const std::vector<Rule>& rules) {
   constexpr std::size_t max_candidates = 200;
   const RuleGraph graph = rule_graph(rules);
@@ -60,7 +60,7 @@ LeastCost::LeastCost(const std::vector<Rule>& rules, Prices prices)
 }
 
 LeastCost::Cost LeastCost::of(const Expr& expr) const {
-  // Costs stop growing here, which keeps huge apart from never.
+  // Costs are capped here, so that a very long text is not mistaken for `never`.
   constexpr Cost huge = Cost{1} << 40;
   const auto times = [&](Cost cost, Cost count) {
     return cost == never ? never : std::min(huge, prices_.deepest ? cost : cost * count);

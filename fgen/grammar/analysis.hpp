@@ -1,18 +1,20 @@
-// What can be told about rules without generating from them.
+// Facts about the rules of a grammar: which use which, how short each can be, and where to start.
 #pragma once
 
 #include "fgen/grammar/syntax.hpp"
 
 namespace fgen::detail::grammar {
 
-// The least cost at which each rule and expression can be finished.
+// The cost of the cheapest text of each rule and expression. A terminal (a token, or a byte if
+// there is no lexer) costs 1, so by default the cost is a length. It is `never` if there is no
+// text.
 class LeastCost {
  public:
   using Cost = std::uint64_t;
   static constexpr Cost never = Cost{1} << 62;
 
   struct Prices {
-    Cost rule = 0;
+    Cost rule = 0;                             // added for each use of a rule
     bool deepest = false;                      // a sequence costs its dearest part, not the sum
     const std::vector<bool>* types = nullptr;  // the tokens that exist; by default all
   };
@@ -31,16 +33,17 @@ class LeastCost {
 using RuleGraph = std::vector<std::vector<std::uint32_t>>;
 RuleGraph rule_graph(const std::vector<Rule>& rules);
 
-// The rules that `start` leads to, itself included, each after those it uses (but for cycles).
+// The rules that `start` leads to, itself included. Each comes after the rules that it uses, except
+// within a cycle, so `start` is last.
 std::vector<std::uint32_t> reachable_rules(const RuleGraph& graph, std::uint32_t start);
 
-// Numbers the rules in `order`, which reachable_rules gave, so that two have the same number if
-// and only if each leads to the other.
+// Gives each rule the number of its strongly connected component: two rules have the same number if
+// each leads to the other. `order` is the result of reachable_rules.
 std::vector<std::uint32_t> cycles_of(const RuleGraph& graph,
                                      const std::vector<std::uint32_t>& order);
 
-// The rule called `name` or, if that is empty, the one that looks like a whole file. A lexer rule
-// gets a parser rule of its own.
+// The rule called `name` or, if that is empty, the one that looks like a whole file. If `name` is a
+// token, a parser rule that holds only that token is added.
 std::uint32_t find_start_rule(Syntax& syntax, const std::string& name);
 
 // The rule called `name`, with or without the angle brackets of a JSON grammar, or `unbounded`.

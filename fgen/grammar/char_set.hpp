@@ -43,7 +43,8 @@ class CharSet {
 // What UTF-8 can encode: everything but the surrogates.
 const CharSet& scalar_values();
 
-// Orders characters from plain to odd: letters, digits, space, punctuation, the rest.
+// A sort key that puts plain characters first: a-z, digits, A-Z, punctuation, then the rest. The
+// simplest choice of a character is the one with the least key.
 std::uint32_t oddness(char32_t c);
 
 // Reads the {Name} that follows \p: a category, script, block or binary property.

@@ -47,8 +47,8 @@ struct Expr {
   std::uint32_t index = 0;
   std::uint32_t min = 0;
   std::uint32_t max = 0;
-  double weight = -1;  // as an alternative; negative leaves it to fgen
-  double chance = -1;  // that a repeat goes on, likewise
+  double weight = -1;  // an alternative's weight; if negative, tune() chooses it
+  double chance = -1;  // a repeat's chance of one more element; negative until tune()
   Place place;
   std::vector<Expr> parts;
   std::string text;
@@ -59,7 +59,7 @@ using Kind = Expr::Kind;
 Expr make_set(Place place, CharSet set);
 Expr make_text(Kind kind, Place place, std::string text);
 Expr make_repeat(Expr element, std::uint32_t min, std::uint32_t max);
-// A sequence or a choice, or its only part.
+// A sequence or a choice of `parts`. If there is only one part, returns that part.
 Expr make_group(Kind kind, Place place, std::vector<Expr> parts);
 
 // Fails if a group at this depth is past the limit.
@@ -87,14 +87,15 @@ void for_each_expr(E& expr, const Visit& visit) {
 struct Rule {
   std::string name;
   Place place;
-  Expr body;  // as read, a choice, even of one alternative
+  Expr body;  // readers always give a choice, even of one alternative
 };
 
 inline bool has_weights(const Rule& rule) {
   return !rule.body.parts.empty() && rule.body.parts[0].weight >= 0;
 }
 
-// One way for the lexer to match, and its commands.
+// A lexer rule with its commands, such as `-> skip`. If a rule has commands, each of its
+// alternatives is a pattern of its own.
 struct Pattern {
   enum class Outcome : std::uint8_t { token, skip, more };
   struct ModeChange {
@@ -120,7 +121,7 @@ struct TokenType {
 inline constexpr std::uint32_t end_type = 0;
 
 struct Lexicon {
-  std::vector<Rule> rules;        // what patterns refer to, fragments included
+  std::vector<Rule> rules;        // every lexer rule, for the patterns to refer to
   std::vector<Pattern> patterns;  // the earlier wins a tie
   std::vector<TokenType> types;   // empty if the grammar has no lexer; the first is EOF
   std::uint32_t modes = 1;

@@ -11,7 +11,8 @@ struct Encoding {
   bool big_endian = false;
 };
 
-// A grammar is mostly ASCII, so where its zero bytes fall tells its encoding, marked or not.
+// A grammar is mostly ASCII, so even without a byte order mark its zero bytes tell its encoding:
+// "g\0r\0" is little-endian UTF-16.
 Encoding encoding_of(std::string_view bytes) {
   using namespace std::string_view_literals;
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};

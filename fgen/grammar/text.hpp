@@ -1,4 +1,4 @@
-// UTF-8, the encodings of grammar files, and places in them.
+// The text of grammar files: decoding it, reading through it, and naming places in it for errors.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,7 @@
 
 namespace fgen::detail::grammar {
 
-// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Latin-1, with or without a mark.
+// Converts UTF-8, UTF-16, UTF-32 or Latin-1 to UTF-8 with "\n" line ends and no byte order mark.
 std::string normalize_text(std::string_view bytes);
 
 // A line and a column, both counted from 1; columns count code points.

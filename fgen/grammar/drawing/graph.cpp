@@ -17,7 +17,8 @@ class GraphBuilder {
         rules_(syntax.rules.size()),
         heights_(syntax.rules.size()) {}
 
-  // Only rules on a cycle need a Ref; the others are shared directly, and cost no depth.
+  // A recursive rule is reached through a Ref, which spends a level of the depth budget. Other
+  // rules are shared directly, unless they nest so deep that the stack needs that budget too.
   Graph build(std::uint32_t start) {
     constexpr int max_direct_height = 48;
     constexpr int max_frames = 10 * Limits::max_depth;
@@ -55,7 +56,8 @@ class GraphBuilder {
     return ref;
   }
 
-  // Rules and tokens are shared, and have a name already.
+  // In `a: b;` the body of `a` is the shared piece of `b`, which must keep its name. Such a piece
+  // is wrapped before it is named.
   static PiecePtr named(PiecePtr piece, const std::string& name) {
     if (!piece->name.empty() || piece->role == Role::foreign) piece = make_sequence({piece});
     piece->name = name;
@@ -110,7 +112,8 @@ class GraphBuilder {
     return piece;
   }
 
-  // The token that is a shortest text of `expr`, if that is plain to see.
+  // Finds the token that can replace EOF in a choice such as `';' | EOF`: the first other
+  // alternative, if it comes down to one token. Otherwise returns end_type.
   std::uint32_t sole_token(const Expr& expr, int steps = 8) const {
     if (expr.is(Kind::token)) return replacements_.tokens.contains(expr.index) ? 0 : expr.index;
     if (steps == 0 || (expr.is(Kind::sequence) && expr.parts.size() != 1)) return end_type;
@@ -167,7 +170,8 @@ class GraphBuilder {
   std::unique_ptr<RuleSet> rule_set_ = std::make_unique<RuleSet>();
   std::vector<PiecePtr> rules_;
   std::map<std::uint32_t, PiecePtr> tokens_;
-  // How many nodes deep each direct rule is, and the rule being built.
+  // The height in nodes of each rule that is shared directly. `height_` is that of the rule being
+  // built.
   std::vector<int> heights_;
   int height_ = 0;
   int deepest_reference_ = 1;

@@ -8,19 +8,20 @@
 
 namespace fgen::detail::grammar {
 
-// Every node of the graph. It mirrors the rules, so the parser's decisions follow it.
+// A node of a grammar's graph. Pieces have the same shape as the rules, so an import can replay the
+// parser's decisions on them.
 struct Piece : Node {
   enum class Role : std::uint8_t {
     sequence,
     choice,
     repeat,
     reference,
-    literal,  // `text`
-    byte,     // an index into `text`
-    token,    // a leaf, as in Sentence, for a token of `token_type`
-    end,      // `token_type` may stand in for it
-    foreign,  // children: the hidden text before it, and the user's generator
-    blank,    // a leaf that only imports fill
+    literal,  // gives `text`
+    byte,     // an Integer leaf that picks one byte of `text`
+    token,    // a Bytes leaf with the text of a `token_type`; see Sentence::texts
+    end,      // EOF; see Sentence::Word::is_end for its `token_type`
+    foreign,  // a replaced rule or token: a blank, then the user's generator
+    blank,    // see make_blank
   };
 
   explicit Piece(Role its_role) : role(its_role) {}
@@ -35,7 +36,7 @@ struct Piece : Node {
   std::uint32_t token_type = end_type;
   std::string text;
   std::shared_ptr<Vocabulary> vocabulary;  // for a token with several spellings
-  std::shared_ptr<Piece> replaced;         // what a foreign piece is parsed as
+  std::shared_ptr<Piece> replaced;         // the original of a foreign piece, which imports follow
 };
 using PiecePtr = std::shared_ptr<Piece>;
 
@@ -48,7 +49,7 @@ struct Replacements {
 struct Graph {
   PiecePtr start;
   std::unique_ptr<RuleSet> rules;
-  // The levels of recursion that fit the stack, given how deep the rules nest within.
+  // How many levels of recursion fit the stack. The deeper the groups within a rule, the fewer.
   int max_depth = 0;
 };
 
@@ -56,6 +57,7 @@ struct Graph {
 Graph build_graph(const Syntax& syntax, std::uint32_t start,
                   const std::shared_ptr<Vocabulary>& vocabulary, const Replacements& replacements);
 
+// A Bytes leaf that is always drawn empty. Imports store spaces and comments in it.
 PiecePtr make_blank();
 PiecePtr make_sequence(std::vector<NodePtr> children);
 

@@ -6,32 +6,34 @@
 namespace fgen::detail::grammar {
 
 struct TokenTraits {
-  bool exists = true;   // some text lexes as it
-  bool varies = false;  // it has several spellings
-  bool is_name = false;
+  bool exists = true;    // some text lexes as it
+  bool varies = false;   // it has several spellings
+  bool is_name = false;  // it is an identifier
 };
 
 std::vector<bool> existing_types(const std::vector<TokenTraits>& tokens);
 
-// Lists the tokens that '.' and '~' stand for, and removes the alternatives that no text can take,
-// with a warning. Throws if nothing is left of the start rule.
+// Replaces '.' and '~' in parser rules by choices of tokens. Then removes, with a warning, the
+// alternatives that have no text: those that recurse without end, or need a token that the lexer
+// never gives. Throws if nothing is left of the start rule.
 void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens);
 
-// Rewrites a rule that starts or ends with itself as loops. The language stays the same, but a
-// long chain no longer nests, and operators are no longer ambiguous. A rule with weights is left.
+// Turns left and right recursion into loops: `e: e '+' e | N` becomes `e: N ('+' N)*`. The language
+// stays the same, but a long chain no longer nests, and operators are no longer ambiguous. A rule
+// with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
 // The sizes of draws, in terminals.
 struct Outlook {
   double expected;
   double least;
-  bool endless;  // no size is the greatest
+  bool endless;  // the grammar has texts of any length
 };
 
 // Sets the weight of each alternative that has none, and the chance of each repeat.
 Outlook tune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& tokens);
 
-// Nests choices that are too wide for one select.
+// Splits each choice of more than `width` alternatives into nested choices with the same odds.
 void narrow_choices(Syntax& syntax, std::size_t width);
 
 }  // namespace fgen::detail::grammar

@@ -38,7 +38,9 @@ class Pruner {
     }
   }
 
-  // Follows what cannot be finished from `rule` down to its cause: a token, or a rule met before.
+  // Finds why `rule` has no text, by following the parts that have none. The cause is a missing
+  // token, an empty choice, or the use of a rule that was already passed. Returns it with the rule
+  // to blame.
   std::pair<const Rule*, const Expr*> find_cause(std::uint32_t rule, const LeastCost& cost) const {
     std::vector<bool> seen(syntax_.rules.size());
     const Expr* expr = &syntax_.rules[rule].body;
@@ -98,8 +100,8 @@ class Pruner {
     }
   }
 
-  // If every text needs a token that is declared but has no spelling, such as one that the lexer's
-  // code inserts, then writing nothing for it is of more use than refusing the grammar.
+  // Some declared tokens have no spelling, such as an INDENT that code in the lexer inserts. If
+  // every text needs one, it is written as nothing, which is of more use than refusing the grammar.
   void blank_needed_tokens() {
     constexpr int max_blanked = 8;
     for (int i = 0; i < max_blanked; ++i) {

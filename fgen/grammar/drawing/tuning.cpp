@@ -1,8 +1,22 @@
-// Even odds make poor programs: ten levels of operators, each at one half, spend the whole budget
-// on the first expression. So the odds are set in two steps. Each option first gets a base weight
-// from how much of the grammar lies behind it. Then the options that make a text grow are damped
-// where they are met often, so that each is taken at most about `allowance` times in a draw; the
-// allowance is whatever gives draws of a moderate size.
+// Chooses the odds with which a grammar is drawn: a weight for each alternative, and for each
+// repeat the chance of one more element. The odds never change what stored choices mean.
+//
+// Even odds make poor inputs. Take `sum: product ('+' product)*` and ten more such levels of
+// operators. If each loop goes on half the time, the first expression uses up the size budget, and
+// the rest of the program is as short as it can be. So the odds are set in three steps:
+//
+// 1. Base odds (`prepare`). An alternative weighs more the more of the grammar lies behind it, so a
+//    SELECT statement is drawn more often than COMMIT. A repeat gets a small mean count.
+// 2. Damping (`expected_size`). Repeats and recursive alternatives are what make a text grow. We
+//    estimate how often one draw visits each of them, and scale its odds by about allowance /
+//    visits. A loop that is visited 100 times then adds no more elements in all than one that is
+//    visited 10 times. The same pass estimates the size of a draw.
+// 3. Search (`tune`). The allowance is one number for the whole grammar: the larger it is, the
+//    longer the draws. Bisection finds the allowance at which a draw has about twice the length of
+//    the shortest text, plus 60 tokens (or 120 bytes, without a lexer).
+//
+// All of this is arithmetic on expected values; nothing is drawn. The results go to Expr::weight
+// and Expr::chance. Weights that the user gave are kept. The constants are heuristics.
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -12,25 +26,26 @@
 namespace fgen::detail::grammar {
 namespace {
 
-// What lies behind an expression. A rule's share is divided among its uses.
+// A summary of what an expression can give, from which its base weight is computed.
 struct Content {
-  double decisions = 0;
-  double keywords = 0;   // how many fixed tokens can each be the whole of it
-  bool is_name = false;  // an identifier can be the whole of it
-  bool recurses = false;
-  double values = 0;  // how many tokens of several spellings can each be the whole of it
+  double decisions = 0;   // roughly, the alternatives and repeats within it and its rules
+  double keywords = 0;    // how many fixed tokens can each be the whole of it
+  bool is_name = false;   // an identifier can be the whole of it
+  bool recurses = false;  // it can lead back to the rule that it is in
+  double values = 0;      // how many tokens of several spellings can each be the whole of it
 };
 
-// An expression with the state of its tuning.
+// The base odds of one Expr. Dials form a tree of the same shape as the rule's body.
 struct Dial {
   Expr* expr = nullptr;
   std::vector<Dial> parts;
-  double weight = 1;     // as an alternative, before damping
-  bool grows = false;    // as an alternative
-  double mean = 0;       // a repeat's free elements, before damping
-  double decisions = 0;  // within a repeat
-  // A choice's growing alternatives: their share of the weight, and the root of their number.
+  double weight = 1;     // an alternative's base weight
+  bool grows = false;    // an alternative that recurses, and so is damped
+  double mean = 0;       // a repeat's base number of elements beyond its minimum
+  double decisions = 0;  // the Content::decisions of a repeat's element
+  // For a choice, the fraction of its base weight that belongs to alternatives that grow.
   double growing_share = 0;
+  // Multiplies the allowance, so that a choice or repeat with more to offer is taken more often.
   double breadth = 1;
 };
 
@@ -59,6 +74,7 @@ class Tuner {
     }
     const double least = static_cast<double>(shortest_.of_rule(order_.back()));
     const double wanted = 2 * least + (syntax_.has_lexer() ? 60 : 120);
+    // Step 3. The scale of the allowance is unknown, so the bisection takes geometric means.
     double low = 0.1;
     double high = 100;
     for (int i = 0; i < 8; ++i) {
@@ -70,6 +86,7 @@ class Tuner {
   }
 
  private:
+  // Step 1: fills in the dials of `expr` and its parts. Rules are prepared after those they use.
   Content prepare(Dial& dial, Expr& expr) {
     dial.expr = &expr;
     if (expr.is(Kind::token)) {
@@ -80,6 +97,7 @@ class Tuner {
     }
     if (expr.is(Kind::rule)) {
       Content content = contents_[expr.index];
+      // A rule that is used in ten places adds a tenth of its decisions to each.
       content.decisions /= std::max(uses_[expr.index], 1.0);
       content.recurses = cycle_[expr.index] == cycle_[rule_];
       endless_ |= content.recurses;
@@ -96,6 +114,7 @@ class Tuner {
     }
     if (expr.is(Kind::choice)) {
       weigh(dial, parts);
+      // Each alternative but the first adds a decision; a mere keyword adds a fifth of one.
       for (const Content& part : parts) all.decisions += part.keywords > 0 ? 0.2 : 1;
       all.decisions -= parts[0].keywords > 0 ? 0.2 : 1;
       return all;
@@ -109,12 +128,13 @@ class Tuner {
     } else if (parts.size() == 1) {
       return all;
     } else if (!parts.empty() && expr.parts[0].is(Kind::repeat)) {
-      dial.parts[0].mean /= 2;  // what may come first is mostly a rare qualifier
+      dial.parts[0].mean /= 2;  // an optional prefix, such as `static`, is mostly absent
     }
     return {all.decisions, 0, false, all.recurses};
   }
 
-  // As in (schema '.')?, a name and a symbol. It seldom names anything that exists.
+  // Whether `expr` is a name and then a fixed token, as in (schema '.')? before a table's name. A
+  // random qualifier seldom names anything that exists, so it is drawn rarely.
   bool is_qualifier(const Expr& expr) const {
     if (!expr.is(Kind::sequence) || expr.parts.size() != 2) return false;
     const Expr& name = expr.parts[0];
@@ -124,6 +144,8 @@ class Tuner {
                                  : name.is(Kind::rule) && contents_[name.index].is_name);
   }
 
+  // Sets the base weights of a choice, and marks the alternatives that grow. If all of them
+  // recurse, the shortest do not count as growing, so that some are left to take the weight.
   void weigh(Dial& choice, const std::vector<Content>& parts) const {
     const std::vector<Expr>& exprs = choice.expr->parts;
     if (exprs[0].weight >= 0) {
@@ -136,7 +158,8 @@ class Tuner {
     for (std::size_t i = 0; i < parts.size(); ++i) {
       Dial& part = choice.parts[i];
       part.weight = std::max(std::sqrt(1 + parts[i].decisions), 1 + std::min(parts[i].values, 3.0));
-      // These stand for a terminator that may be left out, but only in the right place.
+      // EOF, or an empty alternative with a predicate, usually stands for an omitted terminator
+      // such as ';'. That is valid only in a few places, so it is drawn rarely.
       if (exprs[i].is(Kind::end) || (exprs[i].guarded && shortest_.of(exprs[i]) == 0))
         part.weight = 0.05;
       part.grows = parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
@@ -153,7 +176,8 @@ class Tuner {
     choice.breadth = 2 * std::sqrt(count);
   }
 
-  // Where many keywords may also serve as names, identifiers must still be the usual case.
+  // In `name: IDENTIFIER | ABORT | ACTION | ...` the keywords would crowd out the identifier. With
+  // a dozen or more of them, identifiers get 24 times the weight of all the rest.
   static void prefer_names(Dial& choice, const std::vector<Content>& parts) {
     constexpr double many_keywords = 12;
     double keywords = 0;
@@ -169,7 +193,11 @@ class Tuner {
     }
   }
 
-  // Sends one draw through the rules, round after round, setting the odds on the way.
+  // Step 2: sets all the odds for the current allowance, and returns the mean size of a draw.
+  //
+  // Each round adds one visit to the start rule, and passes visits down from each rule to those it
+  // uses. Visits that recursion sends back up wait for the next round. So the last round holds the
+  // visits of 16 levels of recursion, which approximates a whole draw.
   double expected_size() {
     constexpr int rounds = 16;
     visits_.assign(graph_.size(), 0);
@@ -183,6 +211,7 @@ class Tuner {
     return size_;
   }
 
+  // Sets the odds within an expression that a draw visits `visits` times, and adds up its size.
   void visit(Dial& dial, double visits) {
     Expr& expr = *dial.expr;
     const double damping = allowance_ * dial.breadth / std::max(visits, 1e-9);
@@ -197,12 +226,14 @@ class Tuner {
     }
   }
 
-  // A small grammar leaves allowance to spare, which raises its odds of growing, up to `most`
-  // times.
+  // The most that damping may multiply odds by. It is 1 unless the allowance is large, as in a
+  // small grammar, whose draws reach the wanted size only if their odds of growing are raised.
   double spare(double most) const { return std::clamp(allowance_ / 8, 1.0, most); }
 
   void visit_repeat(Dial& repeat, double visits, double damping) {
     Expr& expr = *repeat.expr;
+    // A repeat with a third of the grammar inside, such as the `statement*` of a file, must seldom
+    // be empty, or most draws would be trivial.
     const bool holds_most = (repeat.decisions + 1) * 3 > contents_[order_.back()].decisions;
     double mean = 0;
     if (expr.max == 1) {
@@ -218,6 +249,8 @@ class Tuner {
     visit(repeat.parts[0], visits * (expr.min + mean));
   }
 
+  // Multiplies the weights of the growing alternatives by `damping`, and rescales the others so
+  // that the total stays the same. The growing share is never raised past 0.8.
   void visit_choice(Dial& choice, double visits, double damping) {
     const double share = choice.growing_share;
     if (share > 0) damping = std::min(damping, std::max(1.0, 0.8 / share));
@@ -235,14 +268,14 @@ class Tuner {
   RuleGraph graph_;
   std::vector<std::uint32_t> order_;  // the start rule is last
   std::vector<std::uint32_t> cycle_;
-  std::vector<double> uses_;
+  std::vector<double> uses_;  // how many places in other rules use each rule
   std::vector<Content> contents_;
   std::vector<Dial> dials_;
-  std::uint32_t rule_ = 0;
+  std::uint32_t rule_ = 0;  // the rule being prepared
   bool endless_ = false;
 
   double allowance_ = 1;
-  std::vector<double> visits_;
+  std::vector<double> visits_;  // to each rule, not yet passed down
   double size_ = 0;
 };
 

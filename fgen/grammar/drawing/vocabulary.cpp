@@ -32,7 +32,8 @@ void Vocabulary::add_usual(std::initializer_list<std::string_view> words, bool a
       const std::uint32_t pattern = speller.pattern_of(mode, word);
       Pool* pool = pool_for(pattern);
       if (pool == nullptr) continue;
-      // Names and numbers can be long; unlike free text, they have no spaces.
+      // Only pools of names and numbers take these words. Such a token also matches a longer word
+      // ("aaa", "111"), but unlike free text it does not match two words with a space between.
       const std::string longer = std::string(word) + (are_names ? std::string(2, word[0]) : "11");
       if (speller.pattern_of(mode, longer) != pattern && word != "0") continue;
       if (speller.pattern_of(mode, longer + " " + longer) == pattern) continue;
@@ -68,7 +69,7 @@ void Vocabulary::add_words(std::string_view text, WordOrigin origin) {
   for (std::uint32_t mode = 1; mode < lexicon_.modes; ++mode) {
     add_word(speller.pattern_of(mode, text), text, origin);
   }
-  // Words come in scraps such as " abs(", so what does not lex is stepped over.
+  // A dictionary holds fragments such as " abs(", so bytes that do not lex are skipped.
   Lexer::Context context;
   for (std::size_t at = 0; at < text.size();) {
     const Lexer::Match match = lexer.match(context.mode, text.substr(at, 4096), 0, false);

@@ -1,4 +1,5 @@
-// The texts that tokens are drawn from, so that names meet.
+// Draws the spellings of tokens. Most come from small pools, so that a name that is declared in one
+// place is likely to be used in another.
 #pragma once
 
 #include <algorithm>
@@ -10,16 +11,17 @@ namespace fgen::detail::grammar {
 
 enum class WordOrigin { dictionary, corpus };
 
-// Everything lexical about a language. Hold `mutex` while using it.
+// A language's lexer, speller and pools of words. Hold `mutex` while using any of them.
 class Vocabulary {
  public:
   explicit Vocabulary(Lexicon lexicon);
 
   // Whether the type is an identifier.
   bool is_name(std::uint32_t type) const { return pools_[type].is_name; }
-  // Files each token of `text` under its type. The pools are bounded.
+  // Adds each token of `text` to the pool of its type. A full pool drops a random word.
   void add_words(std::string_view text, WordOrigin origin);
-  // In a short text, names have few others to meet, and the usual words would make draws alike.
+  // Tells how many tokens a typical draw has. Below 16 the usual words (a, b, 0, 1...) are drawn
+  // less often: there is little for a name to match, and they would make the draws all alike.
   void expect_tokens(double count) { usual_share_ = std::min(1.0, count / 16); }
   std::string draw(std::uint32_t type, Random& random);
 

@@ -11,7 +11,8 @@
 
 namespace fgen::detail::grammar {
 
-// Follows a derivation through the graph while it lasts, and then takes the shortest completion.
+// Walks the graph and writes the choice that each decision of the derivation stands for. If the
+// text matched only in part, the decisions run out, and the rest is the shortest completion.
 class ChoiceWriter {
  public:
   // `tokens` is null if the terminals are the bytes.
@@ -90,7 +91,8 @@ class ChoiceWriter {
     append_bytes(is_default ? std::string_view() : leaf, choices);
   }
 
-  // The grammar's own rule finds where the text ends, and the user's generator then inverts it.
+  // Imports a rule that the user replaced. Walking the original rule finds where its text ends.
+  // Those choices are then dropped, and the user's generator inverts the text instead.
   [[gnu::noinline]] void write_foreign(const Piece& piece, int depth) {
     const std::size_t first = at_;
     const std::size_t written = choices.size();

@@ -108,7 +108,7 @@ std::uint32_t Network::build_repeat(const Expr& expr, std::uint32_t next) {
   return state;
 }
 
-// An edge from one state to another lets the other admit all that the one does.
+// Copies the lookahead of each state to the states in edges[state], until nothing changes.
 void Network::spread(const Edges& edges) {
   std::vector<std::uint32_t> round(size());
   std::iota(round.begin(), round.end(), 0);
@@ -132,7 +132,8 @@ void Network::spread(const Edges& edges) {
   }
 }
 
-// First what can start the rest of each rule; then, where that can be empty, what follows it.
+// Computes the FIRST and FOLLOW sets. A state admits the terminals that can start the rest of its
+// rule and, if that rest can be empty, those that can follow the rule.
 void Network::find_lookahead(const Syntax& syntax) {
   Edges firsts(size());
   Edges follows(size());

@@ -1,4 +1,6 @@
-// The rules as a recursive transition network, with one terminal of lookahead, for the parser.
+// The rules as the parser runs them: one automaton for each rule, whose states may call other
+// rules. Each state knows which terminals can come next, so that the parser skips hopeless
+// alternatives.
 #pragma once
 
 #include <span>
@@ -22,7 +24,7 @@ class Network {
     } op;
     std::uint32_t next;
     std::uint32_t other;
-    std::uint32_t distance;  // the shortest way to the rule's end
+    std::uint32_t distance;  // the fewest terminals from here to the rule's end
   };
 
   Network(const Syntax& syntax, std::uint32_t start_rule);
@@ -41,7 +43,7 @@ class Network {
     return (lookahead_[state * words_ + next / 64] >> next % 64 & 1) != 0;
   }
 
-  // The ways out of a branch that admit `next`.
+  // The numbers of the targets of a branch that admit `next`.
   std::span<const std::uint32_t> ways(std::uint32_t branch, Terminal next) {
     if (const State& state = states_[branch]; state.other == 2) {
       static constexpr std::uint32_t both[] = {0, 1};
@@ -67,14 +69,15 @@ class Network {
 
   std::uint32_t start_rule_;
   std::size_t terminals_;
-  std::size_t words_;
+  std::size_t words_;  // of `lookahead_` for each state, at one bit for each terminal
   LeastCost shortest_;
   std::size_t built_ = 0;
-  std::vector<State> states_;  // the first are the rules' finishes
+  std::vector<State> states_;  // state i is the finish of rule i, for every rule
   std::vector<std::uint32_t> entries_;
   std::vector<std::uint32_t> targets_;
   std::vector<std::uint64_t> lookahead_;
-  // For each wide branch in use: where each terminal's ways start, then the ways.
+  // For each branch of more than two targets, its ways() for every terminal, built on first use. A
+  // table starts with an offset for each terminal, and the lists of ways follow.
   std::vector<std::vector<std::uint32_t>> tables_;
 };
 

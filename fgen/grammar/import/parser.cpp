@@ -1,6 +1,7 @@
-// All readings advance together, one terminal at a time. Readings that call a rule at the same
-// place share one call, which is what makes left recursion end and ambiguity polynomial. Lookahead
-// leaves few readings in an ordinary grammar, and only decisions that it left open are recorded.
+// A reading is one way to parse the input so far. All readings advance together, one terminal at a
+// time. Readings that call the same rule at the same position share one call, so left recursion
+// ends and ambiguity takes polynomial time. In an ordinary grammar, lookahead leaves few readings.
+// A decision is recorded only if lookahead left several ways open; replay() recomputes the others.
 #include "fgen/grammar/import/parser.hpp"
 
 #include <algorithm>
@@ -18,7 +19,8 @@ constexpr std::size_t max_parse_records = 16 << 20;
 
 class Parser::Run {
  public:
-  // After `beam` steps at one terminal, readings of less priority are dropped if any has got past.
+  // `beam` limits the steps at one terminal. Past it, once some reading has consumed the terminal,
+  // the remaining readings, which have less priority, are dropped.
   Run(Parser& parser, std::span<const Terminal> input, std::size_t beam, std::size_t& steps_left)
       : network_(parser.network_),
         seen_(parser.seen_),
@@ -51,9 +53,9 @@ class Parser::Run {
   // The latest call of a rule.
   struct Call {
     std::size_t at = std::numeric_limits<std::size_t>::max();
-    std::uint32_t first = 0;
+    std::uint32_t first = 0;  // the ends of its list of callers
     std::uint32_t last = 0;
-    bool finished = false;  // at once, having matched nothing
+    bool finished = false;  // the rule has already matched the empty text here
     std::uint32_t trail = 0;
   };
 
@@ -91,7 +93,8 @@ class Parser::Run {
 
   void spend_step() { steps_left_ -= steps_left_ > 0; }
 
-  // Moves the reading on by one state, and tells whether it goes further at this terminal.
+  // Moves the reading on by one state. False if it has consumed the terminal, failed, or handed
+  // over to readings in `pending_`.
   bool step(Reading& reading) {
     const Network::State& state = network_[reading.state];
     switch (state.op) {
@@ -235,6 +238,7 @@ Parser::Parser(const Syntax& syntax, std::uint32_t start_rule)
     : network_(syntax, start_rule), seen_(network_.size()) {}
 
 // A narrow beam keeps even a very ambiguous grammar linear, and seldom drops the last good reading.
+// If a run fails after dropping some, it is repeated with a wider beam.
 Derivation Parser::parse(std::span<const Terminal> input) {
   std::size_t steps_left = base_parse_steps + parse_steps_per_terminal * input.size();
   Derivation best;

@@ -10,10 +10,11 @@ struct Derivation {
   enum class Stop { whole, mismatch, too_hard };
 
   Stop stop = Stop::whole;
-  // How many terminals can start a sentence. The decisions lead that far.
+  // The length of the longest prefix of the input that can start a sentence. The decisions cover
+  // that prefix.
   std::size_t matched = 0;
-  // Left to right: the part taken at each choice of several, and, wherever a repeat is free to go
-  // on or to stop, `more` or not.
+  // The decisions in the order of the text. For a choice, the number of the alternative. For a
+  // repeat that may either go on or stop, `more` or 1.
   std::vector<std::uint16_t> decisions;
   static constexpr std::uint32_t more = 0;
   // How often two readings of the same text met, which only an ambiguous grammar allows.

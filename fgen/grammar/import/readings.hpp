@@ -7,7 +7,9 @@
 
 namespace fgen::detail::grammar {
 
-// Lists of decisions that share their parts. 0 is the empty list.
+// A trail is a list of decisions, named by a number: 0 for the empty list, a decision with its top
+// bit set, or else an index of two joined trails. So readings share their history, and joining is
+// O(1).
 class Trails {
  public:
   std::size_t size() const { return joints_.size(); }
@@ -39,12 +41,12 @@ class Trails {
 
 struct Reading {
   std::uint32_t state;
-  std::uint32_t call;   // the first caller of the rule that it is in
-  std::uint32_t trail;  // since that call
+  std::uint32_t call;   // the list of Callers to resume when the current rule finishes
+  std::uint32_t trail;  // the decisions made since that rule was called
 };
 
-// The readings that wait for a rule to finish, in lists. Number 0 ends a list; number 1 is the
-// caller of the start rule.
+// Linked lists of the readings that wait for a called rule to finish. Number 0 ends a list; number
+// 1 is the caller of the start rule.
 class Callers {
  public:
   struct Caller {
@@ -67,7 +69,7 @@ class Callers {
     return number;
   }
 
-  // Now and then frees the callers that no reading leads back to.
+  // Garbage collection: frees the callers that no reading can return to, once enough have piled up.
   void collect(const std::vector<Reading>& readings) {
     if (size() - free_.size() < collect_at_) return;
     std::vector<bool> live(size());

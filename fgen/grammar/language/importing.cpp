@@ -49,7 +49,8 @@ void TextNode::set_ending(std::string& choices, Ending ending) const {
   if (ending_) choices.back() = ending_->labels[ending];
 }
 
-// Whatever the choices render as, cutting and adding at the end makes it `text`.
+// Makes `choices` render as exactly `text`, by a `patched` ending that cuts their text where it
+// first differs and adds the rest of `text`.
 std::string TextNode::patch(std::string choices, std::string_view text) const {
   if (!ending_ || ending_->children.size() <= patched) return choices;
   set_ending(choices, verbatim);
@@ -64,7 +65,8 @@ std::string TextNode::patch(std::string choices, std::string_view text) const {
 Import TextNode::import(std::string_view text) const {
   if (text.size() >= max_import_bytes) throw Error("a file of 1 GiB or more cannot be imported");
   Parse parsed = parse(text);
-  // A value may end in empty tokens that change modes, and it must import too.
+  // A drawn text may end in empty tokens that only change modes. If the parse failed, try again
+  // with one more of them each time.
   bool goes_on = parsed.tokens.can_go_on && parsed.derivation.stop == Derivation::Stop::mismatch;
   for (int count = 1; goes_on && count <= max_empty_matches; ++count) {
     Parse longer = parse(text, count);

@@ -25,9 +25,11 @@ class LanguageBuilder {
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
     const Outlook outlook = tune(syntax_, start_, tokens_);
     if (vocabulary_) vocabulary_->expect_tokens(outlook.expected);
-    // The odds give the size; the budget only cuts off the rare draw that runs away.
+    // The tuned odds decide the size of draws. This budget is far above it, and only cuts off the
+    // rare draw that runs away.
     Language language = finish(static_cast<std::size_t>(outlook.expected * 40) + 256);
-    // Many grammars end at once in half their draws. Users' own odds are left as they are.
+    // In many grammars half the draws are nearly empty, so such draws are made again. That would
+    // skew odds that the user gave, so it is done only without them.
     if (outlook.endless && !has_odds) {
       const double least_drawn = std::clamp((outlook.expected - outlook.least) / 2, 3.0, 24.0);
       language.gen().node()->extras->least_drawn = static_cast<std::size_t>(least_drawn);

@@ -18,16 +18,17 @@ struct LanguageOptions {
   std::map<std::string, Gen<std::string>> replacements = {};
   // By the name of a parser rule, one for each alternative.
   std::map<std::string, std::vector<double>> weights = {};
-  // Whether choices can hold unmatched text. If not, every value is in the language, and the
-  // `choices` of a partial import are its `completed` ones.
+  // Whether choices can store text that is outside the grammar, so that any file imports exactly.
+  // If not, every value is in the language, and Import::choices equals Import::completed.
   bool keeps_unmatched = true;
 };
 
 struct Import {
-  // Render as the very bytes that were imported. What did not match is opaque in the last select,
-  // whose other alternatives drop it; it is never drawn.
+  // Choices that render as exactly the imported bytes. Text that did not match is stored as raw
+  // bytes in an alternative of the last select, which is never drawn; see TextNode::Ending.
   std::string choices;
-  // The part that matched, finished in the shortest valid way. For a whole match, `choices` again.
+  // Choices for the part that matched, finished in the shortest valid way. If the whole text
+  // matched, the same as `choices`.
   std::string completed;
   bool whole = false;
   // Unless whole: where matching stopped, and why, as in "unexpected ')'".
@@ -48,11 +49,13 @@ class Language {
   static Language from_sources(std::vector<Source> sources, const LanguageOptions& options = {});
   static Language from_regex(std::string_view pattern);
 
-  // Rejects the rare choices whose tokens cannot be written so that the text parses.
+  // The generator of texts. It rejects the rare choices whose tokens cannot be joined into a text
+  // that parses.
   const Gen<std::string>& gen() const { return gen_; }
-  // The text of any bytes taken as choices. It skips that check, so it is faster and never fails.
+  // The text that `choices` stand for, whatever bytes they are. Unlike gen(), it does not check
+  // that the text parses, so it is faster and never fails.
   std::string render(std::string_view choices) const;
-  // Refuses nothing under 1 GiB.
+  // Finds the choices for a text, even one that does not match. Throws only for 1 GiB or more.
   Import import(std::string_view bytes) const;
 
   // Tokens in `text` join the pools that spellings are drawn from. The pools are bounded, and

@@ -87,7 +87,7 @@ std::optional<Text> TextNode::render(Reader& reader) const {
     text.bytes.resize(text.bytes.size() - std::min(cut, text.bytes.size()));
     text.bytes += reader.bytes(leaves.child(1));
   }
-  // Neither unmatched text nor a user's is held to the grammar.
+  // Unmatched text and text from a user's generator need not parse, so read() must not check them.
   text.faithful |= ending == patched || walk.has_foreign_text;
   return text;
 }

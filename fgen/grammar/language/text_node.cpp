@@ -29,7 +29,8 @@ NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Pars
     weights[plain] = 1;
     parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
     init_select(node->ending_, std::move(endings), {}, std::move(weights));
-    // The weights only keep draws plain. Edits may pass an imported ending on, and need no check.
+    // The weights of 0 only keep fresh draws plain. An edit may keep the ending of an imported
+    // input, so this select is exempt from the check for alternatives of weight 0.
     node->ending_->shuns = false;
   }
   init_budget(node, make_sequence(std::move(parts)),
@@ -52,7 +53,8 @@ bool TextNode::draws_are_ambiguous() const {
   for (int i = 0; i < draws; ++i) {
     const std::string text = rendered(draw_choices(*this, random).value_or(""));
     const Derivation derivation = parse(text.substr(0, longest_parsed)).derivation;
-    // A few for each token are a local matter, such as a word that is both keyword and name.
+    // Two merges for each token are not counted. They come from harmless local ambiguity, such as a
+    // word that is both a keyword and a name.
     merges += derivation.merges - std::min(derivation.merges, 2 * derivation.matched);
     if (merges > draws * max_merges_per_draw) return true;
   }

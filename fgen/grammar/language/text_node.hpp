@@ -8,14 +8,15 @@
 
 namespace fgen::detail::grammar {
 
-// Its choices are those of the start rule; then, with a lexer, a leaf for the hidden text after the
-// last token; then a select among the endings, if it can have more than one.
+// The root's choices are, in order: those of the start rule; with a lexer, a leaf for the hidden
+// text after the last token; and a select of the Ending, unless only `plain` is possible. Draws
+// always end in `plain`. The other endings let an import give back its exact bytes.
 class TextNode final : public Typed<std::string> {
  public:
   enum Ending : std::uint8_t {
     plain,
-    verbatim,  // as in Sentence
-    patched,   // also two leaves: how many bytes to cut off the end, in decimal, and what to add
+    verbatim,  // sets Sentence::verbatim
+    patched,   // verbatim, then two leaves: how many bytes to cut (in decimal), and what to add
   };
 
   static NodePtr make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,

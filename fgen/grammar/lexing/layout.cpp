@@ -1,5 +1,7 @@
-// The lexer takes the longest match, so a token is safe only once its match can grow no further.
-// Layout keeps those open matches, and a text fits if it lets none of them accept again.
+// The lexer takes the longest match, so "a" followed by "b" would lex as the one name "ab". Layout
+// therefore remembers the open matches: those that more text could still make longer. A word may
+// follow directly only if no open match would accept with part of it. Otherwise a gap goes first: a
+// text that the parser does not see, such as a space or a comment.
 #include "fgen/grammar/lexing/layout.hpp"
 
 #include <algorithm>
@@ -90,7 +92,9 @@ class Layout {
     return false;
   }
 
-  // Appends `text` if it fits. With `wary`, it must also leave no doubt where it begins.
+  // Appends `text` if it lexes as the current word here. With `wary`, it also refuses what a
+  // slightly different lexer might join: a letter after a number, or a text that leaves an earlier
+  // match open.
   bool append(Frontier frontier, std::string_view text, bool wary) {
     if (wary && frontier.after_number && speller_.numbers_have_letters() && !text.empty() &&
         (is_letter(text[0]) || text[0] == '_')) {
@@ -106,7 +110,7 @@ class Layout {
     return true;
   }
 
-  // Appends exactly `gaps` hidden texts and then `text`, if some such fit.
+  // Searches for exactly `gaps` gaps after which `text` fits, and appends them and the text.
   bool append_after(const Frontier& from, int gaps, std::string_view text, bool wary) {
     if (gaps == 0) return append(from, text, wary);
     for (const std::string& gap : speller_.gaps(from.context.mode)) {
@@ -122,6 +126,7 @@ class Layout {
     return false;
   }
 
+  // Appends `text` after as few gaps as it needs. False if it fits nowhere.
   bool place(std::string_view text) {
     if (cautious_ && (append(frontier_, text, true) || append_after(frontier_, 1, text, true))) {
       return true;
@@ -133,7 +138,8 @@ class Layout {
     return false;
   }
 
-  // Tries each of the type's patterns, those of the current mode first.
+  // Tries to place `spell(pattern)` for each pattern of the word's type, those of the current mode
+  // first.
   template <class Spell>
   bool place_any(const Spell& spell) {
     for (const bool here : {true, false}) {
@@ -145,6 +151,7 @@ class Layout {
     return false;
   }
 
+  // Places the stored text if it fits; else a repair of it, the shortest spelling, or a random one.
   bool place_token(std::string_view text) {
     constexpr int max_misfits = 8;
     constexpr int attempts = 6;
@@ -166,7 +173,8 @@ class Layout {
     return false;
   }
 
-  // Nothing fits, so the token goes in as it is. The text may well parse in another way.
+  // No spelling fits here, so the word is written anyway and the text is marked as not faithful. It
+  // may still parse as other tokens.
   void force(std::string_view text) {
     ++misfits_;
     if (type_ != foreign_type) text = speller_.shortest(speller_.patterns_of(type_)[0]);

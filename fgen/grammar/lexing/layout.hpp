@@ -14,14 +14,16 @@ struct Sentence {
     std::uint32_t type;
     std::uint32_t begin;  // in `texts`
     std::uint32_t end;
-    // An EOF was chosen here. If more follows, a token of `type` stands in for it, unless that is
-    // 0.
+    // The choices picked EOF here, as in `eos: ';' | EOF`. If more words follow, EOF cannot be
+    // written, so a token of `type` (here ';') replaces it. If `type` is end_type, there is no such
+    // token.
     bool is_end = false;
   };
 
   std::vector<Word> words;
-  // For each word, the hidden text before it and its spelling; or nothing, for the shortest
-  // spelling. A text that does not fit its place is repaired or replaced.
+  // The texts of the words, joined. Each is any hidden text (spaces, comments) and then the
+  // spelling, or is empty for the shortest spelling. A text that does not fit its place is repaired
+  // or replaced.
   std::string texts;
   // The hidden text after the last word.
   std::string trailer;

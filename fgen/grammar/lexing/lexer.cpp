@@ -54,8 +54,9 @@ void Lexer::begin_pattern() {
   recursive_steps_ = 0;
 }
 
-// Adds the threads that `from` reaches without reading, in order of priority. Once its pattern has
-// `accepted`, threads from non-greedy loops are dropped: that is all that makes them non-greedy.
+// Adds to `to` the threads that `from` reaches without reading a character, in order of priority,
+// and returns whether the pattern has now `accepted`. Once it has, threads that passed a non-greedy
+// loop are dropped. That is how '/*' .*? '*/' stops at the first '*/'.
 bool Lexer::follow(Thread from, bool accepted, bool at_end, Threads& to) {
   using Op = LexerNfa::State;
   const std::size_t limit = work_ + max_follow_work;
@@ -203,7 +204,8 @@ Lexer::Step Lexer::apply(std::uint32_t pattern, Context& context) {
 }
 
 Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end) {
-  // Looking far ahead and falling back, time after time, would be quadratic.
+  // A lexer that reads far ahead for each token and then falls back takes quadratic time, so the
+  // work is limited.
   const std::size_t work_limit = lexer.work() + 20'000'000 + 64 * text.size();
   std::size_t looked_at = 0;
   Tokens tokens;

@@ -9,7 +9,8 @@
 
 namespace fgen::detail::grammar {
 
-// The automaton is made deterministic as it is used, so even matching changes a Lexer.
+// Builds a deterministic automaton from the LexerNfa lazily, and caches its states. So even
+// matching changes a Lexer.
 class Lexer {
  public:
   using State = std::uint32_t;
@@ -20,15 +21,15 @@ class Lexer {
   struct Context {
     std::uint32_t mode = 0;
     std::uint32_t pushed_modes = 0;
-    bool in_token = false;  // after "more"
+    bool in_token = false;  // the last match had the command "more", so its token goes on
     bool hidden = false;    // a "more" chose a hidden channel
   };
 
   struct Match {
     std::uint32_t pattern = no_pattern;
     std::size_t end = 0;
-    std::size_t looked_at = 0;  // up to here
-    State open = dead;          // alive if further text could still make the match longer
+    std::size_t looked_at = 0;  // how far the lexer read to find `end`
+    State open = dead;          // not dead if more text could still make the match longer
   };
 
   enum class Step { token, nothing, failed };
@@ -56,17 +57,18 @@ class Lexer {
   // Cheaper than a step: whether `pattern` can go on with this class.
   bool can_take(State state, std::uint32_t pattern, std::uint32_t on_class) const;
 
-  // Empties the cache if it has grown large. Every State and Context is void afterwards.
+  // Empties the cache if it has grown large, which invalidates every State and Context.
   void trim();
-  // One input has overfilled the cache, so nothing new matches until it is trimmed.
+  // Whether one input has overfilled the cache. If so, no new state is built until trim().
   bool is_full() const;
-  // A pattern that took more work than any sound one does, or no_pattern.
+  // A pattern that hit the work limit, as a left-recursive lexer rule does, or no_pattern.
   std::uint32_t runaway() const { return runaway_; }
   std::size_t work() const { return work_; }
 
  private:
   static constexpr State unknown = unbounded;
 
+  // One position in the LexerNfa. A State is a list of threads, in order of priority.
   struct Thread {
     std::uint32_t pattern;
     std::uint32_t state;
@@ -100,7 +102,8 @@ class Lexer {
   std::vector<std::uint32_t> winners_;
   std::vector<State> edges_;
   std::vector<State> starts_;
-  // Equal stacks have equal numbers; 0 is the empty one.
+  // Stacks of calls and of modes, as linked lists. Equal stacks have equal numbers; 0 is the empty
+  // one.
   std::vector<StackTop> stacks_;
   std::unordered_map<std::uint64_t, std::uint32_t> stack_numbers_;
   std::size_t cached_bytes_ = 0;
@@ -122,14 +125,15 @@ struct Token {
 struct Tokens {
   std::vector<Token> list;
   std::size_t end = 0;     // the text's size, unless lexing failed here
-  bool too_hard = false;   // it failed for want of time
+  bool too_hard = false;   // it failed because it hit a limit on work or memory
   bool can_go_on = false;  // an empty match at the end would change modes
 };
 
 // Stops at the end of the text, or after `matches_at_end` empty matches there.
 Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end = 0);
 
-// A lexer can match the empty text to change modes; this many times in a row is a loop.
+// A lexer may match the empty text to change modes. More such matches in a row than this are taken
+// for an endless loop.
 inline constexpr int max_empty_matches = 16;
 
 }  // namespace fgen::detail::grammar

@@ -72,7 +72,8 @@ char32_t plainest_in(char32_t first, char32_t last) {
 }  // namespace
 
 CharClasses::CharClasses(const std::vector<CharSet>& sets, Place place) {
-  // The surrogates are cut out, so that they never stand for a class that has real members.
+  // Surrogates get classes of their own. UTF-8 cannot encode them, so one must never be the example
+  // of a class that has other members.
   std::vector<CharSet> all = sets;
   all.push_back(scalar_values());
   for (const CharSet& set : all) {

@@ -7,7 +7,9 @@
 
 namespace fgen::detail::grammar {
 
-// Characters that no set tells apart form a class. Classes are numbered from plain to odd.
+// Groups the characters that no set of the lexer tells apart, so that the automaton needs one edge
+// for each class. With only [a-z] and [0-9] there are letters, digits and the rest. Classes are
+// numbered in order of oddness().
 class CharClasses {
  public:
   CharClasses() = default;

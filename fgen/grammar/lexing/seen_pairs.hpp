@@ -6,8 +6,9 @@
 
 namespace fgen::detail::grammar {
 
-// Most states meet one partner in a step, so the first is kept by the state and only the rest are
-// hashed. Emptying costs nothing: entries of earlier rounds count as free.
+// In one step, most states are paired with only one number. So the first partner of each state is
+// kept in an array, and only further pairs are hashed. clear() only starts a new round: entries
+// from earlier rounds count as free.
 class SeenPairs {
  public:
   explicit SeenPairs(std::size_t states = 0) : firsts_(states), others_(64) {}
@@ -33,6 +34,7 @@ class SeenPairs {
     std::uint64_t key = 0;
   };
 
+  // This is the inner loop of an ambiguous parse, so the hash is a single multiplication.
   Entry& slot_for(std::uint64_t key) {
     for (std::size_t at = key * 0x9E3779B97F4A7C15 >> 32;; ++at) {
       Entry& entry = others_[at & (others_.size() - 1)];

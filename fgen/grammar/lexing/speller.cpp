@@ -20,7 +20,8 @@ char32_t draw_member(const CharSet& set, Random& random) {
   return c >= ' ' || c == '\n' ? c : set.at(random.below(set.size()));
 }
 
-// Expands lexer rules. What it writes matches the rule, but another rule may still claim it.
+// Draws a random text that matches a lexer rule. The lexer may still read it as another rule, as
+// when a name comes out as a keyword.
 class Expander {
  public:
   Expander(const Lexicon& lexicon, Random& random) : lexicon_(lexicon), random_(random) {}
@@ -48,7 +49,8 @@ class Expander {
   std::string text;
 
  private:
-  // A broad set gets the most, so that a string is more plain text than escapes.
+  // Prefers an alternative that is a large set, so that a string has more plain characters than
+  // escapes.
   const Expr& choose(const Expr& choice) {
     const Expr& any = pick(choice.parts, random_);
     if (choice.parts.size() == 1 || is_broad(any) || random_.one_in(3)) return any;
@@ -62,7 +64,7 @@ class Expander {
     return plain.set.size() > 20;
   }
 
-  // Loops tire as the text grows, so that loops within loops stay short.
+  // The chance falls once the text has 6 bytes, so that nested loops stay short.
   bool wants_more(const Expr& repeat, std::uint32_t count) {
     const double chance = repeat.max == 1 ? 0.4 : text.size() < 6 ? 0.7 : 0.45;
     return count < repeat.max && random_.unit() < chance;
@@ -73,8 +75,8 @@ class Expander {
   int steps_ = 0;
 };
 
-// The one text that `expr` matches, letter case apart: in the case in which it is written, or else
-// in lower case.
+// If `expr` matches only one text, letter case apart, appends it and returns true. A literal keeps
+// the case in which it is written; a set such as [sS] gives lower case.
 bool append_only_text(const Lexicon& lexicon, const Expr& expr, std::string& text, int& steps) {
   if (--steps < 0) return false;
   switch (expr.kind) {
@@ -128,7 +130,7 @@ Speller::Speller(Lexer& lexer)
                           pattern_of(0, "0x1") != Lexer::no_pattern;
 }
 
-// Adds to `modes` those that this one leads to.
+// Finds the shortest text of each pattern of `mode`, and adds to `modes` those that it leads to.
 void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) {
   constexpr std::size_t max_work = 40'000'000;
   for (std::uint32_t i = 0; i < shortest_.size(); ++i) {
@@ -194,7 +196,8 @@ std::optional<std::string> Speller::find_shortest(std::uint32_t pattern) {
   return text ? text : complete(start, pattern, true);
 }
 
-// A breadth-first search. With `last`, the text may rely on the input ending after it.
+// The shortest text that takes the lexer from `from` to a match of `pattern`, by breadth-first
+// search. With `last`, the match may rely on the input ending after it.
 std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pattern, bool last) {
   constexpr std::size_t max_visits = 1000;
   const CharClasses& classes = lexer_.classes();
@@ -259,7 +262,8 @@ std::string Speller::repair(std::uint32_t pattern, std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const char32_t c = decode_utf8(text, at);
     Lexer::State next = after(state, c);
-    // The first character may need an opening, such as a quote or 0x: the shortest text has it.
+    // If the token cannot start with `c`, try `c` after each prefix of the shortest spelling. That
+    // supplies an opening such as a quote or 0x.
     const std::string_view model = out.empty() ? shortest(pattern) : std::string_view();
     std::size_t opening = 0;
     for (Lexer::State opened = start; next == Lexer::dead && opening < model.size();) {

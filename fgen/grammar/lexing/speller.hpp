@@ -18,14 +18,17 @@ class Speller {
   bool is_fixed(std::uint32_t type) const { return fixed_[type]; }
   // The shortest and plainest text of a pattern that has any.
   const std::string& shortest(std::uint32_t pattern) const { return *shortest_[pattern]; }
-  // What the parser does not see in a mode: white space first, then comments and mode changes.
+  // Texts that can separate tokens in a mode, because the parser does not see them: white space
+  // first, then comments and mode changes.
   const std::vector<std::string>& gaps(std::uint32_t mode) const { return gaps_[mode]; }
+  // Whether 1e1 or 0x1 is one token, so that a letter right after a number is risky.
   bool numbers_have_letters() const { return numbers_have_letters_; }
 
   // The pattern that the whole of `text` matches in this mode, or no_pattern.
   std::uint32_t pattern_of(std::uint32_t mode, std::string_view text);
   std::string draw(std::uint32_t pattern, Random& random);
-  // A text of the pattern that keeps what it can of `text`: abc may become "abc".
+  // A text of the pattern that keeps as much of `text` as it can. For a string literal, abc becomes
+  // "abc".
   std::string repair(std::uint32_t pattern, std::string_view text);
 
  private:
@@ -41,7 +44,8 @@ class Speller {
   std::vector<std::vector<std::uint32_t>> by_type_;
   std::vector<bool> fixed_;
   std::vector<std::vector<std::string>> gaps_;
-  // For each mode, the "more" patterns that lead into it and those that stay in it.
+  // For each mode, the patterns with the command "more" that enter it (a string's opening quote)
+  // and those that stay in it (the string's characters).
   std::vector<std::vector<std::uint32_t>> openers_;
   std::vector<std::vector<std::uint32_t>> fillers_;
   bool numbers_have_letters_ = false;

@@ -108,7 +108,8 @@ class JsonGrammarReader {
     return sequence;
   }
 
-  // The Fuzzing Book's ["text", {"prob": 0.2}].
+  // Reads the options in the Fuzzing Book's ["text", {"prob": 0.2}]. Returns -1 if there is no
+  // "prob".
   double probability() {
     double value = -1;
     list("{", "}", [&] {
@@ -162,6 +163,7 @@ class JsonGrammarReader {
     return sequence;
   }
 
+  // Turns each string that is the name of a rule into a use of that rule.
   void link(Rule& user) {
     for_each_expr(user.body, [&](Expr& expr) {
       if (expr.text.empty()) return;

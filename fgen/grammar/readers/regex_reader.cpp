@@ -9,14 +9,15 @@ namespace {
 
 constexpr std::uint32_t max_regex_count = 10'000;
 
-// Pairs of first and last characters.
+// The set of the ranges that `pairs` lists by their ends: "09az" is [0-9a-z].
 CharSet set_of(std::string_view pairs) {
   CharSet set;
   for (std::size_t i = 0; i < pairs.size(); i += 2) set.add(pairs[i], pairs[i + 1]);
   return set;
 }
 
-// Adds the UTF-8 forms of a range, each as a sequence of byte ranges.
+// Adds alternatives that match the UTF-8 of a range of code points. The range is cut until each
+// piece is a sequence of byte ranges: U+0080 to U+07FF is [C2-DF][80-BF].
 void add_utf8_forms(Expr& choice, char32_t first, char32_t last) {
   const auto cut_after = [&](char32_t middle) {
     add_utf8_forms(choice, first, middle);
@@ -45,7 +46,8 @@ struct CharClass {
   CharSet characters;
   CharSet bytes;
 
-  // A class that names a high byte is one of bytes, and so is its complement.
+  // If the class names a byte above 0x7F, as [^\xff] does, its complement is the other single
+  // bytes. Otherwise it is all the other characters.
   CharClass complement() const {
     if (bytes.empty()) return {characters.complement(), {}};
     return {characters.complement().intersection({0, 0x7F}),
@@ -99,7 +101,8 @@ class RegexReader {
     bool is_byte = false;
   };
 
-  // The whole text is matched, so an anchor at its own end says nothing and is dropped.
+  // The expression always matches the whole text, so ^ at its start and $ at its end are dropped.
+  // An anchor anywhere else is an error.
   static void check_anchors(Expr& expr, bool at_start, bool at_end) {
     if (expr.is(Kind::end)) {
       if (!(expr.text == "^" ? at_start : at_end)) {
@@ -211,7 +214,7 @@ class RegexReader {
     return inner;
   }
 
-  // Reads "is:" or "is)", and tells whether the group ended there.
+  // Reads the flags of (?is:...) or (?is). Returns true for the second form, which has no body.
   bool flags() {
     while (!in_.take(":")) {
       if (in_.take(")")) return true;

@@ -57,7 +57,7 @@ std::optional<Source> try_reading(const std::string& path) {
   return source;
 }
 
-// Decodes the first of the sources that is still raw.
+// Converts sources[index] to UTF-8. Throws if it takes the grammar past the size limits.
 void decode(std::deque<Source>& sources, std::size_t index) {
   Source& source = sources[index];
   std::size_t bytes = 0;

@@ -20,11 +20,12 @@ struct Sources {
 
 Syntax read_regex(const Source& source);
 
-// Throws Error if the file cannot be read. Of one past the size limit, it reads just enough.
+// Throws Error if the file cannot be read. It stops reading just past max_source_bytes, and
+// read_syntax then refuses the source.
 Source read_source(const std::string& path);
 
-// Decodes the sources in place; the Syntax points into them. With `from_files`, their names are
-// paths, and the grammars that they name are looked for beside them and appended.
+// Converts the sources to UTF-8 in place and reads them. The Syntax points into them. With
+// `from_files`, their names are paths, and the files that they import are read and appended.
 Syntax read_syntax(std::deque<Source>& sources, bool from_files);
 
 }  // namespace fgen::detail::grammar

@@ -1,4 +1,4 @@
-// Looks up Unicode's properties and case pairs in unicode/table.inc.
+// Looks up Unicode's properties and case pairs in table.inc, for char_set.hpp.
 #include <algorithm>
 #include <charconv>
 
@@ -9,7 +9,7 @@ namespace {
 
 struct UnicodeProperty {
   std::string_view names;   // " lu uppercaseletter "
-  std::string_view bounds;  // where membership flips
+  std::string_view bounds;  // packed: for each range, its first code point and its last plus 1
 };
 
 #include "fgen/grammar/unicode/table.inc"

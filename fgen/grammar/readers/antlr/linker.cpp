@@ -78,14 +78,17 @@ class AntlrLinker {
     return parts.size() == 1 && parts[0].is(Kind::literal) ? parts.data() : nullptr;
   }
 
-  // Of A: {inTemplate()}? '}'; and B: '}'; the second is the usual case, and must not be shadowed.
+  // Whether to drop a rule that has a predicate and the same literal as a rule without one. Given
+  // A: {inTemplate()}? '}'; and B: '}'; predicates are skipped, so A would always win. But B is the
+  // usual case.
   bool gives_way(const AntlrRule& rule) const {
     const Expr* literal = sole_literal(rule);
     return literal != nullptr && literal->guarded &&
            unguarded_.contains({rule.mode, literal->text});
   }
 
-  // A literal that no lexer rule spells is a token of its own, ahead of all the rules.
+  // The token type of a literal in a parser rule. If no lexer rule is exactly that literal, it gets
+  // a type of its own, whose pattern wins ties with every lexer rule.
   std::uint32_t type_of_literal(const Expr& literal) {
     if (const auto found = literals_.find(literal.text); found != literals_.end()) {
       return found->second;
@@ -210,7 +213,7 @@ class AntlrLinker {
   Numbers types_;
   Numbers literals_;
   Numbers modes_;
-  std::set<std::pair<std::string, std::string>> unguarded_;  // modes and literals
+  std::set<std::pair<std::string, std::string>> unguarded_;  // (mode, literal) with no predicate
   bool warned_of_command_ = false;
 };
 

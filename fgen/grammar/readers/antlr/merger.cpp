@@ -46,7 +46,8 @@ class AntlrMerger {
     return false;
   }
 
-  // The one file of a role that no other imports.
+  // The given file that has a wanted role and that no other imports, or null. Fails if there are
+  // two.
   const AntlrFile* root(bool (*wanted)(Role)) const {
     const AntlrFile* found = nullptr;
     for (const AntlrFile& file : given_) {
@@ -81,7 +82,8 @@ class AntlrMerger {
     }
   }
 
-  // A rule overrides those of the same name in the grammars that its own imports.
+  // The first rule of each name is kept. A grammar is added before those that it imports, so its
+  // rules override theirs.
   void add_rules(const std::vector<AntlrRule>& rules, std::vector<AntlrRule>& to) {
     std::set<std::string_view> in_this_file;
     for (const AntlrRule& rule : rules) {

@@ -100,7 +100,8 @@ class AntlrReader {
     if (in_.take("<")) in_.skip_past(">");
   }
 
-  // What may stand between a rule's name, or a group's parenthesis, and the colon.
+  // Reads one options block or named action, such as @init {...}, if one is next. They may stand
+  // before the colon of a rule or group.
   bool prequel() {
     if (in_.take_word("options", "{")) {
       options(either_case_);
@@ -235,7 +236,8 @@ class AntlrReader {
       alternatives.push_back(alternative(depth));
     } while (in_.take("|"));
     in_.expect(")", "to close the group");
-    // ANTLR takes A: 'a'; to define the literal 'a', but not A: ('a');
+    // The group is kept, because for ANTLR A: 'a'; defines the token of the literal 'a' and A:
+    // ('a'); does not.
     if (alternatives[0].is(Kind::literal) && in_lexer_)
       return {Kind::choice, place, std::move(alternatives)};
     return make_group(Kind::choice, place, std::move(alternatives));

@@ -5,7 +5,8 @@ namespace {
 
 bool is_name_byte(char c) { return is_letter(c) || is_digit(c) || c == '_' || (c & 0x80) != 0; }
 
-// Spaces that editors and web pages leave behind: no-break, zero-width, and a stray mark.
+// Takes an invisible character that editors and web pages leave behind: a no-break space, a
+// zero-width space or a byte order mark.
 bool take_odd_space(TextCursor& cursor) {
   return (cursor.peek() & 0x80) != 0 &&
          (cursor.take("\xC2\xA0") || cursor.take("\xE2\x80\x8B") || cursor.take("\xEF\xBB\xBF"));
@@ -111,7 +112,8 @@ CharSet AntlrScanner::char_set(bool either_case) {
   return set;
 }
 
-// A quote that does not close on its line is an apostrophe, as in a Python comment.
+// Skips the rest of a string within an action. A quote that does not close on its line is taken for
+// an apostrophe, as in a Python comment, and nothing is skipped.
 void AntlrScanner::skip_quoted(char32_t mark) {
   constexpr int longest = 1000;
   TextCursor ahead = cursor_;

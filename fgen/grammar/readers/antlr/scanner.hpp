@@ -23,7 +23,8 @@ class AntlrScanner {
   bool sees_name();
   // Takes `word` if it is the whole of the next name and `then` follows it.
   bool take_word(std::string_view word, std::string_view then = "");
-  // Takes `word` if another name follows it, so that a rule can be called the same.
+  // Takes `word` only if another name follows it: `mode X;` is a declaration, but `mode: X;` is a
+  // rule.
   bool take_modifier(std::string_view word);
   std::string name(const std::string& what);
 
