@@ -12,6 +12,7 @@ fgen_library(fgen
   core/strings.cpp
   core/subject.cpp
   core/trace.cpp
+  core/utf8.cpp
   core/warnings.cpp
   core/weightless.cpp
   core/writer.cpp)

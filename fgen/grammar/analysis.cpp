@@ -13,8 +13,8 @@ bool mentions_end(const Rule& rule) {
   return found;
 }
 
-// Of the rules that no other uses, and the first, the one that covers most of the grammar. Ending
-// in EOF counts for a lot, since that is how ANTLR grammars mark their entry points.
+// The candidates are the first rule and the rules that no other uses. The one that reaches the most
+// rules wins. Using EOF counts for a lot, since that is how ANTLR grammars mark their entry points.
 std::uint32_t guess_start_rule(const std::vector<Rule>& rules) {
   constexpr std::size_t max_candidates = 200;
   const RuleGraph graph = rule_graph(rules);
@@ -33,10 +33,6 @@ std::uint32_t guess_start_rule(const std::vector<Rule>& rules) {
     if (score > best_score) std::tie(best, best_score) = std::pair(i, score);
   }
   return best;
-}
-
-std::size_t shared_prefix(const std::string& a, const std::string& b) {
-  return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
 }
 
 }  // namespace
@@ -64,7 +60,7 @@ LeastCost::LeastCost(const std::vector<Rule>& rules, Prices prices)
 }
 
 LeastCost::Cost LeastCost::of(const Expr& expr) const {
-  // Costs stop growing here, which keeps huge apart from never.
+  // Costs are capped here, so that a very long text is not mistaken for `never`.
   constexpr Cost huge = Cost{1} << 40;
   const auto times = [&](Cost cost, Cost count) {
     return cost == never ? never : std::min(huge, prices_.deepest ? cost : cost * count);
@@ -84,18 +80,10 @@ LeastCost::Cost LeastCost::of(const Expr& expr) const {
       return cost;
     case Kind::repeat: return expr.min == 0 ? 0 : times(of(expr.parts[0]), expr.min);
     case Kind::rule: return std::min(never, rules_[expr.index] + prices_.rule);
-    case Kind::literal: return times(prices_.terminal, expr.text.size());
-    case Kind::token:
-      return prices_.types == nullptr || (*prices_.types)[expr.index] ? prices_.terminal : never;
-    default: return prices_.terminal;
+    case Kind::literal: return times(1, expr.text.size());
+    case Kind::token: return prices_.types == nullptr || (*prices_.types)[expr.index] ? 1 : never;
+    default: return 1;
   }
-}
-
-std::size_t LeastCost::cheapest_part(const Expr& choice) const {
-  const Cost least = of(choice);
-  std::size_t part = 0;
-  while (of(choice.parts[part]) != least) ++part;
-  return part;
 }
 
 RuleGraph rule_graph(const std::vector<Rule>& rules) {

@@ -20,8 +20,9 @@ class CharSet {
 
   void add(char32_t first, char32_t last);
   void add(const CharSet& other);
-  // Adds the range and, by ANTLR's rule, its other case: only if both ends are of the same case.
-  void add_either_case(char32_t first, char32_t last);
+  // With `either_case`, also adds the range in the other case, so a-f brings A-F. As in ANTLR, a
+  // range whose ends differ in case, such as A-z, brings nothing more.
+  void add(char32_t first, char32_t last, bool either_case);
 
   CharSet complement() const;
   CharSet intersection(const CharSet& other) const;
@@ -42,7 +43,8 @@ class CharSet {
 // What UTF-8 can encode: everything but the surrogates.
 const CharSet& scalar_values();
 
-// Orders characters from plain to odd: letters, digits, space, punctuation, the rest.
+// A sort key that puts plain characters first: a-z, digits, A-Z, punctuation, then the rest. The
+// simplest choice of a character is the one with the least key.
 std::uint32_t oddness(char32_t c);
 
 // Reads the {Name} that follows \p: a category, script, block or binary property.

@@ -1,28 +1,13 @@
-// UTF-8, the encodings of grammar files, and places in them.
+// The text of grammar files: decoding it, reading through it, and naming places in it for errors.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
-#include <string>
-#include <string_view>
+
+#include "fgen/core/utf8.hpp"
 
 namespace fgen::detail::grammar {
 
-inline constexpr char32_t last_code_point = 0x10FFFF;
-inline constexpr char32_t replacement_character = 0xFFFD;
-
-void append_utf8(std::string& out, char32_t code_point);
-char32_t decode_multibyte(std::string_view text, std::size_t& at);
-
-// Reads one code point and moves `at` past it. A stray byte reads as U+FFFD, as it does in ANTLR.
-inline char32_t decode_utf8(std::string_view text, std::size_t& at) {
-  const auto byte = static_cast<unsigned char>(text[at]);
-  if (byte >= 0x80) return decode_multibyte(text, at);
-  ++at;
-  return byte;
-}
-
-// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Latin-1, with or without a mark.
+// Converts UTF-8, UTF-16, UTF-32 or Latin-1 to UTF-8 with "\n" line ends and no byte order mark.
 std::string normalize_text(std::string_view bytes);
 
 // A line and a column, both counted from 1; columns count code points.
@@ -85,5 +70,7 @@ inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
 inline bool is_letter(char32_t c) { return is_lower(c) || is_upper(c); }
 inline bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 std::string lower_case(std::string_view text);
+// How many bytes at the start of `a` and `b` are the same.
+std::size_t shared_prefix(std::string_view a, std::string_view b);
 
 }  // namespace fgen::detail::grammar
