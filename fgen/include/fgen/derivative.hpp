@@ -4,39 +4,6 @@
 #include <fgen/interpret.hpp>
 
 namespace fgen {
-namespace detail {
-
-/// Makes `node` what remains of `gen` after `choices`, or leaves it Void.
-void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choices);
-/// The generator that a Derived node started from, and that generator's whole choices: the fixed
-/// prefix, then those taken from the reader.
-const NodePtr& origin_of(const Node& derived);
-std::string read_whole(const Node& derived, Reader& reader);
-/// Drops the fixed prefix from the choices written since `begin`; false if they lack it.
-bool strip_prefix(const Node& derived, std::string& choices, std::size_t begin);
-/// The next choices. Of a leaf too wide to list, up to `samples` different ones.
-std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::size_t samples);
-
-template <class T>
-struct DerivedNode final : Typed<T> {
-  std::optional<T> read(Reader& reader) const override {
-    const std::size_t begin = reader.offset();
-    const std::string whole = read_whole(*this, reader);
-    Reader inner(whole);
-    inner.state = reader.state;
-    std::optional<T> value = typed<T>(origin_of(*this)).read(inner);
-    take_owners(inner.owners, reader.owners);
-    if (!value) reader.reject(inner.rejection.site, begin);
-    return value;
-  }
-  bool write(const T& value, Inverter& inverter) const override {
-    const std::size_t begin = inverter.out.size();
-    return typed<T>(origin_of(*this)).write(value, inverter) &&
-           strip_prefix(*this, inverter.out, begin);
-  }
-};
-
-}  // namespace detail
 
 /// What remains of the generator once these whole choices are made; void if it cannot make them.
 /// Each costs O(1) amortized, and nothing is copied.

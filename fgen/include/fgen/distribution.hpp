@@ -1,21 +1,9 @@
 #pragma once
 
+#include <fgen/detail/basic_nodes.hpp>
 #include <fgen/gen.hpp>
 
 namespace fgen {
-namespace detail {
-
-template <class T, class Distribution>
-struct SteerNode final : WrapNode<T> {
-  explicit SteerNode(Distribution d) : distribution(std::move(d)) {}
-  void weigh(const Node& /*at*/, std::string_view history,
-             std::span<WeightedChoice> next) const override {
-    distribution(history, next);
-  }
-  mutable Distribution distribution;
-};
-
-}  // namespace detail
 
 /// The generator with its choices drawn from an external distribution; its language is unchanged.
 /// Before each one-byte choice the function sees the choices that this generator has made so far,

@@ -65,21 +65,6 @@ Gen<T> none() {
   return Gen<T>(detail::make_node<detail::VoidNode<T>>());
 }
 
-namespace detail {
-
-template <class G>
-inline constexpr bool is_gen = false;
-template <class T>
-inline constexpr bool is_gen<Gen<T>> = true;
-
-/// The handle for an initialised node, which its smart constructor may have left Void.
-template <class T>
-Gen<T> finished(const NodePtr& node) {
-  return node->kind == Kind::Void ? none<T>() : Gen<T>(node);
-}
-
-}  // namespace detail
-
 template <class G>
 concept Generator = detail::is_gen<std::remove_cvref_t<G>>;
 

@@ -2,9 +2,7 @@
 // A choice sequence is a string of bytes; docs/format.md specifies it.
 #pragma once
 
-#include <fgen/detail/views.hpp>
-#include <fgen/gen.hpp>
-#include <fgen/random.hpp>
+#include <fgen/detail/interpreters.hpp>
 
 namespace fgen {
 
@@ -14,48 +12,6 @@ struct Parsed {
   /// The choices that were not needed: a view into the input.
   std::string_view rest;
 };
-
-namespace detail {
-
-/// Throws Error for Void. Empty if a bind's head was rejected on the way.
-std::optional<std::string> draw_choices(const Node& root, Random& random);
-
-/// Counts rejections, and throws an Error that explains them once there are too many.
-class Patience {
- public:
-  Patience();
-  ~Patience();
-  void rejected(const Rejection& rejection);
-
- private:
-  struct Counts;
-  std::unique_ptr<Counts> counts_;
-};
-
-/// Reads a value that will outlive the reader.
-template <class T>
-std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
-  std::optional<T> value = typed<T>(gen.node()).read(reader);
-  if (value && !reader.owners.kept.empty()) hand_over(reader.owners);
-  return value;
-}
-
-template <class T>
-std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
-  for (Patience patience;;) {
-    std::optional<std::string> choices = draw_choices(*gen.node(), random);
-    if (!choices) {
-      patience.rejected({});
-      continue;
-    }
-    Reader reader(*choices);
-    std::optional<T> value = read_for_user(gen, reader);
-    if (value) return {std::move(*value), std::move(*choices)};
-    patience.rejected(reader.rejection);
-  }
-}
-
-}  // namespace detail
 
 /// The paper's parser: the value and the unused choices. Empty if a choice does not fit, the
 /// choices run out, or a `where` rejects the value.

@@ -1,50 +1,15 @@
 // Numbers and strings.
 #pragma once
 
-#include <bit>
 #include <limits>
 
+#include <fgen/detail/basic_nodes.hpp>
 #include <fgen/gen.hpp>
 
 namespace fgen {
 
 /// As a maximum size: no bound.
 inline constexpr std::size_t unbounded = detail::no_max;
-
-namespace detail {
-
-template <class T>
-concept Real = std::same_as<T, float> || std::same_as<T, double>;
-
-template <class T>
-struct IntegerNode final : Typed<T> {
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    return static_cast<T>(reader.integer(*this));
-  }
-  bool write(const T& value, Inverter& inverter) const override {
-    return inverter.integer(*this, static_cast<std::uint64_t>(value));
-  }
-};
-
-template <class T>
-struct FloatNode final : Typed<T> {
-  using Bits = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    return std::bit_cast<T>(static_cast<Bits>(reader.float_bits(*this)));
-  }
-  bool write(const T& value, Inverter& inverter) const override {
-    return inverter.float_bits(*this, std::bit_cast<Bits>(value));
-  }
-};
-
-template <Real T>
-Gen<T> floats(T min, T max, bool non_finite) {
-  const NodePtr node = detail::make_node<FloatNode<T>>();
-  init_float(node, sizeof(T), min, max, non_finite);
-  return Gen<T>(node);
-}
-
-}  // namespace detail
 
 /// An integer from min to max, both included. Up to 255 values are equally likely; a wider range
 /// favours its ends, zero, small numbers and powers of two.

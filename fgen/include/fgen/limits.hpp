@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 
 namespace fgen {
 
@@ -17,6 +18,13 @@ struct Limits {
   std::size_t size = std::size_t{1} << 20;
   /// Bytes of choices that a freshly drawn value aims to stay under. Mutation grows past it.
   std::size_t typical_size = 256;
+};
+
+/// When to settle for the best so far.
+struct ShrinkLimits {
+  /// Calls of the "still fails" function.
+  std::size_t evaluations = std::numeric_limits<std::size_t>::max();
+  double seconds = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace fgen

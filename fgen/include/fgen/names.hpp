@@ -5,14 +5,6 @@
 #include <fgen/leaves.hpp>
 
 namespace fgen {
-namespace detail {
-
-/// A declaration and a use each store a tag, and the use means the nearest. Unlike a position, a
-/// tag keeps its meaning when other declarations move or go.
-Gen<int> name_tags();
-int tag_distance(int a, int b);
-
-}  // namespace detail
 
 /// Fresh names, each of a Kind: an enum, a type of the language, anything with ==.
 ///
@@ -36,7 +28,7 @@ class Names {
   template <class T>
   Gen<T> scope_hiding(std::vector<Kind> kinds, const Gen<T>& gen) const {
     const auto enter = [kinds = std::move(kinds)](Table& table) { return table.enter(kinds); };
-    const auto leave = [](Table& table, Mark mark, T value) {
+    const auto leave = [](Table& table, typename Table::Mark mark, T value) {
       table.leave(mark);
       return value;
     };
@@ -82,7 +74,7 @@ class Names {
   Gen<T> use_if(Test test, const Gen<T>& fallback, Build build) const {
     const auto mark = [](Table& table) { return table.visible.size(); };
     const auto resolve = [test, build](Table& table, std::size_t before, int tag, T other) -> T {
-      const Name* name = table.nearest(test, tag, before);
+      const auto* name = table.nearest(test, tag, before);
       if (name == nullptr) return other;
       // The fallback is dropped, and so is whatever it declared.
       table.forget_from(before);
@@ -92,63 +84,7 @@ class Names {
   }
 
  private:
-  struct Name {
-    std::string text;
-    Kind kind;
-    int tag;
-    /// The depth of the scope that hides it, or 0.
-    int hidden_by = 0;
-  };
-
-  struct Mark {
-    std::size_t visible;
-    bool hides;
-  };
-
-  struct Table {
-    FGEN_NO_COVERAGE Mark enter(const std::vector<Kind>& hidden) {
-      ++depth;
-      for (const Kind& kind : hidden) {
-        for (Name& name : visible) {
-          if (name.hidden_by == 0 && name.kind == kind) name.hidden_by = depth;
-        }
-      }
-      return {visible.size(), !hidden.empty()};
-    }
-
-    FGEN_NO_COVERAGE void leave(Mark mark) {
-      forget_from(mark.visible);
-      if (mark.hides) {
-        for (Name& name : visible) {
-          if (name.hidden_by == depth) name.hidden_by = 0;
-        }
-      }
-      --depth;
-    }
-
-    FGEN_NO_COVERAGE void forget_from(std::size_t first) {
-      while (visible.size() > first) visible.pop_back();
-    }
-
-    /// Among the first `count` names. Of two as near, the later.
-    template <class Test>
-    FGEN_NO_COVERAGE const Name* nearest(const Test& test, int tag, std::size_t count) const {
-      const Name* best = nullptr;
-      int least = std::numeric_limits<int>::max();
-      for (const Name& name : std::span(visible.data(), count)) {
-        if (name.hidden_by != 0 || !test(name.kind)) continue;
-        const int distance = detail::tag_distance(name.tag, tag);
-        if (distance > least) continue;
-        least = distance;
-        best = &name;
-      }
-      return best;
-    }
-
-    std::vector<Name> visible;
-    int declared = 0;
-    int depth = 0;
-  };
+  using Table = detail::NameTable<Kind>;
 
   Context<Table> context_{"Names::scope"};
   std::string prefix_;

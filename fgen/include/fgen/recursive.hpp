@@ -1,54 +1,10 @@
 // Recursion and its budgets.
 #pragma once
 
+#include <fgen/detail/basic_nodes.hpp>
 #include <fgen/gen.hpp>
 
 namespace fgen {
-namespace detail {
-
-template <class T>
-struct RefNode final : Typed<T> {
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    const Level level(reader);
-    const Typed<T>& rule = target();
-    return rule.plain ? read_select<T>(rule, reader) : rule.read(reader);
-  }
-  bool write(const T& value, Inverter& inverter) const override {
-    if (inverter.depth >= Limits::max_depth) return false;
-    const Node* outer = std::exchange(inverter.within, this);
-    ++inverter.depth;
-    const bool written = target().write(value, inverter);
-    --inverter.depth;
-    inverter.within = outer;
-    return written;
-  }
-  const Typed<T>& target() const {
-    if (this->body == nullptr) [[unlikely]]
-      throw_unbound(*this);
-    return static_cast<const Typed<T>&>(*this->body);
-  }
-};
-
-template <class T>
-struct BudgetNode final : WrapNode<T> {
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    const WithinLimits within(reader, this->limits);
-    return read_as<T>(this->children[0], reader);
-  }
-  std::shared_ptr<RuleSet> rules;
-};
-
-template <class T>
-Gen<T> budget(const Gen<T>& gen, Limits limits, std::shared_ptr<RuleSet> rules) {
-  const auto node = std::make_shared<BudgetNode<T>>();
-  node->rules = std::move(rules);
-  // Offsets never pass this, and apply_limits tells a grammar's budget by its size of no_max.
-  if (limits.size > no_max / 2) limits.size = no_max / 2;
-  init_budget(node, gen.node(), limits);
-  return finished<T>(node);
-}
-
-}  // namespace detail
 
 /// The generator under other budgets. Limits nest and the tightest holds, except that an inner one
 /// at its default value yields: `limited(arbitrary<List>(), {.depth = 1000})` allows 1,000 levels.

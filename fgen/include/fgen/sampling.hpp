@@ -1,6 +1,7 @@
 // Many distinct valid values from a naive generator and its predicate.
 #pragma once
 
+#include <fgen/detail/searches.hpp>
 #include <fgen/interpret.hpp>
 
 namespace fgen {
@@ -23,35 +24,6 @@ struct SamplingOptions {
   /// edits of valid values do not, and otherwise costs about what it gains.
   bool learning = false;
 };
-
-namespace detail {
-
-enum class Method { Default, Rejection, Gradient };
-class Sampler;
-
-/// The untyped half of Samples.
-class SampleStream {
- public:
-  SampleStream(NodePtr root, Method method, std::size_t sample_rate,
-               const SamplingOptions& options);
-  SampleStream(const SampleStream&) = delete;
-  SampleStream& operator=(const SampleStream&) = delete;
-  virtual ~SampleStream();
-
-  bool advance();
-  std::string_view choices() const { return choices_; }
-  std::size_t calls() const;
-
- private:
-  /// Builds a candidate and keeps it. False if a predicate rejects it.
-  virtual bool build(const NodePtr& root, Reader& reader) = 0;
-
-  std::unique_ptr<Sampler> sampler_;
-  std::string_view choices_;
-  std::size_t left_;
-};
-
-}  // namespace detail
 
 /// Valid values with distinct choices, found one at a time as they are asked for.
 template <class T>

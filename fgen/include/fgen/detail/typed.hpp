@@ -9,7 +9,14 @@
 #include <fgen/detail/reader.hpp>
 #include <fgen/detail/reflect.hpp>
 
-namespace fgen::detail {
+namespace fgen {
+
+template <class T>
+class Gen;
+template <class T>
+Gen<T> none();
+
+namespace detail {
 
 template <class T>
 constexpr std::string_view type_name() {
@@ -110,4 +117,16 @@ struct WhereNode final : WrapNode<T> {
   Site site;
 };
 
-}  // namespace fgen::detail
+template <class G>
+inline constexpr bool is_gen = false;
+template <class T>
+inline constexpr bool is_gen<Gen<T>> = true;
+
+/// The handle for an initialised node, which its smart constructor may have left Void.
+template <class T>
+Gen<T> finished(const NodePtr& node) {
+  return node->kind == Kind::Void ? none<T>() : Gen<T>(node);
+}
+
+}  // namespace detail
+}  // namespace fgen

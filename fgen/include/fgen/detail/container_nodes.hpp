@@ -1,0 +1,113 @@
+// The typed node of a container, and the helpers of optional_of, variant_of and pointer_to.
+#pragma once
+
+#include <fgen/combinators.hpp>
+
+namespace fgen::detail {
+
+/// Notes that equal elements left a set or map below its minimum size.
+void reject_duplicates(Reader& reader, std::size_t begin);
+/// Throws if `keys` plainly has fewer than `min` values.
+void require_distinct(const Node& keys, std::size_t min);
+
+template <class Container, class Element>
+struct RepeatNode final : Typed<Container> {
+  static constexpr bool keyed = requires { typename Container::key_type; };
+
+  FGEN_NO_COVERAGE std::optional<Container> read(Reader& reader) const override {
+    [[maybe_unused]] const std::size_t begin = reader.offset();
+    std::optional<Container> result(std::in_place);
+    for (std::size_t count = 0; reader.more(*this, count); ++count) {
+      std::optional<Element> element = read_as<Element>(this->children[0], reader);
+      if (!element) {
+        result.reset();
+        return result;
+      }
+      if constexpr (keyed) {
+        result->insert(std::move(*element));
+      } else {
+        result->push_back(std::move(*element));
+      }
+    }
+    if constexpr (keyed) {
+      if (result->size() < this->min) {
+        reject_duplicates(reader, begin);
+        result.reset();
+      }
+    }
+    return result;
+  }
+
+  bool write(const Container& value, Inverter& inverter) const override {
+    if (value.size() < this->min || value.size() > this->max) return false;
+    for (const auto& element : value) {
+      inverter.out += more_label;
+      if constexpr (std::is_convertible_v<decltype(element), const Element&>) {
+        if (!typed<Element>(this->children[0]).write(element, inverter)) return false;
+      } else {
+        // A map's move-only entry: its key is const, so it is no Element. Write its halves.
+        const std::vector<NodePtr>& halves = this->children[0]->children;
+        if (this->children[0]->kind != Kind::Sequence || !entries_are_pairs) {
+          return inverter.lacks_inverse(*this);
+        }
+        if (!typed<typename Element::first_type>(halves[0]).write(element.first, inverter) ||
+            !typed<typename Element::second_type>(halves[1]).write(element.second, inverter)) {
+          return false;
+        }
+      }
+    }
+    inverter.out += stop_label;
+    return true;
+  }
+
+  std::unique_ptr<Keys> keys() const override {
+    if constexpr (keyed) {
+      struct Collected final : Keys {
+        explicit Collected(const NodePtr& its_elements) : elements(its_elements) {}
+        FGEN_NO_COVERAGE bool add(std::string_view choices) override {
+          Reader reader(choices);
+          std::optional<Element> element = read_as<Element>(elements, reader);
+          take_owners(reader.owners, owners);
+          const std::size_t size = container.size();
+          if (element) container.insert(std::move(*element));
+          return container.size() > size;
+        }
+        const NodePtr& elements;
+        Owners owners;
+        Container container;
+      };
+      return std::unique_ptr<Keys>(new Collected(this->children[0]));
+    } else {
+      return nullptr;
+    }
+  }
+
+  bool entries_are_pairs = false;
+};
+
+template <class Container, class Element>
+Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max,
+                      bool entries_are_pairs = false) {
+  using Repeat = RepeatNode<Container, Element>;
+  const auto node = std::make_shared<Repeat>();
+  node->filtered = Repeat::keyed && min > 1;
+  node->entries_are_pairs = entries_are_pairs;
+  init_repeat(node, elements.node(), min, max);
+  return finished<Container>(node);
+}
+
+/// What an inverse returns to hand on a part of its argument without copying it.
+template <class T>
+std::optional<std::tuple<const T&>> part(const T* pointer) {
+  if (pointer == nullptr) return std::nullopt;
+  return std::tuple<const T&>(*pointer);
+}
+
+template <class Variant, std::size_t I, class T>
+Gen<Variant> variant_case(const Gen<T>& gen) {
+  return fgen::map(invertible([](T v) { return Variant(std::in_place_index<I>, std::move(v)); },
+                              [](const Variant& v) { return part(std::get_if<I>(&v)); }),
+                   gen);
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,77 @@
+// The machinery of sample, parse, decode and derivative.
+#pragma once
+
+#include <fgen/detail/views.hpp>
+#include <fgen/gen.hpp>
+
+namespace fgen::detail {
+
+/// Throws Error for Void. Empty if a bind's head was rejected on the way.
+std::optional<std::string> draw_choices(const Node& root, Random& random);
+
+/// Counts rejections, and throws an Error that explains them once there are too many.
+class Patience {
+ public:
+  Patience();
+  ~Patience();
+  void rejected(const Rejection& rejection);
+
+ private:
+  struct Counts;
+  std::unique_ptr<Counts> counts_;
+};
+
+/// Reads a value that will outlive the reader.
+template <class T>
+std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
+  std::optional<T> value = typed<T>(gen.node()).read(reader);
+  if (value && !reader.owners.kept.empty()) hand_over(reader.owners);
+  return value;
+}
+
+template <class T>
+std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
+  for (Patience patience;;) {
+    std::optional<std::string> choices = draw_choices(*gen.node(), random);
+    if (!choices) {
+      patience.rejected({});
+      continue;
+    }
+    Reader reader(*choices);
+    std::optional<T> value = read_for_user(gen, reader);
+    if (value) return {std::move(*value), std::move(*choices)};
+    patience.rejected(reader.rejection);
+  }
+}
+
+/// Makes `node` what remains of `gen` after `choices`, or leaves it Void.
+void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choices);
+/// The generator that a Derived node started from, and that generator's whole choices: the fixed
+/// prefix, then those taken from the reader.
+const NodePtr& origin_of(const Node& derived);
+std::string read_whole(const Node& derived, Reader& reader);
+/// Drops the fixed prefix from the choices written since `begin`; false if they lack it.
+bool strip_prefix(const Node& derived, std::string& choices, std::size_t begin);
+/// The next choices. Of a leaf too wide to list, up to `samples` different ones.
+std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::size_t samples);
+
+template <class T>
+struct DerivedNode final : Typed<T> {
+  std::optional<T> read(Reader& reader) const override {
+    const std::size_t begin = reader.offset();
+    const std::string whole = read_whole(*this, reader);
+    Reader inner(whole);
+    inner.state = reader.state;
+    std::optional<T> value = typed<T>(origin_of(*this)).read(inner);
+    take_owners(inner.owners, reader.owners);
+    if (!value) reader.reject(inner.rejection.site, begin);
+    return value;
+  }
+  bool write(const T& value, Inverter& inverter) const override {
+    const std::size_t begin = inverter.out.size();
+    return typed<T>(origin_of(*this)).write(value, inverter) &&
+           strip_prefix(*this, inverter.out, begin);
+  }
+};
+
+}  // namespace fgen::detail

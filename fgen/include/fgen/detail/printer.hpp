@@ -1,0 +1,186 @@
+// How `show` prints each shape of type.
+#pragma once
+
+#include <ostream>
+#include <sstream>
+
+#include <fgen/detail/views.hpp>
+
+namespace fgen {
+
+std::string quoted(std::string_view bytes);
+
+namespace detail {
+
+/// The shortest text that reads back as the same number.
+std::string float_text(float value);
+std::string float_text(double value);
+/// The name without its namespaces.
+std::string_view short_name(std::string_view type);
+
+namespace probe {
+
+// The standard library prints a smart pointer as an address. These tie with or beat its operators
+// and lose to one that the user wrote, which tells the two apart.
+struct Standard {};
+template <class C, class Traits, class T>
+Standard operator<<(std::basic_ostream<C, Traits>&, const std::shared_ptr<T>&);
+template <class C, class Traits, class T, class D>
+requires std::is_class_v<std::unique_ptr<T, D>> Standard operator<<(std::basic_ostream<C, Traits>&,
+                                                                    const std::unique_ptr<T, D>&);
+
+template <class T>
+concept Streamable = requires(std::ostream& out, const T& value) {
+  requires !std::is_same_v<decltype(out << value), Standard>;
+};
+
+}  // namespace probe
+
+/// The text of one value, and what keeps a bad part of it from harming the rest.
+class Printer {
+ public:
+  using Print = void (*)(Printer&, const void* value);
+
+  /// Prints a part that may throw, lead back to itself, or nest too deeply for the stack.
+  void guarded(const void* value, Print print);
+  /// Runs an operator<< on a stream of its own, so that its flags and failures stay there.
+  void streamed(const void* value, void (*write)(std::ostream&, const void*));
+  /// Reads only what can be read: the text may be freed, or lack its terminator.
+  void c_string(const char* start);
+  void address(std::uintptr_t pointer);
+  /// False, after saying so, if AddressSanitizer knows that these bytes are gone.
+  bool is_alive(const volatile void* data, std::size_t size);
+  /// Shared parts can make a small value print endlessly.
+  bool is_full() const { return text.size() > (std::size_t{1} << 26); }
+
+  std::string text;
+
+ private:
+  std::vector<std::pair<const void*, Print>> open_;
+  std::uintptr_t stack_start_ = 0;
+};
+
+template <class T>
+void print_part(Printer& out, const T& value);
+
+template <class T>
+void print_streamed(Printer& out, const T& value) {
+  out.streamed(std::addressof(value),
+               [](std::ostream& stream, const void* at) { stream << *static_cast<const T*>(at); });
+}
+
+template <class Tuple, std::size_t... I>
+void print_each(Printer& out, [[maybe_unused]] const Tuple& tuple,
+                std::index_sequence<I...> /*parts*/) {
+  out.text += '{';
+  ((out.text += I == 0 ? "" : ", ", print_part(out, std::get<I>(tuple))), ...);
+  out.text += '}';
+}
+
+/// Only a `char*` is followed: nothing says how many bytes another points to, or that it still
+/// does.
+template <class T>
+void print_pointer(Printer& out, T* pointer) {
+  if (pointer == nullptr) {
+    out.text += "nullptr";
+  } else if constexpr (std::is_same_v<const T, const char>) {
+    out.c_string(pointer);
+  } else if constexpr (std::is_class_v<T> && !std::is_volatile_v<T> &&
+                       !std::is_convertible_v<T*, std::streambuf*> && probe::Streamable<T*>) {
+    print_streamed(out, pointer);
+  } else {
+    out.address(reinterpret_cast<std::uintptr_t>(pointer));
+  }
+}
+
+template <class T>
+void print_compound(Printer& out, const void* address) {
+  [[maybe_unused]] const T& value = *static_cast<const T*>(address);
+  if constexpr (SmartPointer<T> || is_a<T, std::optional>) {
+    if (!value) {
+      out.text += SmartPointer<T> ? "nullptr" : "nullopt";
+    } else if constexpr (requires {
+                           requires std::is_object_v<std::remove_reference_t<decltype(*value)>>;
+                           sizeof(*value);
+                         }) {
+      print_part(out, *value);
+    } else {
+      out.text += "<pointer>";
+    }
+  } else if constexpr (is_a<T, std::variant>) {
+    if (value.valueless_by_exception()) {
+      out.text += "<valueless>";
+    } else {
+      std::visit([&](const auto& held) { print_part(out, held); }, value);
+    }
+  } else if constexpr (TupleLike<T>) {
+    print_each(out, value, std::make_index_sequence<std::tuple_size_v<T>>{});
+  } else if constexpr (Range<T>) {
+    if constexpr (is_view<T>) {
+      if (!out.is_alive(value.data(), value.size() * sizeof(*value.data()))) return;
+    }
+    const char* separator = "";
+    out.text += '{';
+    for (const auto& element : value) {
+      out.text += std::exchange(separator, ", ");
+      if (out.is_full()) {
+        out.text += "...";
+        break;
+      }
+      print_part(out, element);
+    }
+    out.text += '}';
+  } else if constexpr (Record<T>) {
+    out.text += short_name(type_name<T>());
+    print_each(out, fields(value), std::make_index_sequence<field_count<T>()>{});
+  } else {
+    out.text.append("<").append(type_name<T>()).append(": give it an operator<< to see it>");
+  }
+}
+
+template <class T>
+void print_part(Printer& out, const T& value) {
+  if constexpr (std::is_volatile_v<T>) {
+    if constexpr (std::is_scalar_v<T>) {
+      print_part(out, std::remove_cv_t<T>(value));
+    } else {
+      out.text += "<volatile>";
+    }
+  } else if constexpr (std::is_same_v<T, bool>) {
+    out.text += value ? "true" : "false";
+  } else if constexpr (std::is_same_v<T, char>) {
+    const std::string text = fgen::quoted(std::string_view(&value, 1));
+    out.text += '\'' + (value == '\'' ? "\\'" : text.substr(1, text.size() - 2)) + '\'';
+  } else if constexpr (std::is_integral_v<T> && sizeof(T) <= sizeof(long long)) {
+    out.text += std::to_string(+value);
+  } else if constexpr (std::is_same_v<T, float> || std::is_same_v<T, double>) {
+    out.text += float_text(value);
+  } else if constexpr (std::is_same_v<T, std::string>) {
+    out.text += fgen::quoted(value);
+  } else if constexpr (std::is_same_v<T, std::string_view>) {
+    if (out.is_alive(value.data(), value.size())) out.text += fgen::quoted(value);
+  } else if constexpr (std::is_array_v<T> && std::is_same_v<std::remove_extent_t<T>, char>) {
+    const std::string_view all(value, sizeof value);
+    out.text += all.substr(0, all.find('\0'));
+  } else if constexpr (std::is_pointer_v<T>) {
+    print_pointer(out, value);
+  } else if constexpr (std::is_member_pointer_v<T>) {
+    out.text += value == nullptr ? "nullptr" : "<member pointer>";
+  } else if constexpr (!std::is_array_v<T> && probe::Streamable<T>) {
+    print_streamed(out, value);
+  } else if constexpr (std::is_enum_v<T>) {
+    print_part(out, +static_cast<std::underlying_type_t<T>>(value));
+  } else {
+    out.guarded(std::addressof(value), print_compound<T>);
+  }
+}
+
+template <class T>
+void print(std::ostream& out, const T& value) {
+  Printer printer;
+  print_part(printer, value);
+  out << printer.text;
+}
+
+}  // namespace detail
+}  // namespace fgen
