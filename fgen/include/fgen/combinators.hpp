@@ -71,10 +71,8 @@ auto map(F function, const Gen<Args>&... gens) {
   if constexpr (fits) {
     using T = std::remove_cvref_t<std::invoke_result_t<F&, Args...>>;
     static_assert(!std::is_void_v<T>, "map: the function must return the value that it builds");
-    const detail::NodePtr node =
-        detail::make_node<detail::MapNode<T, F, Args...>>(std::move(function));
-    detail::init_sequence(node, {gens.node()...});
-    return detail::finished<T>(node);
+    return detail::sequence_of<T>(
+        detail::make_node<detail::MapNode<T, F, Args...>>(std::move(function)), {gens.node()...});
   }
 }
 

@@ -52,8 +52,7 @@ class Context {
   Gen<T> opened(const Gen<T>& gen, State initial, bool shares_outer) const {
     const detail::NodePtr node =
         std::make_shared<detail::OpenNode<T, State>>(key_, std::move(initial), shares_outer);
-    detail::init_sequence(node, {gen.node()});
-    return detail::finished<T>(node);
+    return detail::sequence_of<T>(node, {gen.node()});
   }
 
   detail::ContextKey key_;

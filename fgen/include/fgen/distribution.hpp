@@ -20,11 +20,9 @@ Gen<T> with_distribution(const Gen<T>& gen, Distribution distribution) {
   static_assert(std::is_invocable_v<Distribution&, std::string_view, std::span<WeightedChoice>>,
                 "with_distribution: the function must take (std::string_view history, "
                 "std::span<fgen::WeightedChoice> next)");
-  if (gen.is_void() || gen.node()->kind == detail::Kind::Pure) return gen;
-  const detail::NodePtr node =
-      detail::make_node<detail::SteerNode<T, Distribution>>(std::move(distribution));
-  detail::init_steer(node, gen.node());
-  return Gen<T>(node);
+  return detail::steer(gen, [weigh = std::move(distribution)](
+                                const detail::Node& /*at*/, std::string_view history,
+                                std::span<WeightedChoice> next) mutable { weigh(history, next); });
 }
 
 }  // namespace fgen

@@ -30,7 +30,8 @@ class Gen {
                   "return bool");
     if constexpr (fits) {
       const detail::Site site{name.empty() ? nullptr : detail::intern(name), file, line};
-      return wrap(detail::make_node<detail::WhereNode<T, Predicate>>(std::move(predicate), site));
+      return detail::sequence_of<T>(
+          detail::make_node<detail::WhereNode<T, Predicate>>(std::move(predicate), site), {node_});
     } else {
       return *this;
     }
@@ -40,7 +41,7 @@ class Gen {
   Gen named(std::string name) const {
     detail::NodePtr node = detail::make_node<detail::WrapNode<T>>();
     node->name = std::move(name);
-    return wrap(node);
+    return detail::sequence_of<T>(node, {node_});
   }
 
   /// Whether this is the paper's Void, which gives nothing.
@@ -50,12 +51,6 @@ class Gen {
   const detail::NodePtr& node() const { return node_; }
 
  private:
-  Gen wrap(const detail::NodePtr& node) const {
-    if (is_void()) return *this;
-    detail::init_sequence(node, {node_});
-    return Gen(node);
-  }
-
   detail::NodePtr node_;
 };
 

@@ -37,8 +37,7 @@ Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T
   const detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
   node->examples = detail::invert_all("with_examples", gen, values);
   node->exemplified = !values.empty();
-  detail::init_sequence(node, {gen.node()});
-  return detail::finished<T>(node);
+  return detail::sequence_of<T>(node, {gen.node()});
 }
 
 /// The generator with a distribution under which values resemble the examples. Each choice is
@@ -46,12 +45,9 @@ Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T
 /// Throws Error as `with_examples` does.
 template <class T>
 Gen<T> learn_distribution(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& examples) {
-  const auto node = std::make_shared<detail::LearnedNode<T>>();
-  node->model =
+  const auto model =
       detail::learn_choices(*gen.node(), detail::invert_all("learn_distribution", gen, examples));
-  if (gen.is_void() || gen.node()->kind == detail::Kind::Pure) return gen;
-  detail::init_steer(node, gen.node());
-  return Gen<T>(node);
+  return detail::steer(gen, [model](const auto&... next) { detail::weigh_by(*model, next...); });
 }
 
 }  // namespace fgen

@@ -27,9 +27,8 @@ struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
 /// One value of each generator, for a call of F.
 template <class F, class... Ts>
 Gen<std::tuple<Ts...>> arguments_of(const Gen<Ts>&... gens) {
-  const NodePtr node = make_node<ArgumentsNode<F, Ts...>>();
-  init_sequence(node, {tuple_of(gens...).node()});
-  return finished<std::tuple<Ts...>>(node);
+  return sequence_of<std::tuple<Ts...>>(make_node<ArgumentsNode<F, Ts...>>(),
+                                        {tuple_of(gens...).node()});
 }
 
 }  // namespace fgen::detail

@@ -83,11 +83,20 @@ Gen<T> budget(const Gen<T>& gen, Limits limits, std::shared_ptr<RuleSet> rules) 
 template <class T, class Distribution>
 struct SteerNode final : WrapNode<T> {
   explicit SteerNode(Distribution d) : distribution(std::move(d)) {}
-  void weigh(const Node& /*at*/, std::string_view history,
+  void weigh(const Node& at, std::string_view history,
              std::span<WeightedChoice> next) const override {
-    distribution(history, next);
+    distribution(at, history, next);
   }
   mutable Distribution distribution;
 };
+
+/// The generator with `distribution` as its Node::weigh. One that makes no choice is left as it is.
+template <class T, class Distribution>
+Gen<T> steer(const Gen<T>& gen, Distribution distribution) {
+  if (gen.is_void() || gen.node()->kind == Kind::Pure) return gen;
+  const NodePtr node = detail::make_node<SteerNode<T, Distribution>>(std::move(distribution));
+  init_steer(node, gen.node());
+  return Gen<T>(node);
+}
 
 }  // namespace fgen::detail

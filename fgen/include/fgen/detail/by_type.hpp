@@ -49,20 +49,13 @@ Gen<T> knot(Gen<T> (*build)()) {
 }
 
 template <class T>
-Gen<T> arbitrary_record() {
-  using Members = decltype(fields(std::declval<const T&>()));
-  return with_arbitrary(static_cast<const Members*>(nullptr),
-                        [](const auto&... gens) { return construct<T>(gens...); });
-}
-
-template <class T>
 Gen<T> by_type() {
   [[maybe_unused]] constexpr const T* types = nullptr;
   if constexpr (requires { Arbitrary<T>::gen(); }) {
-    return detail::knot<T>([]() -> Gen<T> { return Arbitrary<T>::gen(); });
+    return knot<T>([]() -> Gen<T> { return Arbitrary<T>::gen(); });
   } else if constexpr (std::is_integral_v<T>) {
     return integers<T>();
-  } else if constexpr (detail::Real<T>) {
+  } else if constexpr (Real<T>) {
     return floats<T>();
   } else if constexpr (std::is_same_v<T, std::byte>) {
     return fgen::map(invertible([](std::uint8_t n) { return T{n}; },
@@ -72,29 +65,33 @@ Gen<T> by_type() {
     return strings();
   } else if constexpr (std::is_same_v<T, std::vector<std::uint8_t>>) {
     return bytes();
-  } else if constexpr (detail::is_a<T, std::optional>) {
+  } else if constexpr (is_a<T, std::optional>) {
     return optional_of(arbitrary<typename T::value_type>());
-  } else if constexpr (detail::SmartPointer<T>) {
+  } else if constexpr (SmartPointer<T>) {
     using Pointee = std::remove_const_t<typename T::element_type>;
     return one_of(pure(T()), pointer_to<T>(arbitrary<Pointee>()));
-  } else if constexpr (detail::is_a<T, std::variant>) {
-    return detail::with_arbitrary(types, [](const auto&... gens) { return variant_of(gens...); });
-  } else if constexpr (detail::is_a<T, std::tuple>) {
-    return detail::with_arbitrary(types, [](const auto&... gens) { return tuple_of(gens...); });
-  } else if constexpr (detail::is_a<T, std::pair>) {
-    return detail::with_arbitrary(types, [](const auto&... gens) { return fgen::pair(gens...); });
-  } else if constexpr (detail::is_std_array<T>) {
+  } else if constexpr (is_a<T, std::variant>) {
+    return with_arbitrary(types, [](const auto&... gens) { return variant_of(gens...); });
+  } else if constexpr (is_a<T, std::tuple>) {
+    return with_arbitrary(types, [](const auto&... gens) { return tuple_of(gens...); });
+  } else if constexpr (is_a<T, std::pair>) {
+    return with_arbitrary(types, [](const auto&... gens) { return fgen::pair(gens...); });
+  } else if constexpr (is_std_array<T>) {
     return array_of<std::tuple_size_v<T>>(arbitrary<typename T::value_type>());
   } else if constexpr (requires { typename T::mapped_type; }) {
     return container_of<T>(arbitrary<typename T::key_type>(), arbitrary<typename T::mapped_type>());
-  } else if constexpr (detail::Range<T> && requires(T & container) { container.clear(); }) {
+  } else if constexpr (Range<T> && requires(T & container) { container.clear(); }) {
     return container_of<T>(arbitrary<typename T::value_type>());
   } else {
-    static_assert(detail::Record<T>,
+    static_assert(Record<T>,
                   "arbitrary<T>: fgen has no generator for this type. Pass one (for an enum, "
                   "fgen::element_of({...})), or specialise fgen::Arbitrary<T> with a static gen()");
-    if constexpr (detail::Record<T>) {
-      return detail::knot<T>(detail::arbitrary_record<T>);
+    if constexpr (Record<T>) {
+      return knot<T>([]() -> Gen<T> {
+        using Members = decltype(fields(std::declval<const T&>()));
+        return with_arbitrary(static_cast<const Members*>(nullptr),
+                              [](const auto&... gens) { return construct<T>(gens...); });
+      });
     } else {
       return none<T>();
     }

@@ -23,15 +23,6 @@ std::shared_ptr<const ChoiceModel> learn_choices(const Node& gen,
 void weigh_by(const ChoiceModel& model, const Node& at, std::string_view history,
               std::span<WeightedChoice> next);
 
-template <class T>
-struct LearnedNode final : WrapNode<T> {
-  void weigh(const Node& at, std::string_view history,
-             std::span<WeightedChoice> next) const override {
-    weigh_by(*model, at, history, next);
-  }
-  std::shared_ptr<const ChoiceModel> model;
-};
-
 /// Values that cannot be compared count as the same if they run backward to the same choices.
 template <class T>
 bool same_value(const Gen<T>& gen, const T& value, const T& decoded, std::string_view choices) {

@@ -128,5 +128,12 @@ Gen<T> finished(const NodePtr& node) {
   return node->kind == Kind::Void ? none<T>() : Gen<T>(node);
 }
 
+/// Makes `node` a sequence of the children, and returns its handle.
+template <class T>
+Gen<T> sequence_of(const NodePtr& node, std::vector<NodePtr> children) {
+  init_sequence(node, std::move(children));
+  return finished<T>(node);
+}
+
 }  // namespace detail
 }  // namespace fgen
