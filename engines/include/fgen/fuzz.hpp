@@ -8,10 +8,17 @@
 
 #include <fgen/detail/typed_subject.hpp>
 
-/// Fuzzes a function, with one generator for each parameter, or with none, `arbitrary` of each.
-/// A value that fails its `where` never reaches the function. A binary has one FGEN_FUZZ.
+/// FGEN_FUZZ(function, generators...) defines a fuzzer that calls the function with one value of
+/// each generator. With no generators, it takes `arbitrary` of each parameter. A value that fails
+/// its `where` never reaches the function, which reports a bug by crashing, asserting or throwing.
 ///
-///     FGEN_FUZZ(insert_keeps_order, trees(5).where(is_bst), fgen::in_range(0, 9));
+/// Write it at namespace scope, once in a binary; a second one does not compile or link. In a test
+/// that links fgen::gtest it defines no fuzzer. It does not compile if the generators do not match
+/// the parameters, or if the function returns bool. The fuzzer refuses to start if a generator is
+/// void or throws Error while it is built.
+///
+///     void reads_back(int n) { assert(std::stoi(std::to_string(n)) == n); }
+///     FGEN_FUZZ(reads_back, fgen::in_range(-999, 999));
 #if !defined(FGEN_DETAIL_IN_TEST) || defined(FGEN_DETAIL_IN_FUZZER)
 #define FGEN_FUZZ(function, ...)                                                                \
   static auto* fgen_fuzzed_subject() {                                                          \
@@ -37,10 +44,15 @@
 
 namespace fgen {
 
-/// Calls the function on the value of these choices, as the fuzzer would. Throws Error if they no
-/// longer parse strictly or are not valid, since the value would then be another.
+/// Calls the function on the values of these choices, as the fuzzer would: a regression test for
+/// one input. The generators are as for FGEN_FUZZ. Throws Error if the choices do not parse exactly
+/// or a `where` rejects them, since after a change to a generator the test would check something
+/// else.
 ///
-///     fgen::replay(insert_keeps_order, "n5ll5", trees(5).where(is_bst), fgen::in_range(0, 9));
+///     int seen = 0;
+///     auto digits = fgen::in_range(0, 9);
+///     fgen::replay([&](int tens, int ones) { seen = 10 * tens + ones; }, "42", digits, digits);
+///     seen;  // gives 42
 template <class F, class... Gens>
 void replay(F function, std::string_view choices, const Gens&... gens) {
   const auto arguments = detail::arguments_for(function, gens...);
@@ -54,7 +66,7 @@ void replay(F function, std::string_view choices, const Gens&... gens) {
   }
 }
 
-/// The same for a literal, which may hold null bytes.
+/// The same for a string literal, which is taken whole even if it holds null bytes.
 template <class F, std::size_t N, class... Gens>
 void replay(F function, const char (&choices)[N], const Gens&... gens) {
   fgen::replay(std::move(function), std::string_view(choices, N - 1), gens...);

@@ -13,10 +13,15 @@
 #include <fgen/detail/gtest_adapter.hpp>
 #include <fgen/fuzz.hpp>
 
-/// Registers the test `Suite.function`. It replays the saved failures, then draws valid values. A
-/// failed EXPECT_* or ASSERT_*, or an exception, is shrunk and reported once.
+/// FGEN_PROPERTY(Suite, function, generators...) registers the test `Suite.function`. It replays
+/// the saved failures, then calls the function on up to 1,000 distinct valid values (or FGEN_RUNS).
+/// A failed EXPECT_* or ASSERT_*, or an exception, is shrunk, saved and reported once. The test
+/// also fails if a saved failure no longer parses, or if it finds almost no valid value.
 ///
-///     FGEN_PROPERTY(Trees, insert_keeps_order, trees(5).where(is_bst), fgen::in_range(0, 9));
+/// Write it at namespace scope. The generators, and what does not compile, are as for FGEN_FUZZ.
+///
+///     void fits_a_digit(int n) { EXPECT_EQ(std::to_string(n).size(), 1U); }
+///     FGEN_PROPERTY(Digits, fits_a_digit, fgen::in_range(0, 9));
 #define FGEN_PROPERTY(suite, function, ...)                                                  \
   [[maybe_unused]] static const bool FGEN_DETAIL_JOIN(fgen_property_, __COUNTER__) =         \
       ::fgen::detail::PropertyTest::add(#suite, #function, __FILE__, __LINE__,               \

@@ -1,4 +1,4 @@
-// Sequences of commands, of which a model's state decides which are on offer.
+// Sequences of commands that are legal for a stateful API.
 #pragma once
 
 #include <fgen/containers.hpp>
@@ -6,25 +6,30 @@
 
 namespace fgen {
 
-/// Steps that are legal one after another, starting from a Model. A command whose precondition
-/// fails at its place is left out, so a sequence stays legal however it is mutated or shrunk.
+/// Generates legal sequences of calls to a stateful API. A Model tracks the API's state, and each
+/// command gives one Step. A command whose precondition is false at its place in the sequence is
+/// left out, so a sequence stays legal however it is mutated or shrunk. `invert` cannot pass
+/// through it.
 ///
-///     fgen::Commands<int, Step> stack;   // the model is the stack's size
-///     stack.add('+', [](int& size, int key) { ++size; return Step{Push, key}; }, keys);
-///     stack.add_if([](int size) { return size > 0; }, '-', [](int& size) { --size; return
-///     Step{Pop}; }); return stack.sequences(0);
+///     fgen::Commands<int, std::string> stack;  // The model is the stack's size.
+///     auto push = [](int& size, int key) { ++size; return "push " + std::to_string(key); };
+///     auto pop = [](int& size) { --size; return "pop"; };
+///     stack.add('+', push, fgen::in_range(0, 9));
+///     stack.add_if([](int size) { return size > 0; }, '-', pop);
+///     fgen::decode(stack.sequences(0), ",+7,-,-.");  // gives {"push 7", "pop"}
 template <class Model, class Step>
 class Commands {
  public:
-  /// A command that is always on offer. `step` takes the Model& and one value of each generator,
-  /// fits those to the model, updates it, and returns the Step.
+  /// Adds a command that is always legal, stored by `label` as in `select`. `step` takes the Model&
+  /// and one value of each generator, updates the model, and returns the Step; any other signature
+  /// does not compile. It may adapt a value to the model, as in `index % size`.
   template <class F, class... Args>
   Commands& add(char label, F step, const Gen<Args>&... arguments) {
     return add_if([](const Model& /*model*/) { return true; }, label, std::move(step),
                   arguments...);
   }
 
-  /// A command that is on offer while the model passes the precondition.
+  /// As `add`, for a command that is legal only while `precondition(model)` is true.
   template <std::predicate<const Model&> Precondition, class F, class... Args>
   Commands& add_if(Precondition precondition, char label, F step, const Gen<Args>&... arguments) {
     constexpr bool fits = std::is_invocable_r_v<Step, F&, Model&, Args...>;
@@ -41,7 +46,8 @@ class Commands {
     return *this;
   }
 
-  /// Sequences of up to `max` steps.
+  /// Sequences of up to `max` of the commands added so far, each starting from the model `initial`.
+  /// Throws Error if there is no command, or if two have the same label.
   Gen<std::vector<Step>> sequences(Model initial = {}, std::size_t max = unbounded) const {
     const auto taken = [](std::vector<Attempt> attempts) {
       std::vector<Step> steps;

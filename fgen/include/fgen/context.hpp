@@ -6,25 +6,30 @@
 
 namespace fgen {
 
-/// A State that is passed along, left to right, while a value is built. It decides what choices
-/// mean and never which are made, so every mutation of a value is a value that fits its state.
+/// A State that is passed along, left to right, while one value is built. The state changes what
+/// choices mean, never which are made, so a mutated value still agrees with its state. State must
+/// be copyable. Copies of a Context refer to the same state. `invert` cannot pass through its
+/// `map`.
 ///
 ///     fgen::Context<int> clock;
 ///     auto time = clock.map([](int& now, int step) { return now += step; }, fgen::in_range(1, 9));
-///     auto rising_times = clock.open(fgen::vector_of(time));
+///     auto rising_times = clock.open(fgen::vector_of(time), 100);
+///     fgen::decode(rising_times, ",3,4.");  // gives {103, 107}
 template <class State>
 class Context {
  public:
   Context() : Context("Context<" + std::string(detail::type_name<State>()) + ">::open") {}
 
-  /// Builds each value of the generator with its own copy of `initial`.
+  /// The generator, with each of its values built from a fresh copy of `initial`.
   template <class T>
   Gen<T> open(const Gen<T>& gen, State initial = {}) const {
     return opened(gen, std::move(initial), false);
   }
 
-  /// As fgen::map, but the function first takes the State&, as its arguments left it.
-  /// Building the value throws Error if no `open` is around it.
+  /// As fgen::map, but the function takes a State& first, or it does not compile. It runs after its
+  /// arguments are built, so it sees their changes to the state. Building a value throws Error
+  /// unless an `open` is around this generator. The head of a `bind` cannot see an `open` outside
+  /// the bind.
   template <class F, class... Args>
   auto map(F function, const Gen<Args>&... gens) const {
     constexpr bool fits = std::is_invocable_v<F&, State&, Args...>;
@@ -48,6 +53,7 @@ class Context {
     detail::init_pure(state_);
   }
 
+  /// With `shares_outer`, a state that is already open is used in place of a fresh one.
   template <class T>
   Gen<T> opened(const Gen<T>& gen, State initial, bool shares_outer) const {
     const detail::NodePtr node =

@@ -5,16 +5,20 @@
 
 namespace fgen {
 
-/// The generator with its choices drawn from an external distribution; its language is unchanged.
-/// Before each one-byte choice the function sees the choices that this generator has made so far,
-/// and may rewrite the weights of the next. If it leaves them all 0, the generator's own apply.
+/// The generator with other odds; what stored choices mean is unchanged. Before each one-byte
+/// choice is drawn, the function gets the choices that this generator has made so far and the
+/// candidates for the next, each a WeightedChoice with a `label` and a `weight`. It may change the
+/// weights. If it leaves them all 0, the generator's own apply. A function that takes other
+/// parameters does not compile.
 ///
-///     fgen::with_distribution(trees, [](std::string_view history,
-///                                       std::span<fgen::WeightedChoice> next) {
+///     auto at_least_three = [](std::string_view history, std::span<fgen::WeightedChoice> next) {
 ///       for (auto& choice : next) {
-///         if (choice.label == 'n' && history.size() < 8) choice.weight *= 9;
+///         if (choice.label == '.' && history.size() < 6) choice.weight = 0;  // '.' ends a list.
 ///       }
-///     })
+///     };
+///     auto lists = fgen::with_distribution(fgen::vector_of(fgen::in_range(0, 9)), at_least_three);
+///     fgen::Random random(1);
+///     fgen::sample(lists, random).size() >= 3;  // gives true
 template <class T, class Distribution>
 Gen<T> with_distribution(const Gen<T>& gen, Distribution distribution) {
   static_assert(std::is_invocable_v<Distribution&, std::string_view, std::span<WeightedChoice>>,

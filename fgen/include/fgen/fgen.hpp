@@ -1,4 +1,8 @@
-// The generators and their interpretations. No fuzzing engine is needed.
+// The generators and their interpretations. No fuzzing engine is needed. Context, Names and
+// Commands have headers of their own. For what "choices" are, start with Gen in gen.hpp.
+//
+// In the examples, `x;  // gives y` means that fgen::show(x) is y. An optional shows as the value
+// that it holds, or as nullopt.
 #pragma once
 
 // As a system header, this and what it includes stay out of a user's warnings and coverage reports.

@@ -6,7 +6,17 @@
 
 namespace fgen {
 
-/// A free generator of T: a cheap, immutable handle that may be shared freely.
+/// A generator of T: a description of how to build a T from a series of choices, such as which
+/// alternative to take or whether a list goes on. Each choice is stored as one or more bytes. fgen
+/// draws, mutates and shrinks those bytes, and rebuilds the value from them.
+///
+/// A Gen is an immutable handle that is cheap to copy. Functions and predicates given to it must be
+/// deterministic, since fgen calls them again whenever it needs the value. T may be move-only; a
+/// const or reference T does not compile.
+///
+///     fgen::Gen<std::vector<int>> lists = fgen::vector_of(fgen::in_range(0, 9));
+///     // In the choices, ',' is "one more element", a digit is its value, and '.' is "stop".
+///     fgen::decode(lists, ",4,2.");  // gives {4, 2}
 template <class T>
 class Gen {
   static_assert(std::is_object_v<T> && !std::is_const_v<T>,
@@ -15,12 +25,16 @@ class Gen {
  public:
   using value_type = T;
 
-  /// For fgen's factories. The node must be a detail::Typed<T>.
+  /// For fgen's own factories, not for users. The node must be a detail::Typed<T>.
   explicit Gen(detail::NodePtr node) : node_(std::move(node)) {}
 
-  /// Only the values that pass. Messages call the predicate by `name`, or by its file and line.
+  /// Only the values for which the predicate is true. Messages call the predicate by `name`, or
+  /// else by the file and line of this call. Does not compile unless the predicate takes a const T&
+  /// and returns bool.
   ///
-  ///     trees(5).where(is_bst)
+  ///     auto evens = fgen::in_range(0, 9).where([](int n) { return n % 2 == 0; }, "even");
+  ///     fgen::decode(evens, "4");  // gives 4
+  ///     fgen::decode(evens, "5");  // gives nullopt
   template <class Predicate>
   Gen where(Predicate predicate, std::string_view name = {}, const char* file = __builtin_FILE(),
             int line = __builtin_LINE()) const {
@@ -37,29 +51,41 @@ class Gen {
     }
   }
 
-  /// The same generator, with a name for errors and reports.
+  /// The same generator, with a name that errors and reports use for it.
+  ///
+  ///     auto ports = fgen::in_range(1, 65535).named("port");
   Gen named(std::string name) const {
     detail::NodePtr node = detail::make_node<detail::WrapNode<T>>();
     node->name = std::move(name);
     return detail::sequence_of<T>(node, {node_});
   }
 
-  /// Whether this is the paper's Void, which gives nothing.
+  /// Whether the generator is void, as `none` is. One whose `where` rejects every value is not.
+  ///
+  ///     fgen::pair(fgen::strings(), fgen::none<int>()).is_void();  // gives true
   bool is_void() const { return node_->kind == detail::Kind::Void; }
 
-  /// The graph, for fgen's interpretations.
+  /// The untyped graph behind the handle. For fgen's own code, not for users.
   const detail::NodePtr& node() const { return node_; }
 
  private:
   detail::NodePtr node_;
 };
 
-/// The paper's Void. A select drops it; a map or pair of it is void.
+/// A generator that gives no value: the paper's Void. `select` and `one_of` drop a void
+/// alternative, and a `map` with a void argument is void. `sample` throws Error for it.
+///
+///     const int height = 0;
+///     auto branches = height > 0 ? fgen::pure("branch") : fgen::none<std::string>();
+///     auto nodes = fgen::one_of(fgen::pure("leaf"), branches);
 template <class T>
 Gen<T> none() {
   return Gen<T>(detail::make_node<detail::VoidNode<T>>());
 }
 
+/// True for a Gen<T> of any T, ignoring const and references.
+///
+///     static_assert(fgen::Generator<const fgen::Gen<int>&> && !fgen::Generator<int>);
 template <class G>
 concept Generator = detail::is_gen<std::remove_cvref_t<G>>;
 

@@ -5,11 +5,13 @@
 
 namespace fgen {
 
-/// Choices that the generator parses to this value; empty if it cannot give the value.
-/// They are checked by decoding them again. Throws Error if an inverse is wrong, or if the value
-/// needs a `map` or `bind` that has none (see `invertible`).
+/// Runs the generator backward: the choices that `parse` turns into this value, or empty if the
+/// generator cannot give it within its Limits. Throws Error if the value needs a `map` or `bind`
+/// with no inverse (see `invertible`), or if a wrong inverse leads to the choices of another value.
 ///
-///     fgen::invert(fgen::vector_of(fgen::in_range(0, 9)), {4, 2})   // ",4,2."
+///     auto lists = fgen::vector_of(fgen::in_range(0, 9));
+///     fgen::invert(lists, {4, 2});  // gives ",4,2."
+///     fgen::invert(lists, {42});    // gives nullopt
 template <class T>
 std::optional<std::string> invert(const Gen<T>& gen, const std::type_identity_t<T>& value) {
   detail::Inverter inverter;
@@ -28,10 +30,12 @@ std::optional<std::string> invert(const Gen<T>& gen, const std::type_identity_t<
 }
 
 /// The same generator, with values that seeding and `valid_values` give first and then build on.
-/// They are found inside any tuple, map, select or container that holds this generator.
-/// Throws Error as `invert` does, and for a value that the generator cannot give.
+/// This also works when the generator is part of a tuple, map, select or container, but not when a
+/// bind's function returns it. Throws Error as `invert` does, and for a value that the generator
+/// cannot give.
 ///
-///     FGEN_FUZZ(check, fgen::with_examples(numbers.where(luhn), {{4, 2}, {1, 8}}));
+///     auto codes = fgen::integers<int>().where([](int n) { return n % 100003 == 77; });
+///     fgen::valid_values(fgen::with_examples(codes, {100080})).next();  // gives 100080
 template <class T>
 Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& values) {
   const detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
@@ -40,9 +44,12 @@ Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T
   return detail::sequence_of<T>(node, {gen.node()});
 }
 
-/// The generator with a distribution under which values resemble the examples. Each choice is
-/// weighed by how often the examples make it after the same choices; none becomes impossible.
+/// The generator with odds under which its values resemble the examples. A choice is weighted by
+/// how often the examples make it after the same two bytes of choices; none becomes impossible.
 /// Throws Error as `with_examples` does.
+///
+///     auto lists = fgen::vector_of(fgen::in_range(0, 9));
+///     auto mostly_sevens = fgen::learn_distribution(lists, {{7, 7, 7}, {7, 1, 7, 7}});
 template <class T>
 Gen<T> learn_distribution(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& examples) {
   const auto model =

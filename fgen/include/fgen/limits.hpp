@@ -5,11 +5,14 @@
 
 namespace fgen {
 
-/// The budgets of a recursion. Once one is spent, the value ends as soon as it can.
+/// The budgets of a recursion, for `recursive`, `Rules::finish` and `limited`. Once `depth` or
+/// `size` is spent, the value ends as soon as it can. Those functions throw Error for a depth
+/// outside 0 to `max_depth`.
 ///
-///     fgen::recursive<Expr>(define, {.depth = 8, .typical_size = 64})
+///     struct Tree { std::vector<Tree> children; };
+///     auto shallow = fgen::limited(fgen::arbitrary<Tree>(), {.depth = 8, .typical_size = 64});
 struct Limits {
-  /// No budget may allow more levels than this, which fit an 8 MiB stack under sanitizers.
+  /// The largest `depth` allowed. This many levels fit an 8 MiB stack under sanitizers.
   static constexpr int max_depth = 2048;
 
   /// Levels of recursion and of bind.
@@ -20,9 +23,12 @@ struct Limits {
   std::size_t typical_size = 256;
 };
 
-/// When to settle for the best so far.
+/// Bounds on `shrink`, which returns the best value so far when it reaches one. By default there
+/// are none.
+///
+///     const fgen::ShrinkLimits limits{.evaluations = 1000, .seconds = 5};
 struct ShrinkLimits {
-  /// Calls of the "still fails" function.
+  /// Calls of `still_fails`. The first call, which checks the starting value, is always made.
   std::size_t evaluations = std::numeric_limits<std::size_t>::max();
   double seconds = std::numeric_limits<double>::infinity();
 };

@@ -4,7 +4,12 @@
 
 namespace fgen {
 
-/// A seeded source of randomness that gives the same numbers under every compiler.
+/// A seeded source of randomness that gives the same numbers under every compiler. It never throws,
+/// and is not safe to share between threads.
+///
+///     fgen::Random random(42);
+///     const std::uint64_t die = 1 + random.below(6);
+///     fgen::Random(7).next() == fgen::Random(7).next();  // gives true
 class Random {
  public:
   explicit Random(std::uint64_t seed = 0) : state_(seed) {}
@@ -25,6 +30,7 @@ class Random {
   /// A number in [0, 1).
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
 
+  /// True with a chance of 1 in n. Always true when n is 0 or 1.
   bool one_in(std::uint64_t n) { return below(n) == 0; }
 
  private:

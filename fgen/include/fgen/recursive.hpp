@@ -6,24 +6,30 @@
 
 namespace fgen {
 
-/// The generator under other budgets. Limits nest and the tightest holds, except that an inner one
-/// at its default value yields: `limited(arbitrary<List>(), {.depth = 1000})` allows 1,000 levels.
+/// The generator under other Limits. Where limits nest, the tightest holds, except that an inner
+/// limit left at its default gives way to the outer one. So this can raise a default as well as
+/// lower it. A grammar keeps its own limits. Throws Error for a depth outside 0 to 2,048.
+///
+///     struct List { std::unique_ptr<List> next; };
+///     auto long_lists = fgen::limited(fgen::arbitrary<List>(), {.depth = 1000});
 template <class T>
 Gen<T> limited(const Gen<T>& gen, const Limits& limits) {
   return detail::budget(gen, limits, nullptr);
 }
 
-/// Generators that refer to each other.
+/// Builds generators that refer to each other: declare each, define each, then call `finish`.
 ///
 ///     fgen::Rules rules;
-///     auto expr = rules.declare<Expr>("expr");
-///     auto stmt = rules.declare<Stmt>("stmt");
-///     rules.define(expr, ...);
-///     rules.define(stmt, ...);
-///     return rules.finish(stmt);
+///     auto item = rules.declare<std::string>("item");
+///     auto list = rules.declare<std::string>("list");
+///     rules.define(item, fgen::one_of(fgen::pure("x"), list));
+///     rules.define(list, fgen::concat({fgen::pure("["), fgen::join(item, " "), fgen::pure("]")}));
+///     auto lists = rules.finish(list);
+///     fgen::decode(lists, ",0,1..");  // gives "[x []]"
 class Rules {
  public:
-  /// A generator to use in definitions, and in what is passed to `finish`.
+  /// A stand-in for a rule, to use in `define` and `finish`. Errors and reports call it by `name`.
+  /// Reading it before its definition, or after the rules are gone, throws Error.
   template <class T>
   Gen<T> declare(std::string name = std::string(detail::type_name<T>())) {
     const detail::NodePtr ref = detail::make_node<detail::RefNode<T>>();
@@ -31,13 +37,15 @@ class Rules {
     return Gen<T>(ref);
   }
 
+  /// Gives a declared rule its body. Throws Error if these Rules did not declare it, or if it is
+  /// already defined.
   template <class T>
   void define(const Gen<T>& rule, const Gen<T>& body) {
     rules_->define(rule.node(), body.node());
   }
 
-  /// The generator for use outside, which keeps the rules alive.
-  /// Throws Error, by name, for a rule that is undefined or cannot end.
+  /// The generator to use from here on, which keeps the rules alive. Throws Error for a rule that
+  /// is undefined or cannot end, and for a depth outside 0 to 2,048.
   template <class T>
   Gen<T> finish(const Gen<T>& start, const Limits& limits = {}) {
     rules_->close();
@@ -48,7 +56,17 @@ class Rules {
   std::shared_ptr<detail::RuleSet> rules_ = std::make_shared<detail::RuleSet>();
 };
 
-/// A generator that refers to itself, under a name for errors and reports.
+/// A generator that refers to itself. `define` is called once, with a stand-in for the result, and
+/// returns the body. Errors and reports call the recursion by `name`. Throws Error if every way
+/// through the body recurses, or for a depth outside 0 to 2,048. Does not compile unless `define`
+/// takes and returns a Gen<T>.
+///
+///     auto add = [](std::string a, std::string b) { return "(" + a + "+" + b + ")"; };
+///     auto body = [&](fgen::Gen<std::string> self) {
+///       return fgen::one_of(fgen::pure("x"), fgen::map(add, self, self));
+///     };
+///     auto sums = fgen::recursive<std::string>("sum", body, {.depth = 8});
+///     fgen::decode(sums, "100");  // gives "(x+x)"
 template <class T, class F>
 Gen<T> recursive(std::string name, F define, const Limits& limits = {}) {
   constexpr bool fits = std::is_invocable_r_v<Gen<T>, F&, Gen<T>>;
@@ -59,11 +77,12 @@ Gen<T> recursive(std::string name, F define, const Limits& limits = {}) {
   return rules.finish(self, limits);
 }
 
-/// A generator that refers to itself.
+/// The same, named after the type T.
 ///
-///     fgen::recursive<Expr>([](fgen::Gen<Expr> self) {
-///       return fgen::one_of(literals, fgen::map(make_sum, self, self));
-///     })
+///     auto counts = fgen::recursive<int>([](fgen::Gen<int> self) {
+///       return fgen::one_of(fgen::pure(0), fgen::map([](int n) { return n + 1; }, self));
+///     });
+///     fgen::decode(counts, "1110");  // gives 3
 template <class T, class F>
 requires(!std::is_convertible_v<F, std::string>) Gen<T> recursive(F define,
                                                                   const Limits& limits = {}) {

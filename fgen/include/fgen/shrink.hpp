@@ -6,20 +6,25 @@
 
 namespace fgen {
 
+/// What `shrink` returns: the simplest failing value that it found, and that value's choices.
 template <class T>
 struct Shrunk {
   T value;
   std::string choices;
-  /// Calls of the "still fails" function.
+  /// How many times `still_fails` was called.
   std::size_t evaluations;
-  /// False if a limit ended the search.
+  /// False if one of the ShrinkLimits ended the search.
   bool finished;
 };
 
-/// The simplest value found for which `still_fails` is true: fewer choices, then simpler ones.
-/// Every value tried passes its `where`. Throws Error unless the given choices are valid and fail.
+/// Starts from the choices of a failing value, and searches for the simplest value for which
+/// `still_fails` is true: the fewest choices, then the simplest ones. Every value tried passes its
+/// `where`s. Throws Error unless the starting value is valid and fails. Does not compile unless
+/// `still_fails` takes a T and returns bool.
 ///
-///     auto smallest = fgen::shrink(lists, choices, [](const List& l) { return !survives(l); });
+///     auto lists = fgen::vector_of(fgen::in_range(0, 9));
+///     auto has_seven = [](std::vector<int> v) { return std::count(v.begin(), v.end(), 7) > 0; };
+///     fgen::shrink(lists, ",3,7,9.", has_seven).value;  // gives {7}
 template <class T, class F>
 Shrunk<T> shrink(const Gen<T>& gen, std::string_view choices, F still_fails,
                  ShrinkLimits limits = {}) {

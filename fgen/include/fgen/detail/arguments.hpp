@@ -5,6 +5,8 @@
 
 namespace fgen::detail {
 
+/// Reads the arguments of F. It keeps alive the strings that they view, and warns if a number will
+/// change on its way into a parameter.
 template <class F, class... Ts>
 struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
   FGEN_NO_COVERAGE std::optional<std::tuple<Ts...>> read(Reader& reader) const override {

@@ -38,6 +38,7 @@ Gen<T> floats(T min, T max, bool non_finite) {
   return Gen<T>(node);
 }
 
+/// A use of a rule of `Rules` or `recursive`. It reads the rule's body one level deeper.
 template <class T>
 struct RefNode final : Typed<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
@@ -61,6 +62,8 @@ struct RefNode final : Typed<T> {
   }
 };
 
+/// Reads its child under `limits`. It owns the rules, if any, since a RefNode does not own its
+/// body.
 template <class T>
 struct BudgetNode final : WrapNode<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
@@ -74,7 +77,8 @@ template <class T>
 Gen<T> budget(const Gen<T>& gen, Limits limits, std::shared_ptr<RuleSet> rules) {
   const auto node = std::make_shared<BudgetNode<T>>();
   node->rules = std::move(rules);
-  // Offsets never pass this, and apply_limits tells a grammar's budget by its size of no_max.
+  // apply_limits takes a size of no_max to mean a grammar's budget, so a user's must stay below it.
+  // No input is long enough to notice the cap.
   if (limits.size > no_max / 2) limits.size = no_max / 2;
   init_budget(node, gen.node(), limits);
   return finished<T>(node);

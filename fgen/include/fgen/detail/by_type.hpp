@@ -24,7 +24,9 @@ auto with_arbitrary(const List<Ts...>* /*types*/, Use use) {
   return use(arbitrary<std::remove_cvref_t<Ts>>()...);
 }
 
-/// Ties the knot if `build` asks for arbitrary<T> again.
+/// Calls `build`, which may itself ask for arbitrary<T>, as for `struct Tree { vector<Tree> kids;
+/// }`. That inner call gets a reference to the generator being built, so building does not loop
+/// forever.
 template <class T>
 Gen<T> knot(Gen<T> (*build)()) {
   struct Building {

@@ -34,6 +34,7 @@ struct PureNode final : Typed<T> {
   T value;
 };
 
+/// The user's own function inside any Invertible, whose parameter types the narrowing check needs.
 template <class F>
 struct Plain {
   using type = F;
@@ -63,13 +64,14 @@ struct MapNode final : Typed<T> {
     }
   }
 
-  // One argument a step: left to right under every compiler, and none after a rejection.
+  // Reads argument I, then recurses with it added to `done`. Reading them all in one call would
+  // leave their order to the compiler, and could not stop at a rejected one.
   template <std::size_t I, class... Done>
   FGEN_NO_COVERAGE std::optional<T> read_from([[maybe_unused]] Reader& reader,
                                               Done&... done) const {
     if constexpr (I == sizeof...(Args)) {
       if constexpr (MayNarrow<typename Plain<F>::type, Args...>) {
-        // Shared by the nodes of this type, since a bind makes a new one for each value.
+        // Static, since a bind makes this node anew for each value, and each would warn again.
         static Warned warned = 0;
         check_narrowing(Parameters<typename Plain<F>::type>{}, warned, "a map's function", *this,
                         done...);
@@ -113,7 +115,7 @@ struct SelectNode final : Typed<T> {
   }
 };
 
-/// Gives up a recursion through bind that its budget did not end.
+/// Rejects a value whose recursion through bind has gone on past runaway_depth.
 void reject_runaway(Reader& reader);
 
 template <class T, class Head, class F>
@@ -161,7 +163,8 @@ struct BindNode final : Typed<T> {
   mutable F function;
 };
 
-/// A select labelled by position. What does not fit in one goes under its last label.
+/// A select whose labels are positions. A select holds only 255 alternatives, so with more than 254
+/// children, the last label leads to another select of the rest. `make` creates each empty node.
 NodePtr select_by_position(NodePtr (*make)(), std::vector<NodePtr> children,
                            std::vector<double> weights = {});
 

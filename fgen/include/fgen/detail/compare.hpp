@@ -7,11 +7,13 @@
 
 namespace fgen::detail {
 
-/// Ordered so that the likeness of a whole is the least of its parts.
+/// Unknown is for values that cannot be compared. The order lets std::min combine the results for
+/// the parts of a value: one Different part makes the whole Different.
 enum class Likeness { Different, Unknown, Same };
 
-/// Looks through pointers and containers, since their == compares addresses or may not compile.
-/// With `Deep` it also looks into records, and so needs every type below T to be complete.
+/// Compares optionals and containers element by element, since their own == may compare addresses
+/// or fail to compile. With `Deep` it also follows smart pointers and looks into plain structs, so
+/// every type that T contains must be complete.
 template <bool Deep, class T>
 Likeness compare(const T& a, const T& b);
 

@@ -5,11 +5,13 @@
 
 namespace fgen::detail {
 
-/// Notes that equal elements left a set or map below its minimum size.
+/// Rejects a set or map that duplicate keys have left below its minimum size.
 void reject_duplicates(Reader& reader, std::size_t begin);
-/// Throws if `keys` plainly has fewer than `min` values.
+/// Throws Error if `keys` is a range of fewer than `min` integers. Other generators are not
+/// counted.
 void require_distinct(const Node& keys, std::size_t min);
 
+/// Builds a container from any number of values of its one child.
 template <class Container, class Element>
 struct RepeatNode final : Typed<Container> {
   static constexpr bool keyed = requires { typename Container::key_type; };
@@ -45,7 +47,8 @@ struct RepeatNode final : Typed<Container> {
       if constexpr (std::is_convertible_v<decltype(element), const Element&>) {
         if (!typed<Element>(this->children[0]).write(element, inverter)) return false;
       } else {
-        // A map's move-only entry: its key is const, so it is no Element. Write its halves.
+        // A map holds pair<const Key, Value>, which converts to an Element only by copying. That
+        // fails for a move-only entry, so write the key and the value separately.
         const std::vector<NodePtr>& halves = this->children[0]->children;
         if (this->children[0]->kind != Kind::Sequence || !entries_are_pairs) {
           return inverter.lacks_inverse(*this);
@@ -82,6 +85,7 @@ struct RepeatNode final : Typed<Container> {
     }
   }
 
+  /// The child is `pair(keys, values)`, so its two children can write a key and a value separately.
   bool entries_are_pairs = false;
 };
 
@@ -96,13 +100,15 @@ Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t
   return finished<Container>(node);
 }
 
-/// What an inverse returns to hand on a part of its argument without copying it.
+/// For inverses: a reference to the pointee as a function's one argument, or nullopt for null. It
+/// makes no copy, so it works for move-only values.
 template <class T>
 std::optional<std::tuple<const T&>> part(const T* pointer) {
   if (pointer == nullptr) return std::nullopt;
   return std::tuple<const T&>(*pointer);
 }
 
+/// The generator's values as alternative I of the variant.
 template <class Variant, std::size_t I, class T>
 Gen<Variant> variant_case(const Gen<T>& gen) {
   return fgen::map(invertible([](T v) { return Variant(std::in_place_index<I>, std::move(v)); },

@@ -6,7 +6,8 @@
 
 namespace fgen::detail {
 
-/// Throws Error for Void. Empty if a bind's head was rejected on the way.
+/// Random choices for one value, which a `where` may still reject. Empty if a `where` rejected the
+/// head of a bind, since the tail is then unknown. Throws Error for a void generator.
 std::optional<std::string> draw_choices(const Node& root, Random& random);
 
 /// Counts rejections, and throws an Error that explains them once there are too many.
@@ -21,7 +22,7 @@ class Patience {
   std::unique_ptr<Counts> counts_;
 };
 
-/// Reads a value that will outlive the reader.
+/// Reads a value that will outlive the reader, and so keeps what it views alive for a while.
 template <class T>
 std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
   std::optional<T> value = typed<T>(gen.node()).read(reader);
@@ -29,6 +30,7 @@ std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
   return value;
 }
 
+/// A random valid value and its choices.
 template <class T>
 std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
   for (Patience patience;;) {
@@ -46,13 +48,14 @@ std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
 
 /// Makes `node` what remains of `gen` after `choices`, or leaves it Void.
 void init_derived(const NodePtr& node, const NodePtr& gen, std::string_view choices);
-/// The generator that a Derived node started from, and that generator's whole choices: the fixed
-/// prefix, then those taken from the reader.
+/// The generator that a Derived node is a derivative of.
 const NodePtr& origin_of(const Node& derived);
+/// Choices for that original generator: the derivative's fixed prefix, then those from the reader.
 std::string read_whole(const Node& derived, Reader& reader);
 /// Drops the fixed prefix from the choices written since `begin`; false if they lack it.
 bool strip_prefix(const Node& derived, std::string& choices, std::size_t begin);
-/// The next choices. Of a leaf too wide to list, up to `samples` different ones.
+/// The choices that the generator can make next. For a leaf with too many values to list, up to
+/// `samples` different random ones.
 std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::size_t samples);
 
 template <class T>

@@ -23,7 +23,8 @@ std::shared_ptr<const ChoiceModel> learn_choices(const Node& gen,
 void weigh_by(const ChoiceModel& model, const Node& at, std::string_view history,
               std::span<WeightedChoice> next);
 
-/// Values that cannot be compared count as the same if they run backward to the same choices.
+/// Whether `decoded`, which was parsed from `choices`, equals `value`. If T cannot be compared, it
+/// is enough that `decoded` inverts to those same choices.
 template <class T>
 bool same_value(const Gen<T>& gen, const T& value, const T& decoded, std::string_view choices) {
   const Likeness likeness = compare<true>(value, decoded);
@@ -32,6 +33,7 @@ bool same_value(const Gen<T>& gen, const T& value, const T& decoded, std::string
   return typed<T>(gen.node()).write(decoded, again) && again.out == choices;
 }
 
+/// The choices of each value. Throws an Error that names `caller` if the generator cannot give one.
 template <class T>
 std::vector<std::string> invert_all(const char* caller, const Gen<T>& gen,
                                     const std::vector<T>& values) {

@@ -4,7 +4,9 @@
 
 namespace fgen::detail {
 
-/// Collects choices while a generator runs backward. A write is false if its value does not fit.
+/// Collects choices while a generator runs backward, from a value to the choices that give it.
+/// `integer`, `float_bits` and `bytes` append a leaf's choices, or return false if the leaf cannot
+/// give that value.
 struct Inverter {
   bool integer(const Node& node, std::uint64_t value);
   bool float_bits(const Node& node, std::uint64_t bits);
@@ -12,7 +14,9 @@ struct Inverter {
   /// Notes a node that cannot run backward, and returns false.
   bool lacks_inverse(const Node& node);
 
+  /// The choices so far.
   std::string out;
+  /// Levels of recursion entered, counted so that a cyclic value cannot overflow the stack.
   int depth = 0;
   /// The innermost named node being written.
   const Node* within = nullptr;

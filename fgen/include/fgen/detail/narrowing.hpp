@@ -38,14 +38,16 @@ using Parameters = decltype(detail::signature(std::declval<const F&>()));
 template <class F, class... Args>
 concept MayNarrow = (std::is_arithmetic_v<Args> || ...) && any_narrows<Parameters<F>, Args...>;
 
-/// One bit for each parameter that was warned of.
+/// Bit i is set once a warning about parameter i has been printed, so that it is printed only once.
 using Warned = std::uint64_t;
 
-/// `sequence` has a child for each argument. `arrived` is NaN if the conversion is undefined.
+/// Warns that the number `given` reaches the parameter at `position` as `arrived`, which is NaN if
+/// the conversion is undefined. `sequence` has one child for each argument, to name its generator.
 void warn_of_narrowing(Warned& warned, std::string_view function, const Node& sequence,
                        std::size_t position, std::string_view parameter, long double given,
                        long double arrived);
 
+/// The value after conversion to To, or NaN where that is undefined, as for 1e30 to int.
 template <class To, class From>
 FGEN_NO_COVERAGE long double converted(From value) {
   if constexpr (std::is_floating_point_v<From> && std::is_integral_v<To> &&
@@ -56,6 +58,7 @@ FGEN_NO_COVERAGE long double converted(From value) {
   return static_cast<To>(value);
 }
 
+/// Warns of each argument whose value changes when it is converted to its parameter's type.
 template <std::size_t I = 0, class Param, class... Params, class Arg, class... Args>
 FGEN_NO_COVERAGE void check_narrowing(Types<Param, Params...> /*parameters*/, Warned& warned,
                                       std::string_view function, const Node& sequence,

@@ -20,8 +20,10 @@ std::string_view short_name(std::string_view type);
 
 namespace probe {
 
-// The standard library prints a smart pointer as an address. These tie with or beat its operators
-// and lose to one that the user wrote, which tells the two apart.
+// `show` uses an operator<< that the user wrote for a smart pointer, but not the standard one,
+// which prints an address. With only the standard one, `out << pointer` is ambiguous with these
+// overloads or picks them, and Streamable is false. A user's operator is a better match, and makes
+// it true.
 struct Standard {};
 template <class C, class Traits, class T>
 Standard operator<<(std::basic_ostream<C, Traits>&, const std::shared_ptr<T>&);
@@ -36,21 +38,24 @@ concept Streamable = requires(std::ostream& out, const T& value) {
 
 }  // namespace probe
 
-/// The text of one value, and what keeps a bad part of it from harming the rest.
+/// Collects the text of one value. A part that throws, dangles or contains itself becomes a note
+/// such as `<cycle>`, and the other parts are still printed.
 class Printer {
  public:
   using Print = void (*)(Printer&, const void* value);
 
   /// Prints a part that may throw, lead back to itself, or nest too deeply for the stack.
   void guarded(const void* value, Print print);
-  /// Runs an operator<< on a stream of its own, so that its flags and failures stay there.
+  /// Runs an operator<< on a fresh stream, so that flags such as std::hex and a failed state do not
+  /// affect later parts.
   void streamed(const void* value, void (*write)(std::ostream&, const void*));
-  /// Reads only what can be read: the text may be freed, or lack its terminator.
+  /// Prints a char* as far as its memory is readable: it may be freed, or lack its terminator.
   void c_string(const char* start);
   void address(std::uintptr_t pointer);
-  /// False, after saying so, if AddressSanitizer knows that these bytes are gone.
+  /// False if AddressSanitizer knows that these bytes are freed. It then prints `<dangling>`.
   bool is_alive(const volatile void* data, std::size_t size);
-  /// Shared parts can make a small value print endlessly.
+  /// Whether to stop printing. A part shared by many pointers is printed once for each, so a small
+  /// value can have an exponentially long text.
   bool is_full() const { return text.size() > (std::size_t{1} << 26); }
 
   std::string text;
@@ -77,8 +82,9 @@ void print_each(Printer& out, [[maybe_unused]] const Tuple& tuple,
   out.text += '}';
 }
 
-/// Only a `char*` is followed: nothing says how many bytes another points to, or that it still
-/// does.
+/// Prints a `char*` as text, and uses an operator<< written for a pointer to a class. Other
+/// pointers print as addresses, since nothing says how much they point to or whether it is still
+/// alive.
 template <class T>
 void print_pointer(Printer& out, T* pointer) {
   if (pointer == nullptr) {

@@ -1,5 +1,4 @@
-// Reads single choices. docs/format.md specifies the bytes, and the repair of those that do not
-// fit.
+// Reads single choices. docs/format.md specifies the bytes, and how misfits are repaired.
 #pragma once
 
 #include <cstring>
@@ -15,31 +14,34 @@ struct Site {
   int line = 0;
 };
 
-/// The predicate that refused a value, and the bytes of choices that it judged.
+/// The predicate that rejected a value, and the offsets of that value's choices.
 struct Rejection {
   Site site;
   std::size_t begin = 0;
   std::size_t end = 0;
 };
 
-/// What the views in a value, such as a string_view, may point into.
+/// Keeps alive the strings and vectors that a value may point into through a string_view or span.
 struct Owners {
   std::vector<std::shared_ptr<const void>> kept;
-  /// The type of a value that was made from a string or vector and left it in `kept`.
+  /// For the warning: the name of a type whose value may point into `kept`. Empty if there is none.
   std::string_view borrower;
 };
 
-/// Something that nodes share while one value is built, innermost first.
+/// One open Context; see state.hpp.
 struct ReaderState;
 
-/// Levels past a spent depth budget at which a recursion through bind is given up.
+/// fgen cannot see whether a bind's function will recurse, so a depth budget cannot force it to
+/// end. The depth left then goes negative, and below this the value is rejected.
 inline constexpr int runaway_depth = -512;
 
-/// The depth left inside one more level of recursion.
+/// The depth left inside one more level of recursion. Once the size budget is spent that is at most
+/// 0, which makes the value end.
 inline int descend(int depth, bool size_spent) { return (size_spent && depth > 1 ? 1 : depth) - 1; }
 
-/// Enters a Budget at the offset `at`. `limit` is where the size budget is spent, and is no_max
-/// outside the user's budgets. Inside one, a limit left at its default yields to the outer one.
+/// Tightens `depth` and `limit` on entering a Budget node at the offset `at`. `limit` is the offset
+/// at which the size budget runs out, or no_max if no budget of the user's is open. If one is open,
+/// a field of `limits` that has its default value is ignored, so that `limited` can raise it.
 void apply_limits(const Limits& limits, std::size_t at, int& depth, std::size_t& limit);
 
 /// Whether a select may take an alternative, with this much depth left.
@@ -52,13 +54,13 @@ inline bool allows_more(const Node& repeat, std::size_t count, int depth) {
   return count < repeat.max && (depth > 0 || count < repeat.min || !repeat.parts[0]->unbounded);
 }
 
-/// The distance from an Integer's minimum to its value, given a word whose low bytes are the stored
-/// ones. It is too large if no value fits.
+/// An Integer's value minus its minimum. The low bytes of `word` are the stored choice, and the
+/// rest are ignored. A result above `node.max - node.min` means that the choice is out of range.
 inline std::uint64_t stored_offset(const Node& node, std::uint64_t word) {
   return (word - node.stored_min) & node.stored_mask;
 }
 
-/// The eight bytes at `bytes`, which spares a branch on the width.
+/// Loads eight bytes whatever the integer's width, which is faster than branching on the width.
 inline std::uint64_t load_word(const std::uint8_t* bytes) {
   std::uint64_t word = 0;
   std::memcpy(&word, bytes, sizeof word);
@@ -66,14 +68,15 @@ inline std::uint64_t load_word(const std::uint8_t* bytes) {
 }
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "fgen needs a little-endian machine");
 
-/// Every read gives a choice that fits its node. One that had to be repaired sets `misfit`.
+/// A position in a string of choices. A read never fails: if the bytes do not fit the node or have
+/// run out, it returns a repaired choice and sets `misfit`.
 struct Reader {
   explicit Reader(std::string_view choices)
       : begin(reinterpret_cast<const std::uint8_t*>(choices.data())),
         pos(begin),
         end(begin + choices.size()) {}
 
-  /// The index of the alternative.
+  /// The index of the chosen alternative.
   FGEN_NO_COVERAGE std::size_t select(const Node& node) {
     if (pos != end && depth > 0) [[likely]] {
       const std::uint8_t index = node.by_label[*pos];
@@ -111,7 +114,7 @@ struct Reader {
 
   /// The IEEE bits, of the node's width.
   std::uint64_t float_bits(const Node& node);
-  /// Good until the next call.
+  /// The contents of a string leaf. The view is valid until the next call.
   std::string_view bytes(const Node& node);
 
   std::size_t offset() const { return static_cast<std::size_t>(pos - begin); }
@@ -139,7 +142,7 @@ struct Reader {
   std::string repaired_;
 };
 
-/// Holds a reader inside a Ref or the tail of a Bind.
+/// While it lives, the reader is one level deeper: inside a Ref or the tail of a Bind.
 class Level {
  public:
   FGEN_NO_COVERAGE explicit Level(Reader& reader) : reader_(reader), depth_(reader.depth) {
@@ -156,7 +159,7 @@ class Level {
   int depth_;
 };
 
-/// Holds a reader inside a Budget.
+/// While it lives, the reader obeys the limits of a Budget node.
 class WithinLimits {
  public:
   WithinLimits(Reader& reader, const Limits& limits);

@@ -29,11 +29,14 @@ concept TupleLike = is_a<T, std::tuple> || is_a<T, std::pair>;
 
 inline constexpr std::size_t max_fields = 16;
 
+/// Converts to any type, so `T{AnyField<0>{}, AnyField<1>{}}` compiles if T has two or more
+/// members.
 template <std::size_t>
 struct AnyField {
   template <class T>
   operator T() const;
 };
+/// Converts only to a base of Derived, so `T{AnyBase<T>{}}` compiles if T has a base class.
 template <class Derived>
 struct AnyBase {
   template <class T>
@@ -49,8 +52,10 @@ constexpr bool takes_fields(std::index_sequence<I...> /*fields*/) {
   return requires { T{AnyField<I>{}...}; };
 }
 
-// Braces spread over the elements of an array member and parentheses do not, but Clang 14 lacks
-// those. One pair of braces too many for the members shows an array just as well.
+/// Whether T can be initialised from N pairs of empty braces. This detects C arrays: `field_count`
+/// counts `struct { int a[3]; }` as three, since values spread over an array's elements, but `{}`
+/// initialises the whole array, so `T{{}, {}, {}}` does not compile. Initialising with parentheses
+/// would also tell, but Clang 14 lacks that.
 template <class T, std::size_t N>
 constexpr bool has_members() {
   // clang-format off
@@ -90,8 +95,9 @@ template <class T>
 concept Record = std::is_class_v<T> && std::is_aggregate_v<T> && !Range<T> && !HasBase<T> &&
                  has_members<T, field_count<T>()>();
 
-/// Whether `fields` copies a member. No reference can point to a bit-field, which looks like any
-/// other number, or to a misaligned member of a packed struct.
+/// Whether `fields` copies a member and does not refer to it. A reference cannot bind to a
+/// bit-field or to a misaligned member of a packed struct. Bit-fields cannot be detected, so every
+/// scalar is copied.
 template <class T, class Member>
 inline constexpr bool is_copied_field = std::is_scalar_v<Member> ||
                                         (alignof(Member) > alignof(T) &&

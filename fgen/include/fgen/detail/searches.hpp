@@ -23,6 +23,7 @@ class SampleStream {
   SampleStream& operator=(const SampleStream&) = delete;
   virtual ~SampleStream();
 
+  /// Finds the next value. False once sampling has stopped.
   bool advance();
   std::string_view choices() const { return choices_; }
   std::size_t calls() const;
@@ -37,14 +38,17 @@ class SampleStream {
 };
 
 struct ShrinkTask {
-  /// Gets well-formed choices, each simpler than the last that failed, and none twice.
+  /// The test. It gets only well-formed choices that are simpler than the last that failed, and
+  /// never the same ones twice.
   std::function<bool(std::string_view)> still_fails;
   ShrinkLimits limits = {};
-  /// If given, it comes before the number of choices in the order, as the length of a file does.
+  /// If given, a candidate of lower weight is simpler, and the number of choices only breaks ties.
+  /// The weight may be the length of the value's file, for example.
   std::function<std::size_t(std::string_view)> weight = nullptr;
   /// If false, `still_fails` also gets choices that a `where` rejects.
   bool run_predicates = true;
-  /// How long the last pass may list small values, most of which it runs in vain.
+  /// The time allowed for the last pass, which tries every small value in turn and rarely finds one
+  /// that fails.
   double listing_seconds = std::numeric_limits<double>::infinity();
 };
 
@@ -54,9 +58,11 @@ struct ShrinkResult {
   bool finished = true;
 };
 
-/// Takes it on trust that `start` fails. It may need repair, as for `decode`.
+/// Shrinks `start`, without checking that it fails. Choices in it that do not fit are repaired, as
+/// `decode` does.
 ShrinkResult shrink_choices(const NodePtr& root, std::string_view start, const ShrinkTask& task);
 
+/// Throws the Error for a starting value that does not fail or, if `valid` is false, is rejected.
 [[noreturn]] void refuse_to_shrink(bool valid);
 
 }  // namespace detail

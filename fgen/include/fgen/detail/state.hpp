@@ -7,10 +7,12 @@
 
 namespace fgen::detail {
 
-/// Tells one Context from another. Its copies and its nodes share it.
+/// Identifies a Context by its address, which the Context's copies and nodes share. The string
+/// names the function that opens it, for the error when none has.
 using ContextKey = std::shared_ptr<const std::string>;
 
-/// A link in the reader's list of open contexts, for as long as it lives.
+/// An entry in the reader's list of open contexts, innermost first. It links itself in when it is
+/// constructed, and out when it is destroyed.
 struct ReaderState {
   ReaderState(Reader& its_reader, const ContextKey& its_key)
       : reader(its_reader), key(its_key.get()), outer(std::exchange(reader.state, this)) {}
@@ -38,7 +40,7 @@ FGEN_NO_COVERAGE inline ReaderState* find_state(const Reader& reader, const Cont
 
 [[noreturn]] void throw_not_open(const ContextKey& key);
 
-/// Gives the open state, with no choice.
+/// Gives a pointer to the Context's open state, and makes no choice.
 template <class State>
 struct StateNode final : Typed<State*> {
   explicit StateNode(ContextKey its_key) : key(std::move(its_key)) {}
@@ -50,6 +52,7 @@ struct StateNode final : Typed<State*> {
   ContextKey key;
 };
 
+/// Reads its child with a fresh copy of `initial` as the Context's state.
 template <class T, class State>
 struct OpenNode final : WrapNode<T> {
   OpenNode(ContextKey its_key, State state, bool shares)
@@ -64,11 +67,14 @@ struct OpenNode final : WrapNode<T> {
   bool shares_outer;
 };
 
-/// A declaration and a use each store a tag, and the use means the nearest. Unlike a position, a
-/// tag keeps its meaning when other declarations move or go.
+/// Each declaration and each use of a name stores a small number, its tag. A use refers to the
+/// visible name whose tag is closest to its own: with names tagged 5 and 20, a use tagged 7 means
+/// the first. An index into the names would change its meaning whenever a declaration moved or
+/// went.
 Gen<int> name_tags();
 int tag_distance(int a, int b);
 
+/// The names declared so far in the scopes that are open, oldest first.
 template <class Kind>
 struct NameTable {
   struct Name {
@@ -79,6 +85,8 @@ struct NameTable {
     int hidden_by = 0;
   };
 
+  /// What `leave` needs to undo an `enter`: how many names there were, and whether any kind is
+  /// hidden.
   struct Mark {
     std::size_t visible;
     bool hides;
@@ -108,7 +116,8 @@ struct NameTable {
     while (visible.size() > first) visible.pop_back();
   }
 
-  /// Among the first `count` names. Of two as near, the later.
+  /// Of the first `count` names, the one with the closest tag that is not hidden and whose kind
+  /// passes the test, or null. A tie goes to the name declared later.
   template <class Test>
   FGEN_NO_COVERAGE const Name* nearest(const Test& test, int tag, std::size_t count) const {
     const Name* best = nullptr;

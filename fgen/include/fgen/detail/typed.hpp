@@ -18,6 +18,7 @@ Gen<T> none();
 
 namespace detail {
 
+/// The name of T, cut out of the compiler's name for this function, so that no RTTI is needed.
 template <class T>
 constexpr std::string_view type_name() {
   constexpr std::string_view signature = __PRETTY_FUNCTION__;
@@ -30,11 +31,13 @@ constexpr std::string_view type_name() {
 template <class T>
 inline constexpr TypeTag type_tag{type_name<T>()};
 
+/// A node that builds values of type T. Every node behind a Gen<T> derives from this.
 template <class T>
 struct Typed : Node {
   Typed() { type = &type_tag<T>; }
 
-  /// Empty only if a predicate rejects the value or a part of it.
+  /// Builds a value from the reader's next choices. Empty only if a predicate rejects the value or
+  /// a part of it.
   virtual std::optional<T> read(Reader& reader) const = 0;
   /// Appends choices that give the value. After false, the caller discards what was appended.
   virtual bool write(const T& /*value*/, Inverter& inverter) const {
@@ -65,8 +68,9 @@ FGEN_NO_COVERAGE inline std::optional<T> read_as(const NodePtr& node, Reader& re
 template <class T>
 [[gnu::always_inline]] FGEN_NO_COVERAGE inline std::optional<T> read_select(const Node& node,
                                                                             Reader& reader) {
-  // About half the nodes of a tree are leaves. A branch on the byte itself finds its own
-  // misprediction several loads sooner than the call through the table would.
+  // A fast path for the shortest alternative: about half the nodes of a tree are leaves. The CPU
+  // often mispredicts which alternative comes next. Comparing the byte directly lets it notice that
+  // several loads sooner than a lookup in `by_label` and a virtual call would.
   if (reader.pos != reader.end && *reader.pos == node.shortest_label) {
     ++reader.pos;
     return read_as<T>(node.children[node.shortest], reader);
@@ -95,6 +99,7 @@ struct WrapNode : Typed<T> {
   }
 };
 
+/// Gives the value of its one child if that passes the predicate.
 template <class T, class Predicate>
 struct WhereNode final : WrapNode<T> {
   WhereNode(Predicate test, const Site& written_at) : predicate(std::move(test)), site(written_at) {
@@ -122,7 +127,8 @@ inline constexpr bool is_gen = false;
 template <class T>
 inline constexpr bool is_gen<Gen<T>> = true;
 
-/// The handle for an initialised node, which its smart constructor may have left Void.
+/// The handle for a node that an init_ function has filled in. If that left the node Void, the
+/// result is `none`, since the node's own `read` would expect children.
 template <class T>
 Gen<T> finished(const NodePtr& node) {
   return node->kind == Kind::Void ? none<T>() : Gen<T>(node);

@@ -14,7 +14,7 @@ inline constexpr bool is_view<std::span<T, N>> = true;
 template <class T, int Levels = 4>
 constexpr bool holds_view();
 
-/// Initialises only a member that holds a view.
+/// Like AnyField, but converts only to a type that holds a view, to test one member of a struct.
 template <int Levels>
 struct ViewField {
   template <class T>
@@ -71,17 +71,21 @@ concept Buffer = !is_view<T> && requires(const T& buffer) {
 template <class T, class... Args>
 concept MayView = ((std::is_class_v<Args> && !is_view<Args>) || ...) && holds_view<T>();
 
+/// Moves what `from` keeps alive to `to`.
 void take_owners(Owners& from, Owners& to);
-/// The node, which then keeps the owners alive.
+/// A pointer to the same node that also keeps the owners alive.
 NodePtr with_owners(NodePtr node, Owners& owners);
-/// For a value that is returned to the user: keeps its owners for a while, and warns of that once.
+/// For a value that is returned to the user, whose lifetime fgen cannot know: keeps its owners
+/// until this thread has made 64 more such values, and warns of that once.
 void hand_over(Owners& owners);
+/// Warns that a function took a string or vector by value and returned a view of it.
 void warn_of_dangling(std::string_view result, std::size_t position, std::string_view argument);
 
-/// While it lives, keeps what the arguments that this thread read last may view.
+/// Lives around a call of the function under test, and keeps alive the strings and vectors that its
+/// arguments view.
 class HeldArguments {
  public:
-  /// Takes the owners of arguments that were just read, for the next HeldArguments.
+  /// Stores the owners of arguments that were just read, for this thread's next HeldArguments.
   static void offer(Owners& owners);
   HeldArguments();
   HeldArguments(const HeldArguments&) = delete;
@@ -92,13 +96,16 @@ class HeldArguments {
   Owners owners_;
 };
 
-/// Notes, around a call, whether the function took a buffer by value or left it to be viewed.
+/// Watches one argument of a user's function that may return a view of it. The constructor notes
+/// where the argument's buffer is, and `settle` looks again after the call. If the buffer is gone,
+/// the function took it by value, so a view of it dangles and fgen warns.
 template <class T, class Arg>
 class Loan {
  public:
   FGEN_NO_COVERAGE explicit Loan([[maybe_unused]] Arg& argument) {
     if constexpr (Buffer<Arg>) {
-      // A short string would move to an address that cannot be known here.
+      // A short string is stored inside the object, so moving it changes the address of its text.
+      // Reserving puts the text on the heap, where `settle` can recognise a view of it.
       if constexpr (is_view<T> && is_a<Arg, std::basic_string>) argument.reserve(sizeof argument);
       begin_ = reinterpret_cast<std::uintptr_t>(argument.data());
       size_ = argument.size() * sizeof(*argument.data());
@@ -111,7 +118,8 @@ class Loan {
                                [[maybe_unused]] std::size_t position,
                                [[maybe_unused]] Owners& owners) const {
     if constexpr (Buffer<Arg>) {
-      // A result with no destructor cannot have taken the buffer over.
+      // An emptied argument was moved from. If the result has no destructor, it cannot be the new
+      // owner of the buffer, so the buffer has been freed.
       bool dangles = size_ > 0 && argument.size() == 0 && std::is_trivially_destructible_v<Result>;
       bool views = size_ > 0;
       if constexpr (is_view<Result>) {
@@ -127,7 +135,8 @@ class Loan {
   std::size_t size_ = 0;
 };
 
-/// Calls a function that leads to a T, on arguments that live as long as the reader's owners.
+/// Calls the function of a map or bind whose value, a T, may view the arguments. They are first
+/// moved into the reader's owners, so that they outlive the call.
 template <class T, class F, class... Args, std::size_t... I>
 FGEN_NO_COVERAGE auto call_lending(Reader& reader, F& function,
                                    std::index_sequence<I...> /*positions*/, Args&... arguments) {
