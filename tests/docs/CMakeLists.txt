@@ -36,6 +36,26 @@ foreach(name manual properties)
   target_link_libraries(${name}_examples PRIVATE fgen::fuzzer GTest::gtest)
 endforeach()
 
+# The examples in the public headers compile, and give the results that they state.
+include(HeaderExamples.cmake)
+file(GLOB public_headers CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/fgen/include/fgen/*.hpp" "${PROJECT_SOURCE_DIR}/engines/include/fgen/*.hpp")
+extract_header_examples(header_examples ${public_headers})
+add_executable(header_examples_test "${header_examples}")
+target_compile_options(header_examples_test PRIVATE -O0 -w)
+target_link_libraries(header_examples_test PRIVATE fgen::gtest)
+add_test(NAME header_examples COMMAND header_examples_test)
+
+# Each public header compiles alone. As a library, this is repeated only when a header changes.
+add_library(headers_alone OBJECT)
+foreach(header IN LISTS public_headers)
+  get_filename_component(stem "${header}" NAME_WE)
+  file(CONFIGURE OUTPUT "alone/${stem}.cpp" CONTENT "#include <fgen/${stem}.hpp>\n")
+  target_sources(headers_alone PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/alone/${stem}.cpp")
+endforeach()
+target_compile_options(headers_alone PRIVATE -O0)
+target_link_libraries(headers_alone PRIVATE fgen::gtest)
+
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
   return()
 endif()
