@@ -1,6 +1,7 @@
 // The machinery of invert, with_examples and learn_distribution.
 #pragma once
 
+#include <fgen/detail/basic_nodes.hpp>
 #include <fgen/detail/compare.hpp>
 #include <fgen/interpret.hpp>
 #include <fgen/print.hpp>
