@@ -1,61 +1,30 @@
 // Shrinking: from the choices of a failing value to the simplest ones that still fail.
 #pragma once
 
-#include <functional>
-#include <limits>
-
+#include <fgen/detail/searches.hpp>
 #include <fgen/interpret.hpp>
 
 namespace fgen {
 
-/// When to settle for the best so far.
-struct ShrinkLimits {
-  /// Calls of the "still fails" function.
-  std::size_t evaluations = std::numeric_limits<std::size_t>::max();
-  double seconds = std::numeric_limits<double>::infinity();
-};
-
+/// What `shrink` returns: the simplest failing value that it found, and that value's choices.
 template <class T>
 struct Shrunk {
   T value;
   std::string choices;
-  /// Calls of the "still fails" function.
+  /// How many times `still_fails` was called.
   std::size_t evaluations;
-  /// False if a limit ended the search.
+  /// False if one of the ShrinkLimits ended the search.
   bool finished;
 };
 
-namespace detail {
-
-struct ShrinkTask {
-  /// Gets well-formed choices, each simpler than the last that failed, and none twice.
-  std::function<bool(std::string_view)> still_fails;
-  ShrinkLimits limits = {};
-  /// If given, it comes before the number of choices in the order, as the length of a file does.
-  std::function<std::size_t(std::string_view)> weight = nullptr;
-  /// If false, `still_fails` also gets choices that a `where` rejects.
-  bool run_predicates = true;
-  /// How long the last pass may list small values, most of which it runs in vain.
-  double listing_seconds = std::numeric_limits<double>::infinity();
-};
-
-struct ShrinkResult {
-  std::string choices;
-  std::size_t evaluations = 0;
-  bool finished = true;
-};
-
-/// Takes it on trust that `start` fails. It may need repair, as for `decode`.
-ShrinkResult shrink_choices(const NodePtr& root, std::string_view start, const ShrinkTask& task);
-
-[[noreturn]] void refuse_to_shrink(bool valid);
-
-}  // namespace detail
-
-/// The simplest value found for which `still_fails` is true: fewer choices, then simpler ones.
-/// Every value tried passes its `where`. Throws Error unless the given choices are valid and fail.
+/// Starts from the choices of a failing value, and searches for the simplest value for which
+/// `still_fails` is true: the fewest choices, then the simplest ones. Every value tried passes its
+/// `where`s. Throws Error unless the starting value is valid and fails. Does not compile unless
+/// `still_fails` takes a T and returns bool.
 ///
-///     auto smallest = fgen::shrink(lists, choices, [](const List& l) { return !survives(l); });
+///     auto lists = fgen::vector_of(fgen::in_range(0, 9));
+///     auto has_seven = [](std::vector<int> v) { return std::count(v.begin(), v.end(), 7) > 0; };
+///     fgen::shrink(lists, ",3,7,9.", has_seven).value;  // gives {7}
 template <class T, class F>
 Shrunk<T> shrink(const Gen<T>& gen, std::string_view choices, F still_fails,
                  ShrinkLimits limits = {}) {

@@ -5,6 +5,8 @@
 
 namespace fgen::detail {
 
+/// Reads the arguments of F. It keeps alive the strings that they view, and warns if a number will
+/// change on its way into a parameter.
 template <class F, class... Ts>
 struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
   FGEN_NO_COVERAGE std::optional<std::tuple<Ts...>> read(Reader& reader) const override {
@@ -27,9 +29,8 @@ struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
 /// One value of each generator, for a call of F.
 template <class F, class... Ts>
 Gen<std::tuple<Ts...>> arguments_of(const Gen<Ts>&... gens) {
-  const NodePtr node = make_node<ArgumentsNode<F, Ts...>>();
-  init_sequence(node, {tuple_of(gens...).node()});
-  return finished<std::tuple<Ts...>>(node);
+  return sequence_of<std::tuple<Ts...>>(make_node<ArgumentsNode<F, Ts...>>(),
+                                        {tuple_of(gens...).node()});
 }
 
 }  // namespace fgen::detail
