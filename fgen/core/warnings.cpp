@@ -20,12 +20,13 @@ void print_warning(const std::string& text) {
   std::fprintf(stderr, "fgen: warning: %s\n", text.c_str());
 }
 
-void warn_once(const std::string& text) {
+/// Says nothing if a warning with the same key was printed before. By default, that is its text.
+void warn_once(const std::string& text, std::string_view key = {}) {
   static std::mutex mutex;
   // Never destroyed: values are built in exit handlers too.
   static auto& said = *new std::set<std::string>;
   const std::lock_guard lock(mutex);
-  if (said.insert(text).second) print_warning(text);
+  if (said.emplace(key.empty() ? text : key).second) print_warning(text);
 }
 
 std::string number_text(long double value) {
@@ -33,6 +34,11 @@ std::string number_text(long double value) {
     return (value < 0 ? "-" : "") + std::to_string(static_cast<std::uint64_t>(std::abs(value)));
   }
   return float_text(static_cast<double>(value));
+}
+
+std::string change_text(long double given, long double arrived) {
+  return number_text(given) +
+         (std::isnan(arrived) ? " does not fit" : " arrives as " + number_text(arrived));
 }
 
 std::string range_text(const Node& node) {
@@ -54,9 +60,16 @@ void warn_of_narrowing(Warned& warned, std::string_view function, const Node& se
   const Node& gen = *sequence.children[position];
   print_warning("parameter " + std::to_string(position + 1) + " of " + std::string(function) +
                 " is " + std::string(parameter) + ", but its generator gives " +
-                std::string(gen.type->name) + range_text(gen) + ": " + number_text(given) +
-                (std::isnan(arrived) ? " does not fit" : " arrives as " + number_text(arrived)) +
+                std::string(gen.type->name) + range_text(gen) + ": " + change_text(given, arrived) +
                 ". Give the generator the parameter's type, or if this is meant, cast in a map");
+}
+
+void warn_of_narrowing(std::string_view whole, std::string_view part, long double given,
+                       long double arrived) {
+  warn_once("a part of " + std::string(whole) + " is " + std::string(part) + ", and " +
+                change_text(given, arrived) +
+                ". Give its generator that type, or if this is meant, cast in a map",
+            whole);
 }
 
 void warn_of_dangling(std::string_view result, std::size_t position, std::string_view argument) {

@@ -91,6 +91,28 @@ TEST(Narrowing, IsNamedWhenAValueChanges) {
             "");
 }
 
+TEST(Narrowing, IsNamedInsideOtherTypes) {
+  using Small = std::uint8_t;
+  EXPECT_THAT((warning_for<std::pair<int, Small>>(std::pair(300, 301))),
+              HasSubstr("301 arrives as 45"));
+  EXPECT_THAT(warning_for<std::optional<Small>>(std::optional(256)), HasSubstr("256 arrives as 0"));
+  const auto smalls = fgen::container_of<std::vector<Small>>(fgen::pure(257));
+  EXPECT_THAT(warnings_of([&] { fgen::decode(smalls, ",."); }), HasSubstr("257 arrives as 1"));
+  struct Pixel {
+    int x;
+    Small grey;
+  };
+  EXPECT_THAT(warnings_of([] { fgen::detail::check_members<Pixel>(300, 258); }),
+              HasSubstr("Pixel is unsigned char, and 258 arrives as 2"));
+}
+
+TEST(Views, MayLieBehindASmartPointer) {
+  const auto box = [](const std::string& text) { return std::make_unique<std::string_view>(text); };
+  const std::string text(40, 'x');
+  fgen::replay([&](std::unique_ptr<std::string_view> view) { EXPECT_EQ(*view, text); }, "",
+               fgen::map(box, fgen::pure(text)));
+}
+
 TEST(Narrowing, IsNamedOnceWithThePlaceAndTheRange) {
   const auto subject = FGEN_DETAIL_SUBJECT([](std::uint8_t) {}, in_range(0, 300));
   EXPECT_THAT(warnings_of([&] { subject->run("\x2c\x01"); }),

@@ -121,7 +121,10 @@ Gen<std::tuple<Ts...>> tuple_of(const Gen<Ts>&... gens) {
 ///     fgen::decode(points, "34")->y;  // gives 4
 template <class T, class... Ts>
 Gen<T> construct(const Gen<Ts>&... gens) {
-  const auto build = [](Ts&&... parts) { return T{std::move(parts)...}; };
+  const auto build = [](Ts&&... parts) {
+    detail::check_members<T>(parts...);
+    return T{std::move(parts)...};
+  };
   if constexpr (requires(const T& record) {
                   { detail::fields(record) } -> std::same_as<detail::Fields<T, Ts...>>;
                 }) {

@@ -25,6 +25,9 @@ struct RepeatNode final : Typed<Container> {
         result.reset();
         return result;
       }
+      if constexpr (requires { typename Container::value_type; }) {
+        check_conversion<typename Container::value_type, Container>(*element);
+      }
       if constexpr (keyed) {
         result->insert(std::move(*element));
       } else {

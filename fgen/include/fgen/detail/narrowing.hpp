@@ -25,18 +25,32 @@ concept Narrows = std::is_arithmetic_v<From> && std::is_arithmetic_v<To> && !req
   To{from};
 };
 
+/// The same for numbers inside pairs, tuples and optionals, as from pair<int, int> to
+/// pair<char, int>.
+template <class From, class To>
+inline constexpr bool narrows_inside = Narrows<From, To>;
+template <template <class...> class Product, class... Froms, class... Tos>
+requires(
+    sizeof...(Froms) == sizeof...(Tos) &&
+    (TupleLike<Product<Tos...>> ||
+     is_a<Product<Tos...>, std::optional>)) inline constexpr bool narrows_inside<Product<Froms...>,
+                                                                                 Product<Tos...>> =
+    (narrows_inside<std::remove_cvref_t<Froms>, std::remove_cvref_t<Tos>> || ...);
+
 template <class Params, class... Args>
 inline constexpr bool any_narrows = false;
 template <class Param, class... Params, class Arg, class... Args>
 inline constexpr bool any_narrows<Types<Param, Params...>, Arg, Args...> =
-    Narrows<Arg, std::remove_cvref_t<Param>> || any_narrows<Types<Params...>, Args...>;
+    narrows_inside<Arg, std::remove_cvref_t<Param>> || any_narrows<Types<Params...>, Args...>;
 
 template <class F>
 using Parameters = decltype(detail::signature(std::declval<const F&>()));
 
 /// Whether some parameter of F cannot hold every value of its argument's type.
 template <class F, class... Args>
-concept MayNarrow = (std::is_arithmetic_v<Args> || ...) && any_narrows<Parameters<F>, Args...>;
+concept MayNarrow = ((std::is_arithmetic_v<Args> || TupleLike<Args> || is_a<Args, std::optional>) ||
+                     ...) &&
+                    any_narrows<Parameters<F>, Args...>;
 
 /// Bit i is set once a warning about parameter i has been printed, so that it is printed only once.
 using Warned = std::uint64_t;
@@ -58,6 +72,34 @@ FGEN_NO_COVERAGE long double converted(From value) {
   return static_cast<To>(value);
 }
 
+/// Warns once for each `whole`, the type that the number is a part of.
+void warn_of_narrowing(std::string_view whole, std::string_view part, long double given,
+                       long double arrived);
+
+template <class To, class From>
+FGEN_NO_COVERAGE bool changes(From value) {
+  const long double given = value;
+  return given != converted<To>(value) && !(std::is_floating_point_v<To> && __builtin_isnan(given));
+}
+
+/// Warns if a number in the value changes as it becomes a To, which is a part of Whole.
+template <class To, class Whole, class From>
+FGEN_NO_COVERAGE void check_conversion([[maybe_unused]] const From& value) {
+  if constexpr (Narrows<From, To>) {
+    if (changes<To>(value))
+      warn_of_narrowing(type_name<Whole>(), type_name<To>(), value, converted<To>(value));
+  } else if constexpr (narrows_inside<From, To> && TupleLike<To>) {
+    [&]<std::size_t... I>(std::index_sequence<I...> /*parts*/) {
+      (check_conversion<std::remove_cvref_t<std::tuple_element_t<I, To>>, Whole>(
+           std::get<I>(value)),
+       ...);
+    }
+    (std::make_index_sequence<std::tuple_size_v<To>>{});
+  } else if constexpr (narrows_inside<From, To>) {
+    if (value) check_conversion<typename To::value_type, Whole>(*value);
+  }
+}
+
 /// Warns of each argument whose value changes when it is converted to its parameter's type.
 template <std::size_t I = 0, class Param, class... Params, class Arg, class... Args>
 FGEN_NO_COVERAGE void check_narrowing(Types<Param, Params...> /*parameters*/, Warned& warned,
@@ -66,14 +108,26 @@ FGEN_NO_COVERAGE void check_narrowing(Types<Param, Params...> /*parameters*/, Wa
                                       [[maybe_unused]] const Args&... rest) {
   using To = std::remove_cvref_t<Param>;
   if constexpr (Narrows<Arg, To>) {
-    const long double given = value;
-    const long double arrived = converted<To>(value);
-    if (given != arrived && !(std::is_floating_point_v<To> && __builtin_isnan(given))) {
-      warn_of_narrowing(warned, function, sequence, I, type_name<To>(), given, arrived);
+    if (changes<To>(value)) {
+      warn_of_narrowing(warned, function, sequence, I, type_name<To>(), value,
+                        converted<To>(value));
     }
+  } else {
+    check_conversion<To, To>(value);
   }
   if constexpr (any_narrows<Types<Params...>, Args...>) {
     check_narrowing<I + 1>(Types<Params...>{}, warned, function, sequence, rest...);
+  }
+}
+
+/// The same for the members of a plain struct. Compilers let braces narrow in a system header.
+template <class T, class... Parts>
+FGEN_NO_COVERAGE void check_members([[maybe_unused]] const Parts&... parts) {
+  if constexpr (Record<T>) {
+    using Members = decltype(fields(std::declval<const T&>()));
+    if constexpr (narrows_inside<std::tuple<Parts...>, Members>) {
+      check_conversion<Members, T>(std::tie(parts...));
+    }
   }
 }
 

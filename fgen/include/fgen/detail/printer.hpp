@@ -1,6 +1,7 @@
 // How `show` prints each shape of type.
 #pragma once
 
+#include <functional>
 #include <ostream>
 #include <sstream>
 
@@ -57,6 +58,10 @@ class Printer {
   /// Whether to stop printing. A part shared by many pointers is printed once for each, so a small
   /// value can have an exponentially long text.
   bool is_full() const { return text.size() > (std::size_t{1} << 26); }
+
+  /// Makes each call of a user's operator<<, or returns false to leave that one out. A crash report
+  /// replaces it, to get past a call that crashes.
+  static bool (*call_operator)(const std::function<void()>& call);
 
   std::string text;
 

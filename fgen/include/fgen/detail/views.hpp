@@ -46,6 +46,8 @@ constexpr bool holds_view() {
     return true;
   } else if constexpr (Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
     return false;
+  } else if constexpr (SmartPointer<T>) {
+    return holds_view<std::remove_cv_t<typename T::element_type>, Levels - 1>();
   } else if constexpr (TupleLike<T> || is_a<T, std::variant> || is_a<T, std::optional>) {
     return any_holds_view<Levels - 1>(static_cast<const T*>(nullptr));
   } else if constexpr (requires {
