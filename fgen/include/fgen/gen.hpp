@@ -87,6 +87,6 @@ Gen<T> none() {
 ///
 ///     static_assert(fgen::Generator<const fgen::Gen<int>&> && !fgen::Generator<int>);
 template <class G>
-concept Generator = detail::is_gen<std::remove_cvref_t<G>>;
+concept Generator = detail::is_a<std::remove_cvref_t<G>, Gen>;
 
 }  // namespace fgen

@@ -47,9 +47,10 @@ struct AnyBase {
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 #pragma GCC diagnostic ignored "-Wmissing-braces"
-template <class T, std::size_t... I>
-constexpr bool takes_fields(std::index_sequence<I...> /*fields*/) {
-  return requires { T{AnyField<I>{}...}; };
+/// Whether T has a member after the first sizeof...(I), and a Last can initialise it.
+template <class T, class Last, std::size_t... I>
+constexpr bool takes_field_after(std::index_sequence<I...> /*earlier*/) {
+  return requires { T{AnyField<I>{}..., Last{}}; };
 }
 
 /// Whether T can be initialised from N pairs of empty braces. This detects C arrays: `field_count`
@@ -83,7 +84,8 @@ concept HasBase = requires {
 
 template <class T, std::size_t N = 0>
 constexpr std::size_t field_count() {
-  if constexpr (N <= max_fields && takes_fields<T>(std::make_index_sequence<N + 1>{})) {
+  if constexpr (N <= max_fields &&
+                takes_field_after<T, AnyField<N>>(std::make_index_sequence<N>{})) {
     return field_count<T, N + 1>();
   } else {
     return N;

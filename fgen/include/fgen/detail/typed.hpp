@@ -122,11 +122,6 @@ struct WhereNode final : WrapNode<T> {
   Site site;
 };
 
-template <class G>
-inline constexpr bool is_gen = false;
-template <class T>
-inline constexpr bool is_gen<Gen<T>> = true;
-
 /// The handle for a node that an init_ function has filled in. If that left the node Void, the
 /// result is `none`, since the node's own `read` would expect children.
 template <class T>

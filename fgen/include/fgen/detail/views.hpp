@@ -21,15 +21,6 @@ struct ViewField {
   requires(holds_view<T, Levels>()) operator T() const;
 };
 
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-#pragma GCC diagnostic ignored "-Wmissing-braces"
-template <class T, class Last, std::size_t... I>
-constexpr bool takes_field_after(std::index_sequence<I...> /*earlier*/) {
-  return requires { T{AnyField<I>{}..., Last{}}; };
-}
-#pragma GCC diagnostic pop
-
 template <class T, int Levels, std::size_t... I>
 constexpr bool has_view_field(std::index_sequence<I...> /*fields*/) {
   return (takes_field_after<T, ViewField<Levels>>(std::make_index_sequence<I>{}) || ...);
