@@ -85,7 +85,7 @@ class LeafEdit {
 
 bool any_leaf(const Node& /*node*/) { return true; }
 /// A narrow leaf is soon tried in full, with no help from the engine.
-bool wide_leaf(const Node& node) { return !is_narrow(node); }
+bool is_wide_leaf(const Node& node) { return !is_narrow(node); }
 
 void nudge_text(std::string& text, Random& random) {
   const std::size_t at = random.below(text.size() + 1);
@@ -183,7 +183,7 @@ bool copy_leaf(Edit& edit) {
 
 bool engine_leaf(Edit& edit) {
   if (edit.engine == nullptr) return false;
-  LeafEdit leaf(edit, wide_leaf);
+  LeafEdit leaf(edit, is_wide_leaf);
   if (!leaf) return false;
   const Node& node = leaf.node();
   if (node.kind == Kind::Bytes) {
@@ -203,7 +203,7 @@ bool engine_leaf(Edit& edit) {
 
 bool engine_word(Edit& edit) {
   if (edit.engine == nullptr) return false;
-  LeafEdit leaf(edit, wide_leaf);
+  LeafEdit leaf(edit, is_wide_leaf);
   if (!leaf) return false;
   char buffer[longest_word + 1];
   const Node& node = leaf.node();

@@ -24,9 +24,8 @@ auto with_arbitrary(const List<Ts...>* /*types*/, Use use) {
   return use(arbitrary<std::remove_cvref_t<Ts>>()...);
 }
 
-/// Calls `build`, which may itself ask for arbitrary<T>, as for `struct Tree { vector<Tree> kids;
-/// }`. That inner call gets a reference to the generator being built, so building does not loop
-/// forever.
+/// Calls `build`, which may itself ask for arbitrary<T>, as it does for a tree that holds a vector
+/// of trees. That inner call gets a reference to the generator being built, so that building ends.
 template <class T>
 Gen<T> knot(Gen<T> (*build)()) {
   struct Building {

@@ -186,12 +186,5 @@ void print_part(Printer& out, const T& value) {
   }
 }
 
-template <class T>
-void print(std::ostream& out, const T& value) {
-  Printer printer;
-  print_part(printer, value);
-  out << printer.text;
-}
-
 }  // namespace detail
 }  // namespace fgen

@@ -29,13 +29,8 @@ struct Owner<std::span<T>> {
   using type = std::vector<std::remove_const_t<T>>;
 };
 
-template <class R, class... Params>
-std::tuple<typename Owner<std::remove_cvref_t<Params>>::type...>* parameters(R (*)(Params...));
-template <class R, class C, class... Params>
-auto parameters(R (C::*)(Params...) const)
-    -> decltype(parameters(std::declval<R (*)(Params...)>()));
-template <class F>
-auto parameters(const F&) -> decltype(parameters(&F::operator()));
+template <class... Params>
+Types<typename Owner<std::remove_cvref_t<Params>>::type...>* owners_of(Types<Params...>);
 
 /// The generator of a function's arguments: these, or with none, `arbitrary` of each parameter.
 template <class F, class... Gens>
@@ -58,14 +53,14 @@ auto arguments_for(const F& function, const Gens&... gens) {
       return nullptr;
     }
   } else {
-    constexpr bool plain = requires { parameters(function); };
+    constexpr bool plain = requires { detail::signature(function); };
     static_assert(plain,
                   "fgen: the function's parameter types cannot be read. Pass a generator "
                   "for each parameter");
     if constexpr (plain) {
-      return with_arbitrary(decltype(parameters(function)){}, [](const auto&... each) {
-        return arguments_of<std::decay_t<F>>(each...);
-      });
+      return with_arbitrary(
+          decltype(owners_of(detail::signature(function))){},
+          [](const auto&... each) { return arguments_of<std::decay_t<F>>(each...); });
     } else {
       return nullptr;
     }
@@ -118,14 +113,14 @@ class TypedSubject final : public ChoiceSubject {
       const std::string& text = std::get<0>(*arguments);
       if (text.find('\n') != std::string::npos) return text;
     }
-    std::ostringstream out;
+    std::string lines;
     [[maybe_unused]] const char* separator = "";
     std::apply(
         [&](const Ts&... values) {
-          ((out << std::exchange(separator, "\n"), print(out, values)), ...);
+          (lines.append(std::exchange(separator, "\n")).append(fgen::show(values)), ...);
         },
         *arguments);
-    return out.str();
+    return lines;
   }
 
   bool can_import() const override { return is_bytes; }
