@@ -72,9 +72,10 @@ struct Operator {
 };
 
 inline constexpr auto operator_table = [] {
-  using namespace need;
-  using namespace trait;
-  constexpr unsigned select = need::select, bind = need::bind, judged = integer | predicate;
+  using need::bind, need::byte_edits, need::engine, need::inner, need::leaf, need::nesting,
+      need::predicate, need::repeat, need::select, need::wide_leaf;
+  using trait::crosses, trait::removes, trait::small_donor, trait::steady, trait::walks;
+  constexpr unsigned judged = need::integer | predicate;
   constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
   // An engine offers another input on half of its calls, so the weight of an edit that crosses
   // counts for half.

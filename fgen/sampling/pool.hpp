@@ -9,12 +9,12 @@
 namespace fgen::detail {
 
 /// How the sampler's bandits learn. Rewards are new values, which come by the thousand.
-inline constexpr Bandit::Temper sampling_temper{.imagined = 1,
-                                                .least = 1.0 / 16,
+inline constexpr Bandit::Temper sampling_temper{.imagined = 0.25,
+                                                .least = 1.0 / 96,
                                                 .most = 1e6,
                                                 .memory = 1024,
                                                 .round = 128,
-                                                .leans_after = 4096};
+                                                .leans_after = 3072};
 
 /// Keeps the latest values of each size, up to a bound, and offers the sizes that still lead
 /// to new ones.

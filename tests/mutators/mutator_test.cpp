@@ -104,13 +104,23 @@ TEST(Operator, Leaves) {
               UnorderedElementsAre(",WORD,two .", ",one ,WORD.", ",WORD,WORD."));
 }
 
+/// A list after its length, which the random generators never have.
+support::TextGen counted_lists() {
+  const auto digit = fgen::in_range(0, 9);
+  const auto fits = [](const auto& both) { return both.first == std::ssize(both.second); };
+  return fgen::map([](const auto& both) { return fgen::show(both); },
+                   fgen::pair(digit, fgen::vector_of(digit)).where(fits));
+}
+
 TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   std::size_t outputs = 0;
   std::set<std::string_view> used;
   for (int seed = 0; seed < 150 && !HasFailure(); ++seed) {
     Random random(seed);
-    const auto gen = support::random_generator(
-        random, 4, {.extensions = true, .large = true, .predicates = true});
+    const auto gen = seed == 0
+                         ? counted_lists()
+                         : support::random_generator(
+                               random, 4, {.extensions = true, .large = true, .predicates = true});
     std::string start;
     if (gen.node()->cost == 0 || !normalize(*gen.node(), "", start) ||
         !is_valid(*gen.node(), start))

@@ -57,7 +57,7 @@ Gen<T> by_type() {
   } else if constexpr (std::is_integral_v<T>) {
     return integers<T>();
   } else if constexpr (Real<T>) {
-    return floats<T>();
+    return fgen::floats<T>();
   } else if constexpr (std::is_same_v<T, std::byte>) {
     return fgen::map(invertible([](std::uint8_t n) { return T{n}; },
                                 [](T b) { return std::optional(static_cast<std::uint8_t>(b)); }),
