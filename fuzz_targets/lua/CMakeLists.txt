@@ -15,11 +15,10 @@ target_compile_definitions(lua_library PRIVATE LUA_USE_ULONGJMP)
 set_source_files_properties("${FGEN_LUA_DIR}/lstate.c" PROPERTIES
   COMPILE_DEFINITIONS luaS_hash=fixed_hash_seed)
 target_compile_definitions(lua_library PRIVATE rand=unlocked_rand srand=unlocked_srand)
-# Lua casts numbers before it checks their range, and its hash of a number overflows. Either would
-# end every run.
-target_compile_options(lua_library PRIVATE -fno-sanitize=float-cast-overflow)
-set_source_files_properties("${FGEN_LUA_DIR}/ltable.c" PROPERTIES
-  COMPILE_OPTIONS -fno-sanitize=signed-integer-overflow)
+# Lua casts numbers before it checks their range, and overflows in hashes, shifts and exponents.
+# Either would end every run.
+target_compile_options(lua_library PRIVATE
+  -fno-sanitize=float-cast-overflow,signed-integer-overflow)
 
 fgen_plain_library(lua_harness harness.cpp)
 target_link_libraries(lua_harness PRIVATE lua_library targets_sandbox)
