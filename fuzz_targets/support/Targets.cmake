@@ -54,9 +54,9 @@ function(fgen_plain_library name)
   fgen_keep_uninstrumented(${name})
 endfunction()
 
-# Replays corpora/NAME in NAME_fuzzer, and checks that it still parses strictly.
+# Replays corpora/regression/NAME in NAME_fuzzer, and checks that it still parses strictly.
 function(fgen_regression_test name)
-  set(corpus "${PROJECT_SOURCE_DIR}/corpora/${name}")
+  set(corpus "${PROJECT_SOURCE_DIR}/corpora/regression/${name}")
   if(FGEN_BUILD_TESTS)
     file(GLOB files CONFIGURE_DEPENDS "${corpus}/*")
     add_test(NAME ${name}_corpus_parses COMMAND ${name}_fuzzer --fgen check "${corpus}")
