@@ -13,13 +13,15 @@ namespace fgen::detail {
 /// average. Costs are counts and not times, so that a seed gives the same run again.
 class Bandit {
  public:
+  /// How quickly and how far the shares follow the rewards.
   struct Temper {
     /// Reward that every arm is credited with at the average rate, so that luck counts for less.
     double imagined;
     /// Bounds on the factor. The lower one keeps every arm in play.
     double least;
     double most;
-    /// Older evidence fades once there is this much reward, and so outlasts a long dry spell.
+    /// The most reward that is remembered. Old results fade as new reward comes in, and not with
+    /// time, so a long run of picks without reward does not wipe out what was learned.
     double memory;
     /// Picks between two updates of the shares.
     std::size_t round;

@@ -76,12 +76,14 @@ void OrderRepair::collect(const Trace& trace, const Field& field, unsigned order
 
 bool OrderRepair::repair(const Trace& valid, const Rejection& rejection, EditBuffers& buffers,
                          Random& random) {
-  // Under a bind, another number may mean another shape.
+  // With fgen::bind, a number may decide what is drawn next, so numbers cannot be moved about. And
+  // the judged bytes must hold the whole edit, or they cannot be found again in the valid value.
   if (valid.has(Kind::Bind) || !valid.has(Kind::Integer) ||
       buffers.changed_begin < rejection.begin || buffers.changed_end > rejection.end) {
     return false;
   }
-  // An engine may pass an invalid file as `valid`, so what was learned is forgotten now and then.
+  // `valid` may be a corpus file that was never checked. An invalid one can refute a true guess, so
+  // what was learned is forgotten now and then.
   if (++repairs_ % 4096 == 0) refuted_ = {};
   // Where the judged bytes ended before the edit.
   const std::size_t old_end = rejection.end + valid.choices().size() - buffers.out.size();
@@ -91,8 +93,8 @@ bool OrderRepair::repair(const Trace& valid, const Rejection& rejection, EditBuf
     if (!is_integer_within(span, rejection.begin, old_end)) return false;
     field = field_of(valid, static_cast<SpanIndex>(&span - &valid[0]));
     // No address goes into the hash, so that a seed gives the same run again.
-    const std::size_t name = field.owner != nullptr ? field.owner->name.size() : 0;
-    const std::size_t key = ((rejection.site.line * 131 + name) * 131 + field.label) * 131;
+    const std::size_t letters = field.owner != nullptr ? field.owner->name.size() : 0;
+    const std::size_t key = ((rejection.site.line * 131 + letters) * 131 + field.label) * 131;
     refuted = &refuted_[Random(key + field.position).below(refuted_.size())];
     return (*refuted & all_orders) != all_orders;
   };
@@ -140,9 +142,9 @@ bool OrderRepair::sort(unsigned order, bool distinct, const Rejection& rejection
     const bool outside = span.end <= rejection.begin || span.begin >= rejection.end;
     if (!outside || span.node->kind != Kind::Integer || !akin(*span.node, *node)) continue;
     const std::uint64_t rank = rank_at(rejected_, leaf, order);
-    const auto named = std::find_if(items_.begin(), items_.end(),
-                                    [=](const Item& item) { return item.rank == rank; });
-    if (named != items_.end()) write(leaf, ranks_[named - items_.begin()]);
+    const auto same = std::find_if(items_.begin(), items_.end(),
+                                   [=](const Item& item) { return item.rank == rank; });
+    if (same != items_.end()) write(leaf, ranks_[same - items_.begin()]);
   }
   return true;
 }

@@ -19,7 +19,8 @@ class OrderRepair {
  public:
   /// `buffers.out` is an edit of `valid`, and `rejection` gives the bytes of it that the predicate
   /// judged. Picks a field and an order, and sorts the field's numbers within those bytes, in
-  /// place. False if no guess is left, or if that changes nothing.
+  /// place. A number outside them that equalled one of those is changed with it. False if no guess
+  /// is left, or if sorting changes nothing.
   bool repair(const Trace& valid, const Rejection& rejection, EditBuffers& buffers, Random& random);
 
  private:
@@ -49,7 +50,8 @@ class OrderRepair {
   /// Sets `items_` to the field's integers in the bytes [begin, end), lined up for the order.
   void collect(const Trace& trace, const Field& field, unsigned order, std::size_t begin,
                std::size_t end);
-  /// Writes the numbers of `items_` back, sorted. With `distinct`, equal ones are moved apart.
+  /// Writes the numbers of `items_` back, sorted. With `distinct`, equal ones are moved apart. One
+  /// that this would push out of its range is left as it was, and the predicate then says no.
   bool sort(unsigned order, bool distinct, const Rejection& rejection, EditBuffers& buffers);
 
   /// By a hash of the predicate and the field: a bit for each order that a valid value broke.

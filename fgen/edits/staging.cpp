@@ -45,6 +45,7 @@ void Parts::survey(const Trace& trace) {
       parent.next_lead_in = hash_bytes(choices);
     } else {
       const bool recursive = !span.node->is_leaf() && span.node->type == above.type;
+      // Steps of 256 keep the count apart from the label in the low byte.
       parent.next_lead_in =
           recursive ? parent.next_lead_in + 256 : hash_bytes(choices, parent.next_lead_in);
     }

@@ -4,7 +4,8 @@
 // - `graft` and `join` use a whole valid value as a subtree. Two balanced trees of height 3 under a
 //   new root make one of height 4, which no small edit of either leads to.
 // - `reuse_part` uses a piece of a valid value, in a place like the one that it came from. The
-//   variable `x` is valid only below a lambda, so it is put back only below a lambda.
+//   variable `x` is valid only below a lambda, so it does best when put back below one. How alike
+//   the places must be depends on the predicate, so there is an edit for each of four degrees.
 #pragma once
 
 #include <vector>
@@ -16,12 +17,12 @@ namespace fgen::detail {
 /// A bounded store of small parts of valid values. Each part is filed four times, under keys that
 /// tell more and more of where it stood. By `closeness`, a key is made of:
 ///
-/// 0. the part's node;
+/// 0. the generator that made the part, wherever it stood;
 /// 1. that and the part's lead-in: the choices that its parent made before it, such as the parent's
-///    label and key. Earlier subtrees count only by their number, since they vary too much to
-///    match. In a container, the lead-in is the element before;
+///    label and key. Of earlier subtrees of the parent's own type only the count is used, since
+///    they vary too much to match. In a container, the lead-in is the element before;
 /// 2. those and the parent's lead-in;
-/// 3. the node and the lead-ins of all ancestors.
+/// 3. the generator and the lead-ins of all ancestors.
 class Parts {
  public:
   /// Works out the lead-ins of a valid value's spans. The calls below are about that value.
@@ -44,7 +45,7 @@ class Parts {
     /// The low half of the key.
     std::uint32_t tag = 0;
     std::uint8_t size = 0;
-    char bytes[59];
+    char bytes[59];  // a slot fills one cache line
   };
 
   std::uint64_t key(const Trace& trace, SpanIndex span, int closeness) const;

@@ -1,4 +1,5 @@
-// Every edit, and who uses it. To add one, write its function and give it a row here.
+// Every edit, and who uses it; operators.hpp and repairs.hpp say what each does. To add one, write
+// its function and give it a row here.
 #pragma once
 
 #include <array>
@@ -52,7 +53,7 @@ enum : unsigned {
 };
 }  // namespace trait
 
-/// The ingredient of the default sampler that an edit belongs to.
+/// Whether the sampler uses an edit, and if so, which switch of SamplingOptions turns it off.
 enum class Ingredient : std::uint8_t { None, Mutation, Staging };
 
 struct Operator {
@@ -60,11 +61,11 @@ struct Operator {
   bool is(unsigned a_trait) const { return (traits & a_trait) != 0; }
 
   std::string_view name;
-  /// Null for a row that has no random form, or that its user carries out itself.
+  /// Null if the mutator or the shrinker does this edit with code of its own.
   EditOperator apply;
   unsigned needs;
   unsigned traits;
-  /// How often the mutator draws it before anything is learned. With 0 it never does.
+  /// Its weight in the mutator's random draw, before anything is learned.
   double mutator;
   Ingredient sampler;
   /// How the shrinker mends a candidate that a predicate has rejected. May be null.
@@ -77,8 +78,8 @@ inline constexpr auto operator_table = [] {
   using trait::crosses, trait::removes, trait::small_donor, trait::steady, trait::walks;
   constexpr unsigned judged = need::integer | predicate;
   constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
-  // An engine offers another input on half of its calls, so the weight of an edit that crosses
-  // counts for half.
+  // An engine offers a second input on only half of its calls, so an edit that crosses is drawn
+  // half as often as its weight suggests.
   // clang-format off
   return std::to_array<Operator>({
       // name                function                   needs               traits   mutator, sampler, shrinker
@@ -106,7 +107,7 @@ inline constexpr auto operator_table = [] {
       {"cross_leaf",         copy_leaf,                 leaf,               crosses,             4, yes},
       {"engine_bytes",       nullptr,                   byte_edits,         0,                  30, no},
 
-      // For values that no single edit leaves valid.
+      // For values that no single edit leaves valid. "recount" also mends a stored length or height.
       {"offset_pair",        offset_pair,               judged,             0,                   3, yes},
       {"recount",            recounted<resize_repeat>,  judged | repeat,    0,                   2, yes},
       {"recount_splice",     recounted<splice>,         judged | inner,     crosses | walks,     2, yes},
@@ -124,7 +125,8 @@ inline constexpr auto operator_table = [] {
       {"recount_graft",      recounted<graft>,          judged | select,    small_donor | walks, 0, stages},
       {"join",               join,                      nesting | select,   small_donor | walks, 0, stages},
 
-      // The mutator turns to these when a predicate has rejected its other edits.
+      // The mutator never draws these. It tries them in turn when a predicate has rejected the
+      // edits that it drew. For the first, see order_repair.hpp.
       {"restore_order",      grow_in_order,             judged | inner,     crosses | walks,     0, yes},
       {"gradient_search",    nullptr,                   predicate,          0,                   0, no},
       {"fresh_value",        nullptr,                   0,                  0,                   0, no},

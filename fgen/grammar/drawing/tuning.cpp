@@ -7,10 +7,11 @@
 //
 // 1. Base odds (`prepare`). An alternative weighs more the more of the grammar lies behind it, so a
 //    SELECT statement is drawn more often than COMMIT. A repeat gets a small mean count.
-// 2. Damping (`expected_size`). Repeats and recursive alternatives are what make a text grow. We
+// 2. Damping (`set_odds`). Repeats and recursive alternatives are what make a text grow. We
 //    estimate how often one draw visits each of them, and scale its odds by about allowance /
-//    visits. A loop that is visited 100 times then adds no more elements in all than one that is
-//    visited 10 times. The same pass estimates the size of a draw.
+//    visits. So a loop that is visited 100 times adds about as many elements in all as a like one
+//    that is visited 10 times. The odds of a loop that is seldom visited may rise, but only up to
+//    a cap (`spare`). The same pass estimates the size of a draw.
 // 3. Search (`tune`). The allowance is one number for the whole grammar: the larger it is, the
 //    longer the draws. Bisection finds the allowance at which a draw has about twice the length of
 //    the shortest text, plus 60 tokens (or 120 bytes, without a lexer).
@@ -32,7 +33,7 @@ struct Content {
   double keywords = 0;    // how many fixed tokens can each be the whole of it
   bool is_name = false;   // an identifier can be the whole of it
   bool recurses = false;  // it can lead back to the rule that it is in
-  double values = 0;      // how many tokens of several spellings can each be the whole of it
+  double values = 0;      // how many tokens like NUMBER or STRING can each be the whole of it
 };
 
 // The base odds of one Expr. Dials form a tree of the same shape as the rule's body.
@@ -79,10 +80,10 @@ class Tuner {
     double high = 100;
     for (int i = 0; i < 8; ++i) {
       allowance_ = std::sqrt(low * high);
-      (expected_size() > wanted ? high : low) = allowance_;
+      (set_odds() > wanted ? high : low) = allowance_;
     }
     allowance_ = low;
-    return {std::clamp(expected_size(), least, 4 * wanted), least, endless_};
+    return {std::clamp(set_odds(), least, 4 * wanted), least, endless_};
   }
 
  private:
@@ -114,7 +115,8 @@ class Tuner {
     }
     if (expr.is(Kind::choice)) {
       weigh(dial, parts);
-      // Each alternative but the first adds a decision; a mere keyword adds a fifth of one.
+      // Each alternative but the first adds a decision; one that can be a lone keyword adds a
+      // fifth, so that a long list of keywords does not pass for a rich part of the grammar.
       for (const Content& part : parts) all.decisions += part.keywords > 0 ? 0.2 : 1;
       all.decisions -= parts[0].keywords > 0 ? 0.2 : 1;
       return all;
@@ -128,7 +130,7 @@ class Tuner {
     } else if (parts.size() == 1) {
       return all;
     } else if (!parts.empty() && expr.parts[0].is(Kind::repeat)) {
-      dial.parts[0].mean /= 2;  // an optional prefix, such as `static`, is mostly absent
+      dial.parts[0].mean /= 2;  // a repeat that leads a sequence is mostly a prefix, like `static`
     }
     return {all.decisions, 0, false, all.recurses};
   }
@@ -148,7 +150,7 @@ class Tuner {
   // recurse, the shortest do not count as growing, so that some are left to take the weight.
   void weigh(Dial& choice, const std::vector<Content>& parts) const {
     const std::vector<Expr>& exprs = choice.expr->parts;
-    if (exprs[0].weight >= 0) {
+    if (exprs[0].weight >= 0) {  // the user gave weights
       for (std::size_t i = 0; i < parts.size(); ++i) choice.parts[i].weight = exprs[i].weight;
       return;
     }
@@ -198,7 +200,7 @@ class Tuner {
   // Each round adds one visit to the start rule, and passes visits down from each rule to those it
   // uses. Visits that recursion sends back up wait for the next round. So the last round holds the
   // visits of 16 levels of recursion, which approximates a whole draw.
-  double expected_size() {
+  double set_odds() {
     constexpr int rounds = 16;
     visits_.assign(graph_.size(), 0);
     for (int round = 0; round < rounds; ++round) {
@@ -234,16 +236,16 @@ class Tuner {
     Expr& expr = *repeat.expr;
     // A repeat with a third of the grammar inside, such as the `statement*` of a file, must seldom
     // be empty, or most draws would be trivial.
-    const bool holds_most = (repeat.decisions + 1) * 3 > contents_[order_.back()].decisions;
+    const bool holds_much = (repeat.decisions + 1) * 3 > contents_[order_.back()].decisions;
     double mean = 0;
     if (expr.max == 1) {
-      mean = holds_most && repeat.decisions > 2 && visits <= 8
+      mean = holds_much && repeat.decisions > 2 && visits <= 8
                  ? 0.9
                  : repeat.mean * std::min(damping, 1.0);
       expr.chance = mean;
     } else {
       mean = repeat.mean * std::min(damping, spare(std::min(6.0, 1.5 + repeat.decisions / 2)));
-      if (holds_most && visits <= 1) mean = std::max(mean, 4.0);
+      if (holds_much && visits <= 1) mean = std::max(mean, 4.0);
       expr.chance = mean / (1 + mean);
     }
     visit(repeat.parts[0], visits * (expr.min + mean));
@@ -272,7 +274,7 @@ class Tuner {
   std::vector<Content> contents_;
   std::vector<Dial> dials_;
   std::uint32_t rule_ = 0;  // the rule being prepared
-  bool endless_ = false;
+  bool endless_ = false;    // the grammar has texts of any length
 
   double allowance_ = 1;
   std::vector<double> visits_;  // to each rule, not yet passed down
