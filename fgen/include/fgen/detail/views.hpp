@@ -33,10 +33,8 @@ constexpr bool any_holds_view(const List<Ts...>* /*types*/) {
 
 template <class T, int Levels>
 constexpr bool holds_view() {
-  if constexpr (is_view<T>) {
-    return true;
-  } else if constexpr (Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
-    return false;
+  if constexpr (is_view<T> || Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
+    return is_view<T>;
   } else if constexpr (SmartPointer<T>) {
     return holds_view<std::remove_cv_t<typename T::element_type>, Levels - 1>();
   } else if constexpr (TupleLike<T> || is_a<T, std::variant> || is_a<T, std::optional>) {
