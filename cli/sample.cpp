@@ -5,8 +5,8 @@
 #include "cli/verbs.hpp"
 #include "corpora/display.hpp"
 #include "crashes/reporter.hpp"
+#include "fgen/core/environment.hpp"
 #include "fgen/core/writer.hpp"
-#include "fgen/sampling/progress.hpp"
 #include "fgen/sampling/sampler.hpp"
 
 namespace fgen::detail {
@@ -27,9 +27,8 @@ class ValidValues {
  private:
   std::optional<std::string> draw() {
     constexpr int most_draws = 100'000;
-    constexpr double most_seconds = 5;
-    const Stopwatch stopwatch;
-    for (int draws = 0; draws < most_draws && stopwatch.seconds() < most_seconds; ++draws) {
+    const double deadline = clock_seconds() + 5;
+    for (int draws = 0; draws < most_draws && clock_seconds() < deadline; ++draws) {
       std::string choices;
       Writer writer(choices, &random_);
       writer.watch(before_call_);

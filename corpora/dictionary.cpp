@@ -1,7 +1,8 @@
 #include "corpora/dictionary.hpp"
 
-#include <algorithm>
 #include <charconv>
+
+#include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -27,9 +28,7 @@ std::string unescaped_entry(std::string_view text) {
 
 std::vector<std::string> dictionary_entries(std::string_view text) {
   std::vector<std::string> entries;
-  while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  for (const std::string& line : split(text, "\n")) {
     const std::size_t open = line.find('"');
     const std::size_t close = line.rfind('"');
     if (open < line.find('#') && open + 1 < close) {

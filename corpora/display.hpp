@@ -19,9 +19,6 @@ std::string value_lines(const Subject& subject, std::string_view file);
 /// Of "value:   " and the other labels. A value's further lines are indented by as much.
 inline constexpr std::size_t label_width = 9;
 
-/// The parts between the separators, less empty ones.
-std::vector<std::string> split(std::string_view text, char separator);
-
 /// "1 file", "2 files".
 std::string counted(std::size_t count, std::string_view noun);
 

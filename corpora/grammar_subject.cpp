@@ -5,6 +5,7 @@
 
 #include <fgen/print.hpp>
 #include "corpora/files.hpp"
+#include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
 
@@ -61,24 +62,14 @@ bool GrammarSubject::learn_words(std::string_view text, WordSource source) const
 }
 
 grammar::Language language_from_environment(std::string start) {
-  const char* const setting = std::getenv("FGEN_GRAMMAR");
-  if (setting == nullptr || *setting == '\0') {
+  const std::string files = setting("FGEN_GRAMMAR");
+  if (files.empty()) {
     throw Error("there is no grammar. Set FGEN_GRAMMAR to its files, with ':' between them");
   }
-  std::vector<std::string> paths;
-  std::error_code absent;
   // A name with a space or a comma in it is one path if it exists.
-  const std::string_view whole = setting;
-  const char* const separators = fs::exists(whole, absent)                   ? ""
-                                 : whole.find(':') != std::string_view::npos ? ":"
-                                                                             : ",; ";
-  for (std::string_view rest = whole; !rest.empty();) {
-    const std::string_view path = rest.substr(0, rest.find_first_of(separators));
-    if (!path.empty()) paths.emplace_back(path);
-    rest.remove_prefix(std::min(rest.size(), path.size() + 1));
-  }
-  if (const char* rule = std::getenv("FGEN_START"); rule != nullptr && start.empty()) start = rule;
-  return grammar::Language::from_files(paths, {.start = start});
+  const char* separators = is_taken(files) ? "" : files.find(':') != files.npos ? ":" : ",; ";
+  if (start.empty()) start = setting("FGEN_START");
+  return grammar::Language::from_files(split(files, separators), {.start = start});
 }
 
 void print_warnings(const grammar::Language& language) {

@@ -5,6 +5,7 @@
 
 #include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -28,13 +29,9 @@ std::uint64_t class_of_choice(const Trace& trace, SpanIndex index) {
   const std::string_view choices = trace.choices(span);
   switch (node.kind) {
     case Kind::Select: return static_cast<std::uint8_t>(choices[0]);
-    case Kind::Integer: return class_of_integer(node, Reader(choices).integer(node));
-    case Kind::Float: return class_of_float(float_value(node, Reader(choices).float_bits(node)));
-    case Kind::Repeat: {
-      std::size_t elements = 0;
-      for (SpanIndex i = index + 1; i < span.after; i = trace[i].after) ++elements;
-      return std::bit_width(elements);
-    }
+    case Kind::Integer: return class_of_integer(node, integer_at(trace, index));
+    case Kind::Float: return class_of_float(float_at(trace, index));
+    case Kind::Repeat: return std::bit_width(count_children(trace, index));
     default: return std::bit_width(choices.size() - 1);
   }
 }

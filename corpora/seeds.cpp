@@ -4,9 +4,9 @@
 
 #include "corpora/display.hpp"
 #include "corpora/seed_picker.hpp"
+#include "fgen/core/environment.hpp"
 #include "fgen/core/hash.hpp"
 #include "fgen/sampling/hash_set.hpp"
-#include "fgen/sampling/progress.hpp"
 #include "fgen/sampling/sampler.hpp"
 
 namespace fgen::detail {
@@ -28,7 +28,7 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
 }  // namespace
 
 Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
-  const Stopwatch stopwatch;
+  const double deadline = clock_seconds() + options.seconds;
   Sampler sampler(subject.root(), sampler_options(subject, options));
   SeedPicker picker(options.count);
   PathFinder finder;
@@ -54,7 +54,7 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
     ++seeds.found;
     seeds.examples += sampler.gave_example() ? 1 : 0;
   }
-  seeds.files = picker.pick([&] { return stopwatch.seconds() > options.seconds; });
+  seeds.files = picker.pick([&] { return clock_seconds() > deadline; });
   seeds.rejections = sampler.rejections();
   if (seeds.files.empty() && options.count > 0) {
     seeds.why_none = sampler.found() == 0

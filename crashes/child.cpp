@@ -9,7 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <chrono>
 #include <csignal>
 #include <cstring>
 
@@ -65,10 +64,6 @@ int wait_for(pid_t pid) {
 }
 
 }  // namespace
-
-double clock_seconds() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 bool has_threads() { return numbers_in("/proc/self/task").size() > 1; }
 

@@ -5,13 +5,10 @@
 
 #include <functional>
 #include <optional>
-#include <string>
-#include <vector>
+
+#include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
-
-/// Seconds on a steady clock.
-double clock_seconds();
 
 /// Whether this process has a second thread, which a forked copy would lack.
 bool has_threads();

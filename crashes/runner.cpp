@@ -17,8 +17,7 @@ constexpr std::string_view unstartable_marker = "==fgen== cannot start: ";
 constexpr double seconds_to_start = 120;
 
 fs::path make_scratch_directory() {
-  const char* base = std::getenv("TMPDIR");
-  std::string path = std::string(base != nullptr && *base != '\0' ? base : "/tmp") + "/fgen-XXXXXX";
+  std::string path = setting("TMPDIR", "/tmp") + "/fgen-XXXXXX";
   if (mkdtemp(path.data()) == nullptr) {
     throw Error("cannot make " + path + ": " + std::strerror(errno) + ". Set TMPDIR");
   }

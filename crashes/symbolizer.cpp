@@ -30,13 +30,6 @@ int run_symbolizer(const std::string& module, int questions, int answers) {
   return 1;
 }
 
-std::vector<std::string> whole_lines(const std::string& text) {
-  std::vector<std::string> lines;
-  std::istringstream in(text.substr(0, text.rfind('\n') + 1));
-  for (std::string line; std::getline(in, line);) lines.push_back(line);
-  return lines;
-}
-
 }  // namespace
 
 std::vector<std::string> Symbolizer::query(const std::string& module, const std::string& address) {
@@ -52,8 +45,9 @@ std::vector<std::string> Symbolizer::query(const std::string& module, const std:
     tool->received.clear();
     for (const double deadline = clock_seconds() + patience;
          tool->receive() && clock_seconds() < deadline && interruption() == 0;) {
-      const std::vector<std::string> lines = whole_lines(tool->received);
-      if (lines.size() >= 6 && lines[lines.size() - 3].starts_with("0x")) {
+      const std::vector<std::string> lines = split(tool->received, "\n");
+      if (tool->received.ends_with('\n') && lines.size() >= 6 &&
+          lines[lines.size() - 3].starts_with("0x")) {
         return {lines.begin() + 1, lines.end() - 3};
       }
     }

@@ -1,6 +1,6 @@
 #include "mutators/schedule.hpp"
 
-#include <algorithm>
+#include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -23,9 +23,7 @@ std::size_t named_operator(std::string_view name) {
 Schedule::Schedule(unsigned features, std::string_view only) : recent_(slots) {
   std::array<bool, operator_table.size()> wanted{};
   wanted.fill(only.empty() || only[0] == '-');
-  while (!only.empty()) {
-    const std::string_view item = only.substr(0, only.find(','));
-    only.remove_prefix(std::min(only.size(), item.size() + 1));
+  for (const std::string& item : split(only, ",")) {
     const bool left_out = item.starts_with('-');
     wanted[named_operator(item.substr(left_out ? 1 : 0))] = !left_out;
   }

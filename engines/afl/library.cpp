@@ -6,21 +6,18 @@
 #include "corpora/dictionary.hpp"
 #include "corpora/grammar_subject.hpp"
 #include "engines/afl/adapter.hpp"
+#include "fgen/core/environment.hpp"
 
 namespace {
 
 using fgen::detail::AflMutator;
 using fgen::detail::GrammarSubject;
-
-std::string_view afl_setting(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
+using fgen::detail::setting;
 
 struct AflPlugin {
-  explicit AflPlugin(unsigned seed) : mutator(subject, seed, afl_setting("FGEN_OPERATORS")) {
+  explicit AflPlugin(unsigned seed) : mutator(subject, seed, setting("FGEN_OPERATORS")) {
     fgen::detail::print_warnings(subject.language());
-    if (!afl_setting("FGEN_DICT").empty()) learn_dictionary(subject, afl_setting("FGEN_DICT"));
+    if (!setting("FGEN_DICT").empty()) learn_dictionary(subject, setting("FGEN_DICT"));
   }
   GrammarSubject subject{fgen::detail::language_from_environment()};
   AflMutator mutator;

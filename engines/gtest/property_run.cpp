@@ -10,6 +10,7 @@
 #include "corpora/files.hpp"
 #include "crashes/signals.hpp"
 #include "engines/gtest/property.hpp"
+#include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -45,11 +46,6 @@ class LastWords {
   static inline pid_t process_ = 0;
   static inline std::string text_;
 };
-
-std::string setting(const char* name, const char* fallback) {
-  const char* value = std::getenv(name);
-  return value != nullptr && *value != '\0' ? value : fallback;
-}
 
 std::size_t runs_wanted() {
   const std::string text = setting("FGEN_RUNS", "1000");

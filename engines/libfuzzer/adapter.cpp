@@ -5,13 +5,13 @@
 
 #include <atomic>
 #include <cctype>
-#include <chrono>
 #include <cinttypes>
 #include <cstdio>
 #include <cstring>
 #include <utility>
 
 #include "crashes/reporter.hpp"
+#include "fgen/core/environment.hpp"
 #include "fgen/core/writer.hpp"
 
 extern "C" {
@@ -24,8 +24,6 @@ extern "C" {
 
 namespace fgen::detail {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 struct Session {
   Session(const Subject& its_subject, const AdapterOptions& its_options,
@@ -54,8 +52,8 @@ struct Session {
 
   // Stages are timed only under FGEN_PROFILE, since that would slow a fast target.
   const bool profiling = std::getenv("FGEN_PROFILE") != nullptr;
-  Clock::time_point since = Clock::now();
-  Clock::duration spent[static_cast<std::size_t>(Stage::Exiting) + 1] = {};
+  double since = clock_seconds();
+  double spent[static_cast<std::size_t>(Stage::Exiting) + 1] = {};
 };
 
 // Never destroyed: exit handlers and signal handlers read it.
@@ -63,7 +61,7 @@ Session* session = nullptr;
 
 void enter(Stage stage) {
   if (session->profiling) {
-    const Clock::time_point time = Clock::now();
+    const double time = clock_seconds();
     session->spent[static_cast<std::size_t>(session->logbook.stage)] +=
         time - std::exchange(session->since, time);
   }
@@ -134,12 +132,10 @@ void print_profile() {
     say("fgen: %-20s %12" PRIu64 " %12" PRIu64 " %8" PRIu64 "\n", operator_table[op].name.data(),
         tried, produced, kept);
   }
-  const auto ticks = [](Stage stage) {
-    return session->spent[static_cast<std::size_t>(stage)].count();
-  };
+  const auto spent = [](Stage stage) { return session->spent[static_cast<std::size_t>(stage)]; };
   const auto share = [&](Stage stage) {
-    return percent(ticks(stage), ticks(Stage::Generating) + ticks(Stage::Building) +
-                                     ticks(Stage::Target) + ticks(Stage::Idle));
+    return percent(spent(stage), spent(Stage::Generating) + spent(Stage::Building) +
+                                     spent(Stage::Target) + spent(Stage::Idle));
   };
   say("fgen: time in mutation %.1f%%, decoding %.1f%%, target %.1f%%, engine %.1f%%\n",
       share(Stage::Generating), share(Stage::Building), share(Stage::Target), share(Stage::Idle));
@@ -170,12 +166,12 @@ void print_summary() {
 bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr == nullptr; }
 
 void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
-  const char* operators = std::getenv("FGEN_OPERATORS");
+  const std::string operators = setting("FGEN_OPERATORS");
   const ByteMutator engine = has_libfuzzer() ? engine_mutate : nullptr;
   session =
       new Session(subject, options,
                   {.engine = engine,
-                   .operators = operators != nullptr ? operators : "",
+                   .operators = operators,
                    .before_call = [](std::string_view choices) { session->logbook.note(choices); },
                    .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine});
   subject.on_built = [] {

@@ -1,6 +1,5 @@
 // The main of a fuzzer built without libFuzzer, as under GCC: it replays files and runs the verbs.
 #include <csignal>
-#include <cstdlib>
 #include <iostream>
 
 #include "cli/verbs.hpp"

@@ -69,7 +69,7 @@ std::vector<fs::path> corpus_files(const Flags& flags) {
   std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
   const std::string given = flags.text("seed_inputs").value_or("");
   const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
-  for (const std::string& path : split(list, ',')) files.emplace_back(path);
+  for (const std::string& path : split(list, ",")) files.emplace_back(path);
   std::erase_if(files, [](const fs::path& path) {
     std::error_code absent;
     return fs::file_size(path, absent) == 0 || absent;
@@ -84,8 +84,8 @@ void learn_words(const Subject& subject, const Flags& flags, const std::vector<f
     std::string directories;
     for (const std::string& path : flags.paths()) directories += fs::absolute(path).string() + '\n';
     setenv(parent_corpus_variable, directories.c_str(), 1);
-  } else if (const char* directories = std::getenv(parent_corpus_variable)) {
-    for (const std::string& path : split(directories, '\n'))
+  } else {
+    for (const std::string& path : split(setting(parent_corpus_variable), "\n"))
       learn_corpus(subject, list_files({path}));
   }
 }
@@ -109,11 +109,10 @@ std::size_t count_misfits(const Subject& subject, const std::vector<fs::path>& f
 }
 
 double seconds_to_seed() {
-  const char* setting = std::getenv("FGEN_SEED");
-  if (setting == nullptr) return 0.5;
+  const std::string text = setting("FGEN_SEED");
   char* end = nullptr;
-  const double seconds = std::strtod(setting, &end);
-  return end != setting && seconds >= 0 ? seconds : 0.5;
+  const double seconds = std::strtod(text.c_str(), &end);
+  return end != text.c_str() && seconds >= 0 ? seconds : 0.5;
 }
 
 /// Reads the corpus, and plans seeds unless it has a usable file.

@@ -1,7 +1,6 @@
 #include <fgen/context.hpp>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include <fgen/names.hpp>
 

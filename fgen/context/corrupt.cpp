@@ -1,7 +1,5 @@
 #include <fgen/corrupt.hpp>
 
-#include <algorithm>
-
 #include <fgen/containers.hpp>
 
 namespace fgen {

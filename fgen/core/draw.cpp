@@ -1,6 +1,5 @@
 #include "fgen/core/draw.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <limits>

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <bit>
 #include <charconv>
 #include <utility>
 
@@ -7,6 +6,7 @@
 #include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
 #include "fgen/edits/operators.hpp"
+#include "fgen/edits/spans.hpp"
 #include "fgen/edits/transplant.hpp"
 
 namespace fgen::detail {
@@ -46,10 +46,7 @@ class LeafEdit {
   }
 
   /// A string's bytes, to be changed in place before `set_text`.
-  std::string& text() {
-    Reader reader(edit_.input.choices(edit_.input[index_]));
-    return edit_.buffers.text.assign(reader.bytes(node()));
-  }
+  std::string& text() { return edit_.buffers.text.assign(text_at(edit_.input, index_)); }
   bool set_text() {
     fit_bytes(node(), edit_.buffers.text);
     append_bytes(edit_.buffers.text, edit_.buffers.piece);

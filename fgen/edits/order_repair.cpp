@@ -26,8 +26,7 @@ std::uint64_t flip(const Node& node, unsigned order, std::uint64_t number) {
 }
 
 std::uint64_t rank_at(const Trace& trace, SpanIndex leaf, unsigned order) {
-  const Node& node = *trace[leaf].node;
-  return flip(node, order, integer_at(trace, leaf));
+  return flip(*trace[leaf].node, order, integer_at(trace, leaf));
 }
 
 /// Where a key stands in infix order: at the end of the first subtree of its tree node.

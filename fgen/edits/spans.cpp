@@ -49,6 +49,13 @@ std::size_t count_children(const Trace& trace, SpanIndex span) {
   return count;
 }
 
+SpanIndex outermost(const Trace& trace, const Node& node) {
+  for (SpanIndex i = 0; i < trace.size(); ++i) {
+    if (akin(*trace[i].node, node)) return i;
+  }
+  return no_span;
+}
+
 Change set_span(const Trace& trace, SpanIndex span, std::string piece) {
   return {span, trace[span].begin, trace[span].end, std::move(piece)};
 }

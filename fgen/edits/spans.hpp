@@ -44,6 +44,8 @@ inline bool is_kind(const Trace& trace, SpanIndex span, Kind kind) {
 }
 std::vector<SpanIndex> children_of(const Trace& trace, SpanIndex span);
 std::size_t count_children(const Trace& trace, SpanIndex span);
+/// The first span akin to the node, which in a recursion is its top level. May be no_span.
+SpanIndex outermost(const Trace& trace, const Node& node);
 
 /// New bytes for [begin, end), which lie in the span `within`.
 struct Change {

@@ -3,6 +3,7 @@
 #include "fgen/core/hash.hpp"
 #include "fgen/core/weightless.hpp"
 #include "fgen/edits/operators.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -17,14 +18,6 @@ SpanIndex pick_part(const Trace& trace, Random& random) {
     span = 1 + static_cast<SpanIndex>(random.below(trace.size() - 1));
   }
   return trace[span].size() > 0 && !trace[span].node->incidental ? span : no_span;
-}
-
-/// The outermost span of the same recursion as this node.
-SpanIndex outermost(const Trace& trace, const Node& node) {
-  for (SpanIndex i = 0; i < trace.size(); ++i) {
-    if (akin(*trace[i].node, node)) return i;
-  }
-  return no_span;
 }
 
 }  // namespace

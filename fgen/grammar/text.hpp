@@ -1,8 +1,6 @@
 // The text of grammar files: decoding it, reading through it, and naming places in it for errors.
 #pragma once
 
-#include <cstdint>
-
 #include "fgen/core/utf8.hpp"
 
 namespace fgen::detail::grammar {

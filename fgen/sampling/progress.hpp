@@ -1,19 +1,8 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 
 namespace fgen::detail {
-
-class Stopwatch {
- public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 /// One line of counts on stderr, if that is a terminal. It is erased at the end.
 class Progress {

@@ -1,5 +1,6 @@
 #include "fgen/sampling/sampler.hpp"
 
+#include "fgen/core/environment.hpp"
 #include "fgen/core/hash.hpp"
 #include "fgen/core/weightless.hpp"
 #include "fgen/sampling/draws.hpp"
@@ -67,7 +68,7 @@ struct Sampler::State {
     if (proposals - since > since + options.patience) return true;
     // Only a call can take long.
     if (proposals != last_call && proposals % 16 != 0) return false;
-    const double seconds = stopwatch.seconds();
+    const double seconds = clock_seconds() - started;
     progress.update(seconds, source.seen.size(), calls);
     return seconds >= options.seconds;
   }
@@ -141,7 +142,7 @@ struct Sampler::State {
     last_call = proposals;
   }
 
-  Stopwatch stopwatch;
+  const double started = clock_seconds();
   NodePtr gen;
   SamplerOptions options;
   Source source;

@@ -1,7 +1,5 @@
 #include "fgen/sampling/weights.hpp"
 
-#include <algorithm>
-
 namespace fgen::detail {
 namespace {
 

@@ -6,7 +6,6 @@
 // subtree that is invalid by itself. Under a predicate, that is nearly all of them.
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "fgen/core/leaf.hpp"
 #include "fgen/core/writer.hpp"
@@ -45,7 +44,8 @@ class SmallValues {
     if (node.kind != Kind::Pure && size < fewest_choices_of(node)) return none;
     const auto [entry, fresh] = lists_.try_emplace({&node, size});
     if (fresh) {
-      const SpanIndex whole = listing_.valid_parts ? outermost_like(node) : no_span;
+      const SpanIndex whole =
+          listing_.valid_parts && node.kind == Kind::Select ? outermost(*trace_, node) : no_span;
       std::string piece;
       list(node, size, piece, [&, &pieces = entry->second] {
         if (whole == no_span || valid_as(whole, piece)) pieces.push_back(piece);
@@ -161,13 +161,6 @@ class SmallValues {
       return size != (node.kind == Kind::Bytes ? leaf.size() : 1);
     });
     return found;
-  }
-
-  SpanIndex outermost_like(const Node& node) const {
-    for (SpanIndex i = 0; i < trace_->size() && node.kind == Kind::Select; ++i) {
-      if (akin(*(*trace_)[i].node, node)) return i;
-    }
-    return no_span;
   }
 
   bool valid_as(SpanIndex whole, std::string_view piece) {

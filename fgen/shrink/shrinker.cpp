@@ -24,10 +24,6 @@ bool Shrinker::valid(std::string_view choices) const {
   return !filtered() || succeeds([&] { return is_valid(*root_, choices); });
 }
 
-double Shrinker::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
-}
-
 void Shrinker::check_clock() const {
   const double limit = task_.limits.seconds;
   if (limit != ShrinkLimits().seconds && seconds() >= limit) throw OutOfBudget{};

@@ -1,10 +1,10 @@
 // The best choices so far. Every pass offers its candidates through `attempt`.
 #pragma once
 
-#include <chrono>
 #include <unordered_set>
 
 #include <fgen/shrink.hpp>
+#include "fgen/core/environment.hpp"
 #include "fgen/core/weightless.hpp"
 #include "fgen/edits/spans.hpp"
 #include "fgen/shrink/order.hpp"
@@ -35,7 +35,7 @@ class Shrinker {
   const NodePtr& root() const { return root_; }
   const ShrinkTask& task() const { return task_; }
   /// Since the start.
-  double seconds() const;
+  double seconds() const { return clock_seconds() - started_; }
   Snapshot best() const { return best_; }
   const Complexity& best_complexity() const { return best_complexity_; }
   std::size_t evaluations() const { return evaluations_; }
@@ -68,7 +68,7 @@ class Shrinker {
 
   NodePtr root_;
   const ShrinkTask& task_;
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  const double started_ = clock_seconds();
   Snapshot best_;
   Complexity best_complexity_;
   std::shared_ptr<Trace> candidate_ = std::make_shared<Trace>();

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 
 #include "fgen/edits/transplant.hpp"
 #include "fgen/shrink/passes.hpp"

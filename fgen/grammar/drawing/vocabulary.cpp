@@ -1,7 +1,5 @@
 #include "fgen/grammar/drawing/vocabulary.hpp"
 
-#include <algorithm>
-
 namespace fgen::detail::grammar {
 namespace {
 

@@ -94,6 +94,7 @@ template <class T>
 void print_pointer(Printer& out, T* pointer) {
   if (pointer == nullptr) {
     out.text += "nullptr";
+    // NOLINTNEXTLINE(bugprone-branch-clone): it takes discarded branches for copies.
   } else if constexpr (std::is_same_v<const T, const char>) {
     out.c_string(pointer);
   } else if constexpr (std::is_class_v<T> && !std::is_volatile_v<T> &&

@@ -33,6 +33,7 @@ constexpr bool any_holds_view(const List<Ts...>* /*types*/) {
 
 template <class T, int Levels>
 constexpr bool holds_view() {
+  // NOLINTBEGIN(bugprone-branch-clone): it takes discarded branches for copies.
   if constexpr (is_view<T> || Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
     return is_view<T>;
   } else if constexpr (SmartPointer<T>) {
@@ -49,6 +50,7 @@ constexpr bool holds_view() {
   } else {
     return false;
   }
+  // NOLINTEND(bugprone-branch-clone)
 }
 
 /// A string, vector or array.
