@@ -1,5 +1,4 @@
 // The views and the conversions that may give a function another value than the one drawn.
-#include <atomic>
 #include <cmath>
 #include <cstdio>
 #include <deque>
@@ -56,7 +55,8 @@ void warn_of_narrowing(Warned& warned, std::string_view function, const Node& se
                        std::size_t position, std::string_view parameter, long double given,
                        long double arrived) {
   const Warned bit = Warned{1} << position % 64;
-  if ((std::atomic_ref(warned).fetch_or(bit) & bit) != 0) return;
+  // libc++ has no std::atomic_ref before release 19.
+  if ((__atomic_fetch_or(&warned, bit, __ATOMIC_RELAXED) & bit) != 0) return;
   const Node& gen = *sequence.children[position];
   print_warning("parameter " + std::to_string(position + 1) + " of " + std::string(function) +
                 " is " + std::string(parameter) + ", but its generator gives " +

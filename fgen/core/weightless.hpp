@@ -7,7 +7,7 @@ namespace fgen::detail {
 
 /// Whether a select's alternative weighs 0, and the select can end without it.
 inline bool is_shunned(const Node& select, std::size_t index) {
-  return select.shuns && !select.weights.empty() && select.weights[index] == 0 &&
+  return !select.weights.empty() && select.weights[index] == 0 &&
          !(select.ends_weightless && index == select.shortest);
 }
 

@@ -111,10 +111,14 @@ std::vector<std::string> crash_state(const std::string& log) {
 
 TEST_F(FuzzerReport, AddsNoFrameThatAClusterWouldCount) {
   if (run("command -v llvm-symbolizer").status != 0) GTEST_SKIP() << "needs llvm-symbolizer";
-  EXPECT_THAT(crash_state(run("HABIT=fragile " TROUBLED_FUZZER " -seed=1 -print_funcs=0").err),
-              testing::ElementsAre("parse_call"));
-  EXPECT_THAT(crash_state(run("SCENARIO=signal $SCENARIO_FUZZER -seed=1 -print_funcs=0").err),
-              testing::ElementsAre("open_box"));
+  // Debian's sanitizers look only for the symbolizer of their own release.
+  const auto state_of = [&](const std::string& fuzzer) {
+    return crash_state(run("ASAN_SYMBOLIZER_PATH=$(command -v llvm-symbolizer) " + fuzzer +
+                           " -seed=1 -print_funcs=0")
+                           .err);
+  };
+  EXPECT_THAT(state_of("HABIT=fragile " TROUBLED_FUZZER), testing::ElementsAre("parse_call"));
+  EXPECT_THAT(state_of("SCENARIO=signal $SCENARIO_FUZZER"), testing::ElementsAre("open_box"));
 }
 
 using MinimizeAfresh = Fuzzer;

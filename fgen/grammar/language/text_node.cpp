@@ -29,8 +29,8 @@ NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Pars
     weights[plain] = 1;
     parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
     init_select(node->ending_, std::move(endings), {}, std::move(weights));
-    // The weights of 0 only keep fresh draws plain. An edit may keep the ending of an imported
-    // input, so this select is exempt from the check for alternatives of weight 0.
+    // With weights of 0, no draw or search picks another ending. But an edit may copy that of an
+    // imported input, so results are not checked for these, as they are for a user's weights of 0.
     node->ending_->shuns = false;
   }
   init_budget(node, make_sequence(std::move(parts)),
