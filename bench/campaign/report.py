@@ -6,7 +6,7 @@ from statistics import median
 from trial import BASELINES, SIDES
 
 COLORS = dict(zip(SIDES, ("#000000", "#888888", "#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                          "#e69f00", "#56b4e9", "#7b3294")))
+                          "#e69f00", "#56b4e9", "#7b3294", "#a6761d"), strict=True))
 
 
 def by_side(trials, target):

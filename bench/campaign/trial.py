@@ -38,7 +38,7 @@ TARGETS = {
     "png": Target("png", "png"),
 }
 
-# Ratios are to the better of these. fgen turns the entropic schedule off on large targets.
+# Ratios are to the better of these. Under an old libFuzzer, fgen turns the entropic schedule off.
 BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
 SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
 SIDES = {
@@ -51,6 +51,7 @@ SIDES = {
     "no-splicing": Side(environment={"FGEN_OPERATORS": ",".join("-" + s for s in SPLICES)}),
     "no-tracing": Side(flags=("-use_cmp=0", "-use_memmem=0")),
     "entropic": Side(flags=("-entropic=1",)),
+    "no-entropic": Side(flags=("-entropic=0",)),
 }
 
 

@@ -20,10 +20,6 @@ extern "C" {
 [[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
 [[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
 }
-namespace fuzzer {
-/// libFuzzer has no version number, but has had this function since release 17.
-[[gnu::weak]] std::size_t PageSize();
-}  // namespace fuzzer
 // NOLINTEND
 
 namespace fgen::detail {
@@ -142,18 +138,14 @@ SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::string& program) 
   return plan;
 }
 
-/// Before release 17, libFuzzer's entropic schedule searches a list of all rare features for each
-/// feature of a run. Valid inputs reach so much of a large target that this takes most of the time.
-/// docs/benchmarks/coverage.md has the measurement.
+/// Valid inputs reach so much of a large target that libFuzzer's entropic schedule takes most of
+/// the time, in release 22 as in 14. docs/benchmarks/coverage.md has the measurement.
 void avoid_slow_schedule(Flags& flags) {
-  constexpr std::ptrdiff_t many_edges = 4000;
-  if (&fuzzer::PageSize != nullptr || __stop___sancov_cntrs - __start___sancov_cntrs < many_edges ||
-      flags.text("entropic")) {
-    return;
-  }
+  constexpr std::ptrdiff_t many_edges = 20000;
+  if (__stop___sancov_cntrs - __start___sancov_cntrs < many_edges || flags.text("entropic")) return;
   flags.set("entropic", "0");
-  std::cerr << "fgen: adding -entropic=0, since that schedule is slow on a large target before "
-               "libFuzzer 17. -entropic=1 keeps it\n";
+  std::cerr << "fgen: adding -entropic=0, since that schedule is slow on a target this large. "
+               "-entropic=1 keeps it\n";
 }
 
 void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
