@@ -3,6 +3,8 @@ fgen_library(fgen
   core/cursor.cpp
   core/derivative.cpp
   core/draw.cpp
+  core/feedback.cpp
+  core/guide.cpp
   core/interpret.cpp
   core/leaf.cpp
   core/node.cpp
@@ -16,6 +18,7 @@ fgen_library(fgen
   core/warnings.cpp
   core/weightless.cpp
   core/writer.cpp)
+set_source_files_properties(core/guide.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 fgen_public_headers(fgen)
 fgen_add_subdirectories()

@@ -30,7 +30,7 @@ Schedule::Schedule(unsigned features, std::string_view only) : recent_(slots) {
   for (std::size_t i = 0; i < operator_table.size(); ++i) {
     const Operator& op = operator_table[i];
     const bool drawn = wanted[i] && op.applies(features) && op.mutator > 0;
-    bandit_.add_arm(drawn ? op.mutator : 0, op.is(trait::steady));
+    bandit_.add_arm(drawn ? op.mutator : 0);
     can_draw_[0] |= drawn && !op.is(trait::crosses);
     can_draw_[1] |= drawn;
   }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <unordered_set>
 #include <utility>
 
 #include "fgen/core/hash.hpp"
@@ -242,6 +243,17 @@ void throw_unbound(const Node& ref) {
   throw Error("the recursion " + describe(ref) +
               " is used outside its definition. Use the generator that recursive() or finish() "
               "returns");
+}
+
+std::vector<const Node*> shapes_below(const Node& root) {
+  std::vector<const Node*> shapes = {root.shape};
+  std::unordered_set<const Node*> seen = {root.shape};
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    for (const Node* part : shapes[i]->parts) {
+      if (seen.insert(part).second) shapes.push_back(part);
+    }
+  }
+  return shapes;
 }
 
 }  // namespace fgen::detail

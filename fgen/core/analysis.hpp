@@ -11,4 +11,7 @@ inline constexpr std::uint64_t bind_cost = std::uint64_t{1} << 32;
 /// recursion is worked out again when that closes.
 void settle(const NodePtr& node);
 
+/// Every node of the structure once, the root's shape first. What follows a bind is not among them.
+std::vector<const Node*> shapes_below(const Node& root);
+
 }  // namespace fgen::detail

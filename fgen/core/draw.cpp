@@ -66,18 +66,15 @@ char32_t draw_character(Alphabet alphabet, bool plain, Random& random) {
   return code >= 0xd800 && code <= 0xdfff ? 0xfffd : code;
 }
 
-void draw_bytes(const Node& node, Random& random, std::size_t room, std::string& out) {
-  if (std::string own; node.draw_text(random, own)) return append_bytes(own, out);
-  std::size_t length = node.min;
-  while (length < node.max && length + 1 < room && random.unit() < node.more) ++length;
-
-  SmallVector<char, 256> text;
+template <class Text>
+void add_characters(Alphabet alphabet, std::size_t bytes, Random& random, Text& text) {
+  const std::size_t length = text.size() + bytes;
   std::string character;
   const bool plain = random.one_in(2);
   while (text.size() < length) {
-    const char32_t code = draw_character(node.alphabet, plain, random);
+    const char32_t code = draw_character(alphabet, plain, random);
     character.clear();
-    if (node.alphabet == Alphabet::Utf8) {
+    if (alphabet == Alphabet::Utf8) {
       append_utf8(code, character);
     } else {
       character += static_cast<char>(code);
@@ -85,10 +82,23 @@ void draw_bytes(const Node& node, Random& random, std::size_t room, std::string&
     if (text.size() + character.size() > length) continue;
     for (const char byte : character) text.push_back(byte);
   }
+}
+
+void draw_bytes(const Node& node, Random& random, std::size_t room, std::string& out) {
+  if (std::string own; node.draw_text(random, own)) return append_bytes(own, out);
+  std::size_t length = node.min;
+  while (length < node.max && length + 1 < room && random.unit() < node.more) ++length;
+
+  SmallVector<char, 256> text;
+  add_characters(node.alphabet, length, random, text);
   append_bytes({text.data(), text.size()}, out);
 }
 
 }  // namespace
+
+void append_characters(Alphabet alphabet, std::size_t bytes, Random& random, std::string& text) {
+  add_characters(alphabet, bytes, random, text);
+}
 
 std::uint64_t draw_integer(const Node& node, Random& random) {
   if (!is_narrow(node) && !random.one_in(4)) {

@@ -11,5 +11,7 @@ std::uint64_t draw_integer(const Node& node, Random& random);
 std::uint64_t draw_float(const Node& node, Random& random);
 /// Appends a random choice of the leaf. A string stays within `room` bytes if its minimum allows.
 void draw_leaf(const Node& node, Random& random, std::size_t room, std::string& out);
+/// Appends random characters that take exactly this many bytes.
+void append_characters(Alphabet alphabet, std::size_t bytes, Random& random, std::string& text);
 
 }  // namespace fgen::detail

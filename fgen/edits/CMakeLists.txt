@@ -1,5 +1,6 @@
 target_sources(fgen PRIVATE
   bandit.cpp
+  constants.cpp
   edit.cpp
   element_edits.cpp
   joint_edits.cpp
@@ -9,6 +10,7 @@ target_sources(fgen PRIVATE
   span_edits.cpp
   spans.cpp
   staging.cpp
+  stretch.cpp
   suffix_search.cpp
   table.cpp
   transplant.cpp)

@@ -4,8 +4,8 @@
 
 namespace fgen::detail {
 
-void Bandit::add_arm(double weight, bool steady) {
-  arms_.push_back({weight, steady});
+void Bandit::add_arm(double weight) {
+  arms_.push_back({weight});
   hand_.clear();
 }
 
@@ -31,7 +31,7 @@ void Bandit::deal(Random& random) {
     double factor = (arm.reward + temper_.imagined) / (arm.cost * reward / cost + temper_.imagined);
     if (total_reward_ >= temper_.leans_after) factor *= factor;
     if (total_reward_ >= 16 * temper_.leans_after) factor *= factor;
-    arm.share = arm.weight * std::clamp(factor, arm.steady ? 1 : temper_.least, temper_.most);
+    arm.share = arm.weight * std::clamp(factor, temper_.least, temper_.most);
     shares += arm.share;
     arm.reward *= fade;
     arm.cost *= fade;

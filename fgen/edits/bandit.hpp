@@ -32,9 +32,8 @@ class Bandit {
 
   explicit Bandit(const Temper& temper) : temper_(temper) {}
 
-  /// Arms are numbered from 0. One of weight 0 is never picked, and a `steady` one never has a
-  /// factor below 1.
-  void add_arm(double weight = 1, bool steady = false);
+  /// Arms are numbered from 0. One of weight 0 is never picked.
+  void add_arm(double weight = 1);
   /// At least one arm must weigh more than 0.
   std::size_t pick(Random& random);
   void record(std::size_t arm, double reward, double cost) {
@@ -46,7 +45,6 @@ class Bandit {
  private:
   struct Arm {
     double weight;
-    bool steady;
     double reward = 0;
     double cost = 0;
     double share = 0;

@@ -43,4 +43,20 @@ SpanIndex pick_akin(const Trace& trace, SpanIndex first, SpanIndex last, const N
                    [&](const Span& span) { return akin(*span.node, node) && &span != except; });
 }
 
+SpanIndex pick_inner(Edit& edit) {
+  return pick_span(edit.input, edit.random,
+                   [](const Span& span) { return !span.node->is_leaf() && span.size() > 0; });
+}
+
+SpanIndex pick_ancestor(Edit& edit, SpanIndex index) {
+  const Trace& input = edit.input;
+  SpanIndex found = no_span;
+  for (SpanIndex above = input[index].parent; above != no_span; above = input[above].parent) {
+    if (!akin(*input[above].node, *input[index].node)) continue;
+    found = above;
+    if (!edit.random.one_in(3)) break;
+  }
+  return found;
+}
+
 }  // namespace fgen::detail

@@ -9,6 +9,7 @@ namespace fgen::detail {
 /// An engine's byte mutator, with the contract of LLVMFuzzerMutate.
 using ByteMutator = std::size_t (*)(std::uint8_t* data, std::size_t size, std::size_t max_size);
 
+class Constants;
 class OrderRepair;
 class Parts;
 
@@ -26,8 +27,6 @@ struct EditBuffers {
   /// Called before the function of a bind runs, with the choices written so far: either `out`, or
   /// `piece`, which is to stand at `changed_begin`. May be empty.
   BindWatcher watcher;
-  /// Hashes of words that the engine gave lately.
-  std::vector<std::size_t> words;
 };
 
 /// One attempt at an edit. An operator returns false if it finds nothing to work on. Otherwise
@@ -52,6 +51,9 @@ struct Edit {
   ByteMutator engine = nullptr;
   Parts* parts = nullptr;
   OrderRepair* order = nullptr;
+  const Constants* constants = nullptr;
+  /// Bytes that `stretch` and `nest` may add.
+  std::size_t reach = 8 * room;
 };
 
 /// A random index in [first, last) whose span passes the test, or no_span.
@@ -89,5 +91,9 @@ inline SpanIndex pick_kind(const Trace& trace, Random& random, Kind kind) {
 /// A span in [first, last), other than `except`, of this node or else of one akin to it.
 SpanIndex pick_akin(const Trace& trace, SpanIndex first, SpanIndex last, const Node& node,
                     const Span* except, Random& random);
+/// A span of the input that is not a leaf and has choices, or no_span.
+SpanIndex pick_inner(Edit& edit);
+/// A random ancestor akin to the span, nearer ones more often, or no_span.
+SpanIndex pick_ancestor(Edit& edit, SpanIndex index);
 
 }  // namespace fgen::detail

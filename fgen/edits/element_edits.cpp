@@ -52,13 +52,12 @@ bool splice_elements(Edit& edit) {
   const Items elements = pick_repeat(edit, false);
   if (vacancies(edit, elements) == 0) return false;
   const Trace& donor = edit.donor;
-  const Items source(donor,
-                     pick_akin(donor, 0, donor.size(), elements.node(), nullptr, edit.random));
-  if (source.size() == 0) return false;
-  const std::size_t count =
-      run_length(std::min(source.size(), vacancies(edit, elements)), edit.random);
-  SpanIndex element = source.span() + 1;
-  for (auto skipped = edit.random.below(source.size() - count + 1); skipped > 0; --skipped) {
+  const SpanIndex source = pick_akin(donor, 0, donor.size(), elements.node(), nullptr, edit.random);
+  const std::size_t offered = source == no_span ? 0 : count_children(donor, source);
+  if (offered == 0) return false;
+  const std::size_t count = run_length(std::min(offered, vacancies(edit, elements)), edit.random);
+  SpanIndex element = source + 1;
+  for (auto skipped = edit.random.below(offered - count + 1); skipped > 0; --skipped) {
     element = donor[element].after;
   }
   edit.buffers.piece.clear();

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <charconv>
-#include <utility>
+#include <cmath>
 
 #include "fgen/core/draw.hpp"
-#include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/constants.hpp"
 #include "fgen/edits/operators.hpp"
 #include "fgen/edits/spans.hpp"
 #include "fgen/edits/transplant.hpp"
@@ -12,15 +12,14 @@
 namespace fgen::detail {
 namespace {
 
-/// One leaf of the input, and the ways to write it again.
+/// One leaf of the input, or a container of bytes, and the ways to write it again.
 class LeafEdit {
  public:
   template <class Test>
   LeafEdit(Edit& edit, Test test) : edit_(edit) {
     const Trace& input = edit.input;
     if (!input.has(Kind::Integer) && !input.has(Kind::Bytes) && !input.has(Kind::Float)) return;
-    index_ = pick_span(input, edit.random,
-                       [&](const Span& span) { return span.node->is_leaf() && test(*span.node); });
+    index_ = pick_span(input, edit.random, [&](const Span& span) { return test(*span.node); });
     edit.buffers.piece.clear();
   }
 
@@ -42,47 +41,26 @@ class LeafEdit {
         number = node().min + offset % (node().max - node().min + 1);
       append_integer(node(), number, edit_.buffers.piece);
     }
-    return commit();
+    return edit_.commit(index_);
   }
 
-  /// A string's bytes, to be changed in place before `set_text`.
-  std::string& text() { return edit_.buffers.text.assign(text_at(edit_.input, index_)); }
+  /// A text's bytes, to be changed in place before `set_text`.
+  std::string& text() {
+    edit_.buffers.text.clear();
+    append_content(edit_.input, index_, edit_.buffers.text);
+    return edit_.buffers.text;
+  }
   bool set_text() {
-    fit_bytes(node(), edit_.buffers.text);
-    append_bytes(edit_.buffers.text, edit_.buffers.piece);
-    return commit();
+    append_fitted(node(), edit_.buffers.text, edit_.buffers.piece);
+    return edit_.commit(index_);
   }
-
-  /// Makes the next write go to every leaf of this node. Not under a bind, whose tail may depend
-  /// on one of them.
-  void spread() { spread_ = !edit_.input.has(Kind::Bind); }
 
  private:
-  bool commit() {
-    if (!spread_) return edit_.commit(index_);
-    EditBuffers& buffers = edit_.buffers;
-    const std::string_view old = edit_.input.choices();
-    std::size_t copied = 0;
-    buffers.out.clear();
-    for (const Span& span : edit_.input.spans()) {
-      if (span.node != &node()) continue;
-      buffers.out.append(old.substr(copied, span.begin - copied)).append(buffers.piece);
-      copied = span.end;
-    }
-    buffers.changed_begin = 0;
-    buffers.changed_end = buffers.out.size();
-    buffers.out.append(old.substr(copied));
-    return true;
-  }
-
   Edit& edit_;
-  bool spread_ = false;
   SpanIndex index_ = no_span;
 };
 
-bool any_leaf(const Node& /*node*/) { return true; }
-/// A narrow leaf is soon tried in full, with no help from the engine.
-bool is_wide_leaf(const Node& node) { return !is_narrow(node); }
+bool any_leaf(const Node& node) { return node.is_leaf(); }
 
 void nudge_text(std::string& text, Random& random) {
   const std::size_t at = random.below(text.size() + 1);
@@ -114,41 +92,21 @@ std::uint64_t extend(const Node& node, std::uint64_t number, std::size_t width) 
                         : number >> unused;
 }
 
-constexpr std::size_t longest_word = 64;
-
-/// Gets a word of the engine's dictionary, or an operand of a comparison that it traced. The engine
-/// has no call for that, so this has it mutate a single marker byte. If the result is the marker
-/// beside several other bytes, and those are not all one byte, they are such a word.
-std::string_view harvest_word(ByteMutator engine, char (&buffer)[longest_word + 1]) {
-  constexpr char marker = '\xa5';
-  for (int attempt = 0; attempt < 48; ++attempt) {
-    buffer[0] = marker;
-    std::string_view word(buffer,
-                          engine(reinterpret_cast<std::uint8_t*>(buffer), 1, sizeof buffer));
-    if (word.size() < 3 || (word.front() != marker && word.back() != marker)) continue;
-    word = word.substr(word.front() == marker ? 1 : 0, word.size() - 1);
-    // Runs of one byte, and the small numbers of unused table entries, teach nothing.
-    const auto zeros = static_cast<std::size_t>(std::count(word.begin(), word.end(), '\0'));
-    const bool small = zeros + 1 >= word.size() && (word.front() == 1 || word.back() == 1);
-    if (!small && word.find_first_not_of(word[0]) != std::string_view::npos) return word;
-  }
-  return {};
+/// The value, or now and then a neighbour, since the code may ask whether it is passed.
+std::uint64_t near_float(const Node& node, double value, Random& random) {
+  const std::uint64_t bits = float_bits(node, random.one_in(8) ? -value : value);
+  return random.one_in(2) ? bits : bits + random.below(3) - 1;
 }
 
-/// In `x == 1234`, the useful operand is the constant, and that is the one that keeps coming back.
-/// So of a few words, this prefers one that was met before, and of `size` bytes unless that is 0.
-std::string_view recurring_word(Edit& edit, std::size_t size, char (&buffer)[longest_word + 1]) {
-  std::vector<std::size_t>& met = edit.buffers.words;
-  met.resize(1024);
-  std::string_view word;
-  for (int attempt = 0; attempt < 12; ++attempt) {
-    word = harvest_word(edit.engine, buffer);
-    if (word.empty()) break;
-    const std::size_t hash = hash_bytes(word);
-    const bool known = std::exchange(met[hash % met.size()], hash) == hash;
-    if (known && (size == 0 || word.size() == size || edit.random.one_in(8))) break;
+void put_word(std::string& text, std::string_view word, bool fixed_length, Random& random) {
+  const std::size_t last =
+      fixed_length ? text.size() - std::min(text.size(), word.size()) : text.size();
+  const std::size_t at = random.one_in(2) ? random.below(last + 1) : random.one_in(2) ? 0 : last;
+  switch (fixed_length ? 0 : random.below(4)) {
+    case 0: text.replace(at, word.size(), word); break;
+    case 1: text.insert(at, word); break;
+    default: text = word; break;
   }
-  return word;
 }
 
 }  // namespace
@@ -179,11 +137,12 @@ bool copy_leaf(Edit& edit) {
 }
 
 bool engine_leaf(Edit& edit) {
+  constexpr std::size_t longest_word = 64;
   if (edit.engine == nullptr) return false;
-  LeafEdit leaf(edit, is_wide_leaf);
+  LeafEdit leaf(edit, is_wide);
   if (!leaf) return false;
   const Node& node = leaf.node();
-  if (node.kind == Kind::Bytes) {
+  if (is_text(node)) {
     std::string& text = leaf.text();
     const std::size_t size = text.size();
     text.resize(std::min<std::size_t>(node.max, size + std::max(edit.room, longest_word)));
@@ -198,37 +157,45 @@ bool engine_leaf(Edit& edit) {
   return leaf.set_number(extend(node, number, width));
 }
 
-bool engine_word(Edit& edit) {
-  if (edit.engine == nullptr) return false;
-  LeafEdit leaf(edit, is_wide_leaf);
-  if (!leaf) return false;
-  char buffer[longest_word + 1];
+bool constant_leaf(Edit& edit) {
+  LeafEdit leaf(edit, is_wide);
+  if (!leaf || edit.constants == nullptr) return false;
+  Random& random = edit.random;
   const Node& node = leaf.node();
-  const std::size_t size = node.kind == Kind::Bytes ? 0 : std::max<std::size_t>(node.width, 4);
-  const std::string_view word = recurring_word(edit, size, buffer);
-  if (word.empty()) return false;
-  // A traced comparison does not say which of many leaves it read.
-  if (edit.random.one_in(2)) leaf.spread();
-  if (node.kind == Kind::Bytes) {
-    std::string& text = leaf.text();
-    const std::size_t at = edit.random.one_in(2) ? 0 : edit.random.below(text.size() + 1);
-    switch (edit.random.below(4)) {
-      case 0: text.insert(at, word); break;
-      case 1: text.replace(at, word.size(), word); break;
-      default: text = word; break;
+  const std::string* word = edit.constants->word(random);
+  const double* real = edit.constants->real(random);
+  const std::uint64_t* integer = edit.constants->integer(random);
+  if (is_text(node)) {
+    // A text may be parsed as a number.
+    char digits[32];
+    std::string_view put = word != nullptr ? *word : std::string_view();
+    if (integer != nullptr && (put.empty() || random.one_in(8))) {
+      put = {digits,
+             std::to_chars(digits, std::end(digits), static_cast<std::int64_t>(*integer)).ptr};
     }
-    return leaf.set_text();
+    if (real != nullptr && (put.empty() || random.one_in(8))) {
+      put = {digits, std::to_chars(digits, std::end(digits), *real).ptr};
+    }
+    put_word(leaf.text(), put, node.min == node.max, random);
+    return !put.empty() && leaf.set_text();
   }
-  std::int64_t decimal = 0;
-  if (node.kind == Kind::Integer &&
-      std::from_chars(word.data(), word.data() + word.size(), decimal).ptr ==
-          word.data() + word.size()) {
-    return leaf.set_number(static_cast<std::uint64_t>(decimal));
+  if (node.kind == Kind::Float)
+    return real != nullptr && leaf.set_number(near_float(node, *real, random));
+  // A dictionary may give a number in decimal, or as its bytes.
+  if (std::int64_t number = 0; word != nullptr && random.one_in(2)) {
+    const char* const end = word->data() + word->size();
+    if (std::from_chars(word->data(), end, number).ptr == end) return leaf.set_number(number);
+    if (word->size() == node.width) {
+      std::memcpy(&number, word->data(), node.width);
+      return leaf.set_number(extend(node, number, node.width));
+    }
   }
-  if (word.size() != 4 && word.size() != 8) return false;
-  std::uint64_t number = 0;
-  std::memcpy(&number, word.data(), word.size());
-  return leaf.set_number(extend(node, number, word.size()));
+  // An integer may be converted, and then compared with a float.
+  if (real != nullptr && random.one_in(8) && std::abs(*real) < 0x1p63) {
+    return leaf.set_number(static_cast<std::int64_t>(*real));
+  }
+  return integer != nullptr &&
+         leaf.set_number(*integer + (random.one_in(2) ? 0 : random.below(3) - 1));
 }
 
 }  // namespace fgen::detail

@@ -1,7 +1,7 @@
 // The random edits. Edit gives their contract, and table.hpp says who uses each.
 #pragma once
 
-#include "fgen/edits/edit.hpp"
+#include "fgen/edits/stretch.hpp"
 
 namespace fgen::detail {
 
@@ -23,8 +23,6 @@ bool splice(Edit& edit);
 bool hoist(Edit& edit);
 /// Puts a span under a new level, or under a copy of the levels above it: `x` becomes `x + 1`.
 bool deepen(Edit& edit);
-/// Repeats the levels between a span and an ancestor many times: `(x)` becomes `((((x))))`.
-bool nest(Edit& edit);
 /// Puts a copy of a span in every place that fits under a new level, as in x + x. The copies agree
 /// in type, height and size, which predicates often ask of siblings.
 bool twin(Edit& edit);
@@ -49,8 +47,8 @@ bool nudge_leaf(Edit& edit);
 bool copy_leaf(Edit& edit);
 /// Hands a leaf's bytes to the engine's mutator.
 bool engine_leaf(Edit& edit);
-/// Puts a word of the engine's dictionary, or an operand of a traced comparison, into a leaf.
-bool engine_word(Edit& edit);
+/// Puts one of the target's constants into a leaf.
+bool constant_leaf(Edit& edit);
 
 // Of several places at once, for predicates under which no single edit is valid.
 

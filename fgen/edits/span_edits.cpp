@@ -11,11 +11,6 @@ SpanIndex pick_any(Edit& edit) {
   return pick_span(edit.input, edit.random, [](const Span& span) { return span.size() > 0; });
 }
 
-SpanIndex pick_inner(Edit& edit) {
-  return pick_span(edit.input, edit.random,
-                   [](const Span& span) { return !span.node->is_leaf() && span.size() > 0; });
-}
-
 bool redraw(Edit& edit, SpanIndex index) {
   if (index == no_span) return false;
   edit.buffers.piece.clear();
@@ -27,18 +22,6 @@ bool move_span(Edit& edit, SpanIndex to, const Trace& from, SpanIndex source, Ra
   return edit.transplanter(from, edit.input[to].begin, fill)
              .span(*edit.input[to].node, edit.input[to].depth, source) &&
          edit.commit(to);
-}
-
-/// A random ancestor akin to the span, nearer ones more often, or no_span.
-SpanIndex pick_ancestor(Edit& edit, SpanIndex index) {
-  const Trace& input = edit.input;
-  SpanIndex found = no_span;
-  for (SpanIndex above = input[index].parent; above != no_span; above = input[above].parent) {
-    if (!akin(*input[above].node, *input[index].node)) continue;
-    found = above;
-    if (!edit.random.one_in(3)) break;
-  }
-  return found;
 }
 
 /// Gives a select another label, and builds that alternative from the spans from `first` to the
@@ -130,38 +113,6 @@ bool deepen(Edit& edit) {
   }
   const SpanIndex above = pick_ancestor(edit, index);
   return above != no_span && move_span(edit, index, edit.input, above, &edit.random);
-}
-
-bool nest(Edit& edit) {
-  const Trace& input = edit.input;
-  if (!input.root().unbounded) return false;
-  const SpanIndex index = pick_inner(edit);
-  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
-  if (above == no_span) return false;
-  const Span& inner = input[index];
-  const Span& outer = input[above];
-  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
-    return false;
-  }
-  // A copy of a bind's tail would not fit a head that has grown.
-  for (SpanIndex i = index; i != above; i = input[i].parent) {
-    if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
-  }
-  int depth_left = inner.depth;
-  for (SpanIndex i = above; i < outer.after; ++i) depth_left = std::min(depth_left, input[i].depth);
-  const std::size_t most =
-      std::min<std::size_t>(std::max(depth_left - 1, 0) / (outer.depth - inner.depth),
-                            8 * edit.room / (outer.size() - inner.size()));
-  if (most == 0) return false;
-  const std::size_t copies = 1 + edit.random.below(1 + edit.random.below(most));
-  const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);
-  const std::string_view after = input.choices().substr(inner.end, outer.end - inner.end);
-  std::string& piece = edit.buffers.piece;
-  piece.clear();
-  for (std::size_t i = 0; i < copies; ++i) piece += before;
-  piece += input.choices(inner);
-  for (std::size_t i = 0; i < copies; ++i) piece += after;
-  return edit.commit(index);
 }
 
 bool twin(Edit& edit) {

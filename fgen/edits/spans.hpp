@@ -1,6 +1,7 @@
 // What edits and shrink passes read from a trace, and how they describe changes to it.
 #pragma once
 
+#include "fgen/core/leaf.hpp"
 #include "fgen/core/trace.hpp"
 
 namespace fgen::detail {
@@ -39,6 +40,24 @@ double float_at(const Trace& trace, SpanIndex span);
 std::string_view text_at(const Trace& trace, SpanIndex span);
 std::size_t alternative_at(const Trace& trace, SpanIndex span);
 
+/// Whether the node is a string, or a container of one-byte integers that code may read as one.
+inline bool is_text(const Node& node) {
+  return node.kind == Kind::Bytes ||
+         (node.kind == Kind::Repeat && node.parts[0]->kind == Kind::Integer &&
+          node.parts[0]->width == 1);
+}
+/// Whether it is such a text or a number, with too many values to try them all.
+inline bool is_wide(const Node& node) { return is_text(node) || !is_narrow(node); }
+inline bool has_free_length(const Node& node) {
+  return (node.kind == Kind::Bytes || node.kind == Kind::Repeat) && node.min < node.max;
+}
+/// The length of a string in bytes, or of a container in elements.
+std::size_t length_at(const Trace& trace, SpanIndex span);
+/// Appends the bytes that the span of a text stands for.
+void append_content(const Trace& trace, SpanIndex span, std::string& text);
+/// Appends the choices of a text, which is first made to fit the node.
+void append_fitted(const Node& node, std::string& text, std::string& out);
+
 inline bool is_kind(const Trace& trace, SpanIndex span, Kind kind) {
   return span < trace.size() && trace[span].node->kind == kind;
 }
@@ -68,9 +87,11 @@ class Items {
 
   SpanIndex span() const { return span_; }
   const Node& node() const { return *trace_[span_].node; }
-  std::size_t size() const { return offsets_.size() - 1; }
+  std::size_t size() const { return size_; }
   /// Where an item starts, with the label before an element. At `size()`, where the last one ends.
-  std::size_t offset(std::size_t item) const { return offsets_[item]; }
+  std::size_t offset(std::size_t item) const {
+    return stride_ > 0 ? offsets_[0] + item * stride_ : offsets_[item];
+  }
   /// The bytes of the items [first, last).
   std::string_view run(std::size_t first, std::size_t last) const;
   std::string_view all() const { return run(0, size()); }
@@ -82,6 +103,9 @@ class Items {
  private:
   const Trace& trace_;
   SpanIndex span_;
+  std::size_t size_ = 0;
+  /// The size of every item, and then only the first offset is listed. 0 if sizes may differ.
+  std::size_t stride_ = 0;
   SmallVector<std::uint32_t, 64> offsets_;
 };
 

@@ -1,9 +1,10 @@
 #include "fgen/edits/table.hpp"
 
 #include <set>
-#include <unordered_set>
 
+#include "fgen/core/analysis.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 
@@ -11,19 +12,17 @@ unsigned features_of(const Node& root) {
   unsigned features = 0;
   // The levels of an unrolled recursion are different nodes of one kind and type.
   std::set<std::pair<Kind, const TypeTag*>> sorts;
-  std::unordered_set<const Node*> seen;
-  for (std::vector<const Node*> pending = {root.shape}; !pending.empty();) {
-    const Node& node = *pending.back();
-    pending.pop_back();
-    if (!seen.insert(&node).second) continue;
-    pending.insert(pending.end(), node.parts.begin(), node.parts.end());
+  for (const Node* shape : shapes_below(root)) {
+    const Node& node = *shape;
     if (node.kind == Kind::Bind) return need::predicate - 1;
     if (node.kind == Kind::Select) features |= need::select;
     if (node.kind == Kind::Repeat) features |= need::repeat;
     if (node.kind == Kind::Integer) features |= need::integer;
     if (node.kind == Kind::Ref) features |= need::nesting;
+    if (is_wide(node)) features |= need::wide_leaf;
+    if (has_free_length(node)) features |= need::length;
     if (node.is_leaf()) {
-      features |= is_narrow(node) ? need::leaf : need::leaf | need::wide_leaf;
+      features |= need::leaf;
     } else if (node.kind != Kind::Pure) {
       features |= need::inner;
       if (node.type != nullptr && !sorts.emplace(node.kind, node.type).second) {

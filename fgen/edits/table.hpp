@@ -24,13 +24,17 @@ enum : unsigned {
   inner = 1 << 6,
   /// A node below one like it, as in a recursion.
   nesting = 1 << 7,
+  /// A string or a container whose length may vary.
+  length = 1 << 8,
   // Of the run.
   /// A predicate that judges the results.
-  predicate = 1 << 8,
+  predicate = 1 << 9,
   /// `Edit::engine`.
-  engine = 1 << 9,
+  engine = 1 << 10,
   /// Files that may be edited as plain bytes, and an engine that does so.
-  byte_edits = 1 << 10,
+  byte_edits = 1 << 11,
+  /// An engine that tells what a run compared, and `Edit::constants`.
+  feedback = 1 << 12,
 };
 }  // namespace need
 
@@ -48,8 +52,6 @@ enum : unsigned {
   walks = 1 << 2,
   /// It only ever makes a value smaller.
   removes = 1 << 3,
-  /// Its rare successes are worth so much that the mutator never lowers its weight.
-  steady = 1 << 4,
 };
 }  // namespace trait
 
@@ -74,8 +76,8 @@ struct Operator {
 
 inline constexpr auto operator_table = [] {
   using need::bind, need::byte_edits, need::engine, need::inner, need::leaf, need::nesting,
-      need::predicate, need::repeat, need::select, need::wide_leaf;
-  using trait::crosses, trait::removes, trait::small_donor, trait::steady, trait::walks;
+      need::feedback, need::length, need::predicate, need::repeat, need::select, need::wide_leaf;
+  using trait::crosses, trait::removes, trait::small_donor, trait::walks;
   constexpr unsigned judged = need::integer | predicate;
   constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
   // An engine offers a second input on only half of its calls, so an edit that crosses is drawn
@@ -98,10 +100,12 @@ inline constexpr auto operator_table = [] {
       {"delete_elements",    delete_elements,           repeat,             removes,             5, yes},
       {"repeat_elements",    repeat_elements,           repeat,             0,                   2, yes},
       {"swap_elements",      swap_elements,             repeat,             0,                   2, yes},
+      {"stretch",            stretch,                   length,             0,                   2, no},
       {"nudge_leaf",         nudge_leaf,                leaf,               0,                   8, yes},
       {"copy_leaf",          copy_leaf,                 leaf,               0,                   4, no},
       {"engine_leaf",        engine_leaf,               wide_leaf | engine, 0,                   6, no},
-      {"engine_word",        engine_word,               wide_leaf | engine, steady,              5, no},
+      {"constant_leaf",      constant_leaf,             wide_leaf | feedback, 0,                 5, no},
+      {"solve_comparison",   nullptr,                   feedback,           0,                  16, no},
       {"cross_splice",       splice,                    inner,              crosses | walks,    20, yes},
       {"cross_elements",     splice_elements,           repeat,             crosses,            12, yes},
       {"cross_leaf",         copy_leaf,                 leaf,               crosses,             4, yes},

@@ -17,6 +17,7 @@
 #include <fgen/derivative.hpp>
 #include <fgen/distribution.hpp>
 #include <fgen/grammar.hpp>
+#include <fgen/guide.hpp>
 #include <fgen/interpret.hpp>
 #include <fgen/invert.hpp>
 #include <fgen/leaves.hpp>

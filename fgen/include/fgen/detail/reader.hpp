@@ -30,6 +30,7 @@ struct Owners {
 
 /// One open Context; see state.hpp.
 struct ReaderState;
+class Headway;
 
 /// fgen cannot see whether a bind's function will recurse, so a depth budget cannot force it to
 /// end. The depth left then goes negative, and below this the value is rejected.
@@ -131,6 +132,8 @@ struct Reader {
   /// The offset at which the size budget is spent.
   std::size_t limit = no_max;
   ReaderState* state = nullptr;
+  /// If set, it measures how far the predicates get.
+  Headway* headway = nullptr;
   Rejection rejection;
   Owners owners;
 
@@ -171,6 +174,25 @@ class WithinLimits {
   Reader& reader_;
   int depth_;
   std::size_t limit_;
+};
+
+/// While it lives, the comparisons of instrumented code count as those of a predicate.
+class Judging {
+ public:
+  FGEN_NO_COVERAGE explicit Judging(const Reader& reader) : measures_(reader.headway != nullptr) {
+    if (measures_) begin(*reader.headway);
+  }
+  Judging(const Judging&) = delete;
+  Judging& operator=(const Judging&) = delete;
+  FGEN_NO_COVERAGE ~Judging() {
+    if (measures_) end();
+  }
+
+ private:
+  static void begin(Headway& headway);
+  static void end();
+
+  bool measures_;
 };
 
 /// A copy of the text that lives as long as the program.

@@ -108,7 +108,7 @@ struct WhereNode final : WrapNode<T> {
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
     const std::size_t begin = reader.offset();
     std::optional<T> value = read_as<T>(this->children[0], reader);
-    if (value && !predicate(std::as_const(*value))) {
+    if (value && !passes(*value, reader)) {
       reader.reject(site, begin);
       value.reset();
     }
@@ -116,6 +116,11 @@ struct WhereNode final : WrapNode<T> {
   }
   bool write(const T& value, Inverter& inverter) const override {
     return predicate(value) && WrapNode<T>::write(value, inverter);
+  }
+  // Inlined into `read`, the predicate would lose its instrumentation.
+  [[gnu::noinline]] bool passes(const T& value, const Reader& reader) const {
+    const Judging judging(reader);
+    return static_cast<bool>(predicate(value));
   }
 
   mutable Predicate predicate;

@@ -1,0 +1,153 @@
+#include "fgen/edits/stretch.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "fgen/core/analysis.hpp"
+#include "fgen/core/draw.hpp"
+#include "fgen/core/leaf.hpp"
+#include "fgen/edits/spans.hpp"
+
+namespace fgen::detail {
+namespace {
+
+/// The fewest bytes that one more item takes.
+std::size_t item_size(const Node& node) {
+  return node.kind == Kind::Bytes ? 1 : node.parts[0]->min_size + 1;
+}
+
+/// A count from `least` to `most`. Large ones are costly to run, so beyond a few thousand each
+/// doubling is less likely than the last. `most` itself is favoured if the user declared it.
+std::size_t notable_count(std::size_t least, std::size_t most, bool declared, Random& random) {
+  constexpr std::uint64_t cheap_bits = 13;
+  const std::uint64_t scales = std::bit_width(most);
+  std::uint64_t bits = random.below(scales);
+  const bool at_bound = declared && random.one_in(4);
+  if (at_bound && random.below(most) < 4 << cheap_bits) {
+    return std::max(least, most - (most > 0 && random.one_in(4) ? 1 : 0));
+  }
+  while (bits > cheap_bits && !random.one_in(bits - cheap_bits + 1)) bits = random.below(scales);
+  const std::size_t power = std::size_t{1} << bits;
+  const std::size_t count = power + (random.one_in(2) ? random.below(3) - 1 : random.below(power));
+  return count >= least && count <= most ? count : least + random.below(most - least + 1);
+}
+
+bool set_text_length(Edit& edit, SpanIndex span, std::size_t length) {
+  const Node& node = *edit.input[span].node;
+  Random& random = edit.random;
+  std::string& text = edit.buffers.text.assign(text_at(edit.input, span));
+  if (text.size() < length) {
+    // What is added is a repeated character, the old text again, or random characters.
+    const std::size_t missing = length - text.size();
+    const std::size_t style = random.below(3);
+    const std::size_t from = style == 0 && !text.empty() ? 0 : text.size();
+    if (from == text.size()) {
+      append_characters(node.alphabet, style == 1 ? 1 : std::min<std::size_t>(missing, 1021),
+                        random, text);
+    }
+    while (text.size() < length) text.append(text, from, length - text.size());
+  }
+  text.resize(length);
+  append_fitted(node, text, edit.buffers.piece);
+  return edit.commit(span);
+}
+
+bool add_elements(Edit& edit, const Items& elements, std::size_t count) {
+  const Node& element = *elements.node().parts[0];
+  const std::size_t end = elements.offset(elements.size());
+  const std::size_t each = edit.reach / count;
+  Edit small = edit;
+  small.room = std::min(edit.room, each - item_size(elements.node()));
+  std::string& piece = edit.buffers.piece;
+  // After some fresh elements, those are repeated. A set would drop the copies.
+  const bool copies = elements.node().keys() == nullptr && edit.random.one_in(2);
+  const std::size_t fresh = copies ? 1 + edit.random.below(edit.random.below(4) + 1) : count;
+  SmallVector<std::size_t, 8> starts;
+  for (std::size_t i = 0; i < count && piece.size() <= edit.reach; ++i) {
+    if (i >= fresh) {
+      piece.append(piece, starts[i % fresh], starts[i % fresh + 1] - starts[i % fresh]);
+      continue;
+    }
+    if (i == 0) starts.push_back(0);
+    piece += more_label;
+    if (!small.draw(element, elements.span(), end)) return false;
+    if (copies) starts.push_back(piece.size());
+  }
+  return piece.size() <= edit.reach && edit.commit(elements.span(), end, end);
+}
+
+}  // namespace
+
+bool set_length(Edit& edit, SpanIndex span, std::size_t length) {
+  const Node& node = *edit.input[span].node;
+  const std::size_t old = length_at(edit.input, span);
+  if (length == old || length < node.min || length > node.max ||
+      length > old + edit.reach / item_size(node)) {
+    return false;
+  }
+  edit.buffers.piece.clear();
+  if (node.kind == Kind::Bytes) return set_text_length(edit, span, length);
+  const Items elements(edit.input, span);
+  if (length < old) return edit.commit(span, elements.offset(length), elements.offset(old));
+  return allows_more(node, old, edit.input[span].depth) &&
+         add_elements(edit, elements, length - old);
+}
+
+bool stretch(Edit& edit) {
+  const Trace& input = edit.input;
+  if (!input.has(Kind::Bytes) && !input.has(Kind::Repeat)) return false;
+  const SpanIndex span =
+      pick_span(input, edit.random, [](const Span& each) { return has_free_length(*each.node); });
+  if (span == no_span) return false;
+  const Node& node = *input[span].node;
+  const std::size_t most =
+      std::min<std::size_t>(node.max, length_at(input, span) + edit.reach / item_size(node));
+  return set_length(edit, span, notable_count(node.min, most, most == node.max, edit.random));
+}
+
+bool nest(Edit& edit) {
+  const Trace& input = edit.input;
+  if (!input.root().unbounded) return false;
+  const SpanIndex index = pick_inner(edit);
+  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
+  if (above == no_span) return false;
+  const Span& inner = input[index];
+  const Span& outer = input[above];
+  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
+    return false;
+  }
+  // A copy of a bind's tail would not fit a head that has grown.
+  for (SpanIndex i = index; i != above; i = input[i].parent) {
+    if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
+  }
+  int depth_left = inner.depth;
+  for (SpanIndex i = above; i < outer.after; ++i) depth_left = std::min(depth_left, input[i].depth);
+  const auto deepest =
+      static_cast<std::size_t>(std::max(depth_left - 1, 0) / (outer.depth - inner.depth));
+  const std::size_t most = std::min(deepest, edit.reach / (outer.size() - inner.size()));
+  if (most == 0) return false;
+  const std::size_t copies = notable_count(1, most, most == deepest, edit.random);
+  const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);
+  const std::string_view after = input.choices().substr(inner.end, outer.end - inner.end);
+  std::string& piece = edit.buffers.piece;
+  piece.clear();
+  for (std::size_t i = 0; i < copies; ++i) piece += before;
+  piece += input.choices(inner);
+  for (std::size_t i = 0; i < copies; ++i) piece += after;
+  return edit.commit(index);
+}
+
+std::size_t size_for_bounds(const Node& root) {
+  constexpr std::size_t without_maximum = 1 << 17;
+  // For the choices that lead to the long part, and for others beside it.
+  constexpr std::size_t slack = 1024;
+  std::size_t longest = root.unbounded ? without_maximum : 0;
+  for (const Node* node : shapes_below(root)) {
+    if (node->kind != Kind::Bytes && node->kind != Kind::Repeat) continue;
+    longest =
+        std::max(longest, node->max == no_max ? without_maximum : node->max * item_size(*node));
+  }
+  return root.min_size + longest + slack;
+}
+
+}  // namespace fgen::detail

@@ -1,0 +1,22 @@
+// Most values should be small, but bugs wait at the ends of a declared range and around powers of
+// two. These edits go there in one step.
+#pragma once
+
+#include "fgen/edits/edit.hpp"
+
+namespace fgen::detail {
+
+/// Gives a string or a container a length at a bound, next to a power of two, or of any scale.
+bool stretch(Edit& edit);
+/// Repeats the levels between a span and an ancestor many times: `(x)` becomes `((((x))))`.
+bool nest(Edit& edit);
+
+/// Gives the span of a string or a container this length, by cutting its end or by adding fresh
+/// items or copies there. False if its bounds or `Edit::reach` do not allow that.
+bool set_length(Edit& edit, SpanIndex span, std::size_t length);
+
+/// Bytes of choices that a value needs for any one string or container to reach its maximum size.
+/// Where there is no maximum, it is enough to pass a length of 65,536 bytes.
+std::size_t size_for_bounds(const Node& root);
+
+}  // namespace fgen::detail
