@@ -16,7 +16,11 @@ elseif(NOT status EQUAL 0)
 endif()
 
 # Without a max_len, a cluster may pick one that cuts files short.
+execute_process(COMMAND "${FUZZER}" --fgen-detail-max-len OUTPUT_VARIABLE answer ERROR_QUIET)
 set(max_len 4096)
+if(answer MATCHES "max_len=([0-9]+)")
+  set(max_len ${CMAKE_MATCH_1})
+endif()
 fgen_corpus_files(files ${CORPUS})
 foreach(path IN LISTS files)
   file(SHA1 "${path}" hash)

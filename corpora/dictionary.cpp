@@ -38,10 +38,11 @@ std::vector<std::string> dictionary_entries(std::string_view text) {
   return entries;
 }
 
-void learn_dictionary(const Subject& subject, const fs::path& path) {
-  for (const std::string& entry : dictionary_entries(read_file(path))) {
+std::vector<std::string> learn_dictionary(const Subject& subject, const fs::path& path) {
+  std::vector<std::string> entries = dictionary_entries(read_file(path));
+  for (const std::string& entry : entries)
     subject.learn_words(entry, Subject::WordSource::Dictionary);
-  }
+  return entries;
 }
 
 void learn_corpus(const Subject& subject, const std::vector<fs::path>& files) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include <fgen/fgen.hpp>
 #include "fgen/core/hash.hpp"
 #include "fgen/core/writer.hpp"
+#include "fgen/edits/spans.hpp"
 #include "fgen/edits/suffix_search.hpp"
 
 namespace fgen::detail {
@@ -22,6 +24,7 @@ constexpr std::size_t calls_per_search = 12;
 unsigned features_for(const Subject& subject, const MutatorOptions& options, bool judges) {
   return features_of(*subject.root()) | (judges ? need::predicate : 0U) |
          (options.engine != nullptr ? need::engine : 0U) |
+         (options.feedback ? need::feedback : 0U) |
          (subject.traits.byte_edits && options.whole_files != nullptr ? need::byte_edits : 0U);
 }
 
@@ -33,6 +36,7 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
       options_(options),
       judges_(root_.filtered && subject.traits.builds_values),
       schedule_(features_for(subject, options, judges_), options.operators) {
+  if (options.feedback && subject.traits.byte_edits) plain_bytes_ = fgen::bytes().node();
   if (options.before_call == nullptr) return;
   buffers_.watcher = [this](std::string_view written) {
     if (written.data() != buffers_.piece.data()) return announce(written);
@@ -42,18 +46,40 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
 
 std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Random& random,
                                  std::optional<std::string_view> donor) {
+  // A chain of mutations would be slow from one that has stretched a value far.
+  constexpr std::size_t far = 1024;
+  if (options_.feedback && file.size() > far + 4 * entry_.size() && file == output()) {
+    file = scratch_.assign(entry_);
+  } else if (const auto champion = findings_.champion(random);
+             champion && file != output() && random.one_in(3)) {
+    file = *champion;
+  }
   Request request = begin(file, std::max<std::size_t>(max_size, 1), random);
   request.donor = donor;
-  const bool too_long = file.size() > request.max_size;
-  if (!(too_long && try_shrinking(request)) && !try_operators(request) &&
-      !try_fresh_value(request, true)) {
-    give_up(request);
+  if (request.file.size() > request.max_size && try_shrinking(request)) return output();
+  if (!try_operators(request)) {
+    if (!try_fresh_value(request, true)) give_up(request);
+  } else if (operator_table[last_operator_].apply != nullptr) {
+    request.stacked = true;
+    for (unsigned edits = 1U << schedule_.pick_boldness(random); --edits > 0;) {
+      if (!try_operators(request)) break;
+    }
   }
   return output();
 }
 
+void Mutator::observe(std::string_view file, const Run& run) {
+  // In units of one comparison of the target's. Logging them about doubles their cost.
+  constexpr std::size_t any_run = 256;
+  const std::uint64_t cost =
+      any_run + file.size() + 4 * run.edges.size() + run.effort * (wants_comparisons_ ? 2 : 1);
+  schedule_.credit(findings_.add(file, run), static_cast<double>(cost));
+  if (std::exchange(wants_comparisons_, false)) solver_.observe(run);
+}
+
 std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& random) {
   Request request{{}, std::nullopt, max_size, random};
+  spare_input_.thinning = nullptr;
   if (!try_fresh_value(request, false)) return std::nullopt;
   if (judges_) enrich(request);
   return output();
@@ -68,7 +94,7 @@ void Mutator::enrich(Request& request) {
                                      operator_index("change_alternative"),
                                      operator_index("redraw_span")};
   const auto attempt = [&](std::size_t op, std::size_t least_size) {
-    if (load_choices(last_choices_) && apply(op, input_, input_, request) &&
+    if (load_choices(last_choices_) && apply(op, *input_, *input_, request) &&
         buffers_.out.size() >= least_size &&
         judge(operator_index("fresh_value"), request) == Verdict::Rejected) {
       try_order(request);
@@ -93,6 +119,8 @@ std::optional<std::string_view> Mutator::shorten(std::string_view file, Random& 
 
 Mutator::Request Mutator::begin(std::string_view file, std::size_t max_size, Random& random) {
   Request request{file, std::nullopt, max_size, random};
+  wants_comparisons_ = false;
+  spare_input_.thinning = spare_donor_.thinning = &random;
   if (!file.empty() && file == output()) {
     // The caller may hold the output itself, which is about to be written again.
     request.file = scratch_.assign(file);
@@ -104,7 +132,7 @@ Mutator::Request Mutator::begin(std::string_view file, std::size_t max_size, Ran
 
 void Mutator::start_chain(std::string_view file) {
   entry_hash_ = hash_bytes(file);
-  schedule_.offered(entry_hash_);
+  recent_.add(entry_hash_);
   entry_ = file;
   has_last_choices_ = false;
 }
@@ -121,19 +149,24 @@ bool Mutator::scan(Trace& trace, std::string_view choices) {
 // Parsing each passing mutation of real bytes would cost more than running it. So a chain goes on
 // from its last choices, or from the corpus entry that it began with.
 bool Mutator::load() {
-  return load_choices(has_last_choices_ ? last_choices_ : subject_.choices_of(entry_, entry_hash_));
+  if (has_last_choices_) return load_choices(last_choices_);
+  input_ = traces_.get(entry_hash_, spare_input_, nullptr, [&](Trace& trace) {
+    return scan(trace, subject_.choices_of(entry_, entry_hash_));
+  });
+  if (input_ != nullptr) weightless_.allow_only(root_, subject_.choices_of(entry_, entry_hash_));
+  return input_ != nullptr;
 }
 
 bool Mutator::load_choices(std::string_view choices) {
-  if (input_scanned_ && choices == input_.choices()) return true;
-  input_scanned_ = scan(input_, choices);
+  if (input_ != nullptr && choices == input_->choices()) return true;
+  input_ = scan(spare_input_, choices) ? &spare_input_ : nullptr;
   weightless_.allow_only(root_, choices);
-  return input_scanned_;
+  return input_ != nullptr;
 }
 
 bool Mutator::try_operators(Request& request) {
   bool loaded = false;
-  bool donor_loaded = false;
+  const Trace* donor = nullptr;
   int rejected = 0;
   int repeats = 0;
   int turns = 0;
@@ -152,19 +185,28 @@ bool Mutator::try_operators(Request& request) {
     }
     const bool crosses = operator_table[op].is(trait::crosses);
     if (operator_table[op].apply == nullptr) {
-      if (try_bytes(op, request)) return true;
+      if (request.stacked) continue;
+      const bool solves = op == operator_index("solve_comparison");
+      if (solves ? try_solving(op, request) : try_bytes(op, request)) return true;
+      // The solver may have loaded another value.
+      if (solves) {
+        loaded = false;
+        donor = nullptr;
+      }
       continue;
     }
     if (!loaded && !(loaded = load())) return false;
-    if (crosses && !donor_loaded) {
-      const std::string_view donor = *request.donor;
-      donor_loaded = scan(donor_, subject_.choices_of(donor, hash_bytes(donor)));
-      if (!donor_loaded) {
+    if (crosses && donor == nullptr) {
+      const std::uint64_t hash = hash_bytes(*request.donor);
+      donor = traces_.get(hash, spare_donor_, input_, [&](Trace& trace) {
+        return scan(trace, subject_.choices_of(*request.donor, hash));
+      });
+      if (donor == nullptr) {
         request.donor.reset();
         continue;
       }
     }
-    if (!apply(op, input_, crosses ? donor_ : input_, request)) continue;
+    if (!apply(op, *input_, crosses ? *donor : *input_, request)) continue;
     verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
     if (verdict == Verdict::Repeated) ++repeats;
@@ -175,15 +217,31 @@ bool Mutator::try_operators(Request& request) {
   return false;
 }
 
-bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Request& request) {
+bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor,
+                    const Request& request) {
+  Edit edit = make_edit(input, donor, request);
+  return operator_table[op].apply(edit) && fit_budget(edit);
+}
+
+Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& request) {
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
   // Where choices take more bytes than their file does, draws get more room.
   const std::size_t room = std::size_t{4}
                            << request.random.below(subject_.choices_bound(1) > 1 ? 8 : 6);
-  Edit edit{input, donor, request.random, buffers_, std::min(room, spare + 4), options_.engine};
   edited_ = &input;
-  if (!operator_table[op].apply(edit)) return false;
-  if (buffers_.out.size() < std::min(input.size_budget(), donor.size_budget())) return true;
+  return {.input = input,
+          .donor = donor,
+          .random = request.random,
+          .buffers = buffers_,
+          .room = std::min(room, spare + 4),
+          .engine = options_.engine,
+          .constants = &constants_,
+          .reach = spare};
+}
+
+bool Mutator::fit_budget(const Edit& edit) {
+  if (buffers_.out.size() < std::min(edit.input.size_budget(), edit.donor.size_budget()))
+    return true;
   // The edit may have moved later choices past a size budget.
   buffers_.changed_begin = buffers_.changed_end = 0;
   buffers_.piece.swap(buffers_.out);
@@ -193,11 +251,12 @@ bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor, Requ
 Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
   std::string& choices = buffers_.out;
   // After an edit of plain bytes, the old choices would give another file than the input.
-  if (!last_file_.empty() && input_scanned_ && choices == input_.choices()) return Verdict::Unfit;
+  if (!last_file_.empty() && input_ != nullptr && choices == input_->choices())
+    return Verdict::Unfit;
   const std::string_view file = subject_.file_of(choices, next_file_);
   if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
   const std::uint64_t hash = hash_bytes(file);
-  if (!request.allow_recent && (schedule_.is_recent(hash) || file == request.donor)) {
+  if (!request.allow_recent && (recent_.has(hash) || file == request.donor)) {
     return Verdict::Repeated;
   }
 
@@ -213,7 +272,8 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
   if (judges_ && (fallback_.empty() || choices.size() < fallback_.size())) {
     fallback_ = choices;
   }
-  schedule_.produced(op, hash);
+  recent_.add(hash);
+  schedule_.produced(op);
   last_operator_ = op;
   last_choices_.swap(choices);
   has_last_choices_ = true;
@@ -229,17 +289,61 @@ bool Mutator::try_bytes(std::size_t op, const Request& request) {
   bytes.resize(std::min(request.max_size, 2 * size + growth));
   bytes.resize(
       options_.whole_files(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
-  if (bytes.empty() || bytes == request.file) return false;
-  schedule_.produced(op, hash_bytes(bytes));
+  return accept_bytes(op, bytes, request);
+}
+
+bool Mutator::accept_bytes(std::size_t op, std::string& bytes, const Request& request) {
+  if (bytes.empty() || bytes.size() > request.max_size || bytes == request.file) return false;
+  const std::uint64_t hash = hash_bytes(bytes);
+  if (!request.allow_recent && recent_.has(hash)) return false;
+  recent_.add(hash);
+  schedule_.produced(op);
   last_operator_ = op;
   last_file_.swap(bytes);
+  return true;
+}
+
+// The solver works on a value of its own, a step at each call, whatever file is offered.
+bool Mutator::try_solving(std::size_t op, Request request) {
+  constexpr int steps = 8;
+  request.file = {};
+  input_ = nullptr;
+  for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {
+    if (solver_.is_done()) {
+      if (!begin_study()) return false;
+    } else if (Edit edit = make_edit(solver_.studied(), solver_.studied(), request);
+               !solver_.next(edit) || !fit_budget(edit)) {
+      continue;
+    }
+    request.allow_recent = solver_.awaits_run();
+    if (plain_bytes_) {
+      std::string& bytes = buffers_.text.assign(Reader(buffers_.out).bytes(*plain_bytes_));
+      wants_comparisons_ = accept_bytes(op, bytes, request);
+    } else {
+      weightless_.allow_only(root_, solver_.studied().choices());
+      wants_comparisons_ = judge(op, request) == Verdict::Accepted;
+    }
+    if (wants_comparisons_) return true;
+  }
+  return false;
+}
+
+bool Mutator::begin_study() {
+  const std::string_view file = findings_.take_lead().value_or(entry_);
+  Trace& studied = solver_.studied();
+  buffers_.piece.clear();
+  if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);
+  if (!(plain_bytes_ ? studied.scan(*plain_bytes_, buffers_.piece) : scan(studied, file)))
+    return false;
+  solver_.begin();
+  buffers_.out = studied.choices();
   return true;
 }
 
 // Keeps the shape of a rejected edit, and puts its numbers back in order.
 bool Mutator::try_order(const Request& request) {
   constexpr std::size_t op = operator_index("restore_order");
-  if (!order_repair_.repair(input_, rejection_, buffers_, request.random)) return false;
+  if (!order_repair_.repair(*input_, rejection_, buffers_, request.random)) return false;
   schedule_.tried(op);
   return judge(op, request) == Verdict::Accepted;
 }
@@ -261,14 +365,15 @@ bool Mutator::try_shrinking(Request& request) {
   request.allow_recent = true;
   constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
                                  operator_index("collapse")};
-  const Trace* current = &input_;
+  const Trace* current = input_;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     const std::size_t op = ops[request.random.below(std::size(ops))];
     schedule_.tried(op);
     if (!apply(op, *current, *current, request)) continue;
     const Verdict verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
-    current = verdict == Verdict::Unfit && scan(donor_, buffers_.out) ? &donor_ : &input_;
+    current =
+        verdict == Verdict::Unfit && scan(spare_donor_, buffers_.out) ? &spare_donor_ : input_;
   }
   return false;
 }
@@ -281,7 +386,8 @@ bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
   fresh.drawn = true;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     buffers_.out.clear();
-    const std::size_t room = request.max_size >> request.random.below(8);
+    const std::size_t room =
+        std::min<std::size_t>(request.max_size, 4096) >> request.random.below(8);
     // The last try is the shortest value, which fits if any does.
     Writer writer(buffers_.out, attempt + 1 < edit_attempts ? &request.random : nullptr);
     writer.watch(buffers_.watcher);

@@ -4,7 +4,11 @@
 #include <fgen/detail/subject.hpp>
 #include "fgen/core/weightless.hpp"
 #include "fgen/edits/order_repair.hpp"
+#include "mutators/findings.hpp"
+#include "mutators/recent_files.hpp"
 #include "mutators/schedule.hpp"
+#include "mutators/solver.hpp"
+#include "mutators/trace_cache.hpp"
 
 namespace fgen::detail {
 
@@ -17,6 +21,9 @@ struct MutatorOptions {
   void (*before_call)(std::string_view choices) = nullptr;
   /// Mutates a file of real bytes with no regard to the grammar. May be null.
   ByteMutator whole_files = engine;
+  /// Whether the engine reports each run to `observe`, with its edges and the comparisons asked
+  /// for.
+  bool feedback = false;
 };
 
 class Mutator {
@@ -38,6 +45,14 @@ class Mutator {
   /// A valid file shorter than this one and not empty, if one is found.
   std::optional<std::string_view> shorten(std::string_view file, Random& random);
 
+  /// Learns from the run of a file, which need not be an output. An output's operators get the
+  /// credit for the first run after it.
+  void observe(std::string_view file, const Run& run);
+  /// Whether the record of the next run should hold its comparisons.
+  bool wants_comparisons() const { return wants_comparisons_; }
+  /// For the engine to add what it knows.
+  Constants& constants() { return constants_; }
+
   /// The operator that made the last output.
   std::string_view last_operator() const { return operator_table[last_operator_].name; }
   const Schedule& schedule() const { return schedule_; }
@@ -55,6 +70,8 @@ class Mutator {
     bool allow_recent = false;
     /// The candidate is a fresh draw, which has an alternative of weight 0 only if it must.
     bool drawn = false;
+    /// The edit is one of several for the same output, and not the first.
+    bool stacked = false;
   };
   enum class Verdict { Accepted, Unfit, Repeated, Rejected, Weightless };
 
@@ -65,8 +82,13 @@ class Mutator {
   bool scan(Trace& trace, std::string_view choices);
   void enrich(Request& request);
   bool try_operators(Request& request);
-  bool apply(std::size_t op, const Trace& input, const Trace& donor, Request& request);
+  bool apply(std::size_t op, const Trace& input, const Trace& donor, const Request& request);
+  Edit make_edit(const Trace& input, const Trace& donor, const Request& request);
+  bool fit_budget(const Edit& edit);
   bool try_bytes(std::size_t op, const Request& request);
+  bool accept_bytes(std::size_t op, std::string& bytes, const Request& request);
+  bool try_solving(std::size_t op, Request request);
+  bool begin_study();
   bool try_order(const Request& request);
   bool try_gradient(const Request& request);
   bool try_shrinking(Request& request);
@@ -83,9 +105,18 @@ class Mutator {
   /// Whether candidates are run through predicates.
   bool judges_;
   Schedule schedule_;
-  Trace input_;
-  Trace donor_;
-  bool input_scanned_ = false;
+  Constants constants_;
+  Findings findings_;
+  Solver solver_{constants_};
+  /// What the solver takes a file of real bytes for. Null if files hold choices.
+  NodePtr plain_bytes_;
+  bool wants_comparisons_ = false;
+  RecentFiles recent_;
+  TraceCache traces_;
+  Trace spare_input_;
+  Trace spare_donor_;
+  /// The trace of the choices to edit, or null if none is loaded.
+  const Trace* input_ = nullptr;
   WeightlessCheck weightless_;
   EditBuffers buffers_;
   OrderRepair order_repair_;

@@ -1,11 +1,11 @@
 #include "mutators/schedule.hpp"
 
+#include <algorithm>
+
 #include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
 namespace {
-
-constexpr std::uint8_t already_credited = 255;
 
 std::size_t named_operator(std::string_view name) {
   const std::size_t index = operator_index(name);
@@ -20,7 +20,9 @@ std::size_t named_operator(std::string_view name) {
 
 }  // namespace
 
-Schedule::Schedule(unsigned features, std::string_view only) : recent_(slots) {
+Schedule::Schedule(unsigned features, std::string_view only)
+    : has_feedback_((features & need::feedback) != 0) {
+  for (const double weight : {8, 4, 2, 1}) boldness_.add_arm(weight);
   std::array<bool, operator_table.size()> wanted{};
   wanted.fill(only.empty() || only[0] == '-');
   for (const std::string& item : split(only, ",")) {
@@ -30,7 +32,7 @@ Schedule::Schedule(unsigned features, std::string_view only) : recent_(slots) {
   for (std::size_t i = 0; i < operator_table.size(); ++i) {
     const Operator& op = operator_table[i];
     const bool drawn = wanted[i] && op.applies(features) && op.mutator > 0;
-    bandit_.add_arm(drawn ? op.mutator : 0);
+    operators_.add_arm(drawn ? op.mutator : 0);
     can_draw_[0] |= drawn && !op.is(trait::crosses);
     can_draw_[1] |= drawn;
   }
@@ -38,28 +40,34 @@ Schedule::Schedule(unsigned features, std::string_view only) : recent_(slots) {
 
 std::optional<std::size_t> Schedule::pick(bool has_donor, Random& random) {
   if (!can_draw_[has_donor ? 1 : 0]) return std::nullopt;
-  std::size_t op = bandit_.pick(random);
-  while (!has_donor && operator_table[op].is(trait::crosses)) op = bandit_.pick(random);
+  std::size_t op = operators_.pick(random);
+  while (!has_donor && operator_table[op].is(trait::crosses)) op = operators_.pick(random);
   tried(op);
   return op;
 }
 
-void Schedule::produced(std::size_t op, std::uint64_t hash) {
-  ++counts_[op].produced;
-  bandit_.record(op, 0, 1);
-  // A known file keeps its entry. If it is in the corpus, its coming back would prove nothing.
-  if (!is_recent(hash)) recent_[slot(hash)] = tag(hash) << 8 | static_cast<std::uint32_t>(op);
+unsigned Schedule::pick_boldness(Random& random) {
+  if (!has_feedback_) return 0;
+  picked_boldness_ = boldness_.pick(random);
+  return *picked_boldness_;
 }
 
-void Schedule::offered(std::uint64_t hash) {
-  std::uint32_t& entry = recent_[slot(hash)];
-  const std::size_t op = entry & 0xff;
-  const bool is_news = is_recent(hash) && op != already_credited;
-  entry = tag(hash) << 8 | already_credited;
-  if (!is_news) return;
-  ++counts_[op].kept;
-  // A smaller copy of an entry is kept too, though it reaches nothing new.
-  bandit_.record(op, operator_table[op].is(trait::removes) ? 0.25 : 1, 0);
+void Schedule::produced(std::size_t op) {
+  ++counts_[op].produced;
+  // An engine need not report its runs.
+  if (makers_.size() == makers_.static_capacity) makers_.clear();
+  makers_.push_back(static_cast<std::uint8_t>(op));
+}
+
+void Schedule::credit(double worth, double cost) {
+  const double share = 1 / static_cast<double>(std::max<std::size_t>(makers_.size(), 1));
+  for (const std::uint8_t op : makers_) {
+    counts_[op].found += worth > 0 ? 1 : 0;
+    operators_.record(op, share * worth, share * cost);
+  }
+  if (picked_boldness_) boldness_.record(*picked_boldness_, worth, cost);
+  makers_.clear();
+  picked_boldness_.reset();
 }
 
 }  // namespace fgen::detail

@@ -1,12 +1,14 @@
 #include "engines/afl/adapter.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "fgen/core/hash.hpp"
 
 namespace fgen::detail {
 
 std::string& AflMutator::fuzz(std::string_view file, std::string_view donor, std::size_t max_size) {
+  mutator_.observe(sent_, {.kept = std::exchange(kept_, false)});
   // libFuzzer stacks mutations itself; AFL++ starts from the queue entry every time.
   std::string_view result = file;
   do {

@@ -12,6 +12,8 @@ class AflMutator {
 
   /// The result, which AFL++ may write to, is good until the next call.
   std::string& fuzz(std::string_view file, std::string_view donor, std::size_t max_size);
+  /// AFL++ has added the last result to its queue.
+  void note_kept() { kept_ = true; }
   /// The operator behind the last result, for the names of queue files.
   const char* describe() const { return mutator_.last_operator().data(); }
 
@@ -30,6 +32,7 @@ class AflMutator {
   std::string best_;
   std::string candidate_;
   std::vector<std::size_t> tried_;
+  bool kept_ = false;
   int step_ = 0;
   int steps_ = 0;
 };

@@ -71,6 +71,7 @@ std::int32_t afl_custom_post_trim(AflPlugin* plugin, unsigned char success) {
 /// The user's seeds are the entries with no parent. Returns whether the file was changed.
 std::uint8_t afl_custom_queue_new_entry(AflPlugin* plugin, const char* path, const char* parent) {
   if (parent == nullptr && path != nullptr) learn_corpus(plugin->subject, {path});
+  if (parent != nullptr) plugin->mutator.note_kept();
   return 0;
 }
 

@@ -1,12 +1,16 @@
 fgen_library(fgen_fuzzer
   adapter.cpp
   assertions.cpp
+  binary_constants.cpp
+  comparison_hooks.cpp
   flags.cpp
   hooks.cpp
+  modules.cpp
   own_main.cpp
+  run_watch.cpp
   seeding.cpp
   start.cpp)
-set_source_files_properties(own_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(comparison_hooks.cpp own_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(fgen_fuzzer PUBLIC fgen::cli)
 target_compile_definitions(fgen_fuzzer INTERFACE FGEN_DETAIL_IN_FUZZER)
 
@@ -16,9 +20,15 @@ foreach(symbol LLVMFuzzerInitialize LLVMFuzzerTestOneInput LLVMFuzzerCustomMutat
         _ZNK7testing8internal12AssertHelperaSERKNS_7MessageE)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--wrap=${symbol}")
 endforeach()
+# And comparison_hooks.cpp these.
+set(compared cmp1 cmp2 cmp4 cmp8 const_cmp1 const_cmp2 const_cmp4 const_cmp8 switch)
+list(TRANSFORM compared PREPEND __sanitizer_cov_trace_)
+foreach(symbol ${compared} memcmp bcmp strcmp strncmp strcasecmp strncasecmp strstr memmem)
+  target_link_options(fgen_fuzzer INTERFACE "-Wl,--wrap=${symbol}")
+endforeach()
 # Nothing else may pull these from their archives: the engine refers to its hooks weakly, and the
 # linker may pass the engine before fgen asks for its driver.
-foreach(symbol __wrap_LLVMFuzzerInitialize LLVMFuzzerRunDriver)
+foreach(symbol __wrap_LLVMFuzzerInitialize __wrap_memcmp LLVMFuzzerRunDriver)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--undefined=${symbol}")
 endforeach()
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "crashes/reporter.hpp"
+#include "engines/libfuzzer/run_watch.hpp"
 #include "fgen/core/environment.hpp"
 #include "fgen/core/writer.hpp"
 
@@ -27,15 +28,18 @@ namespace {
 
 struct Session {
   Session(const Subject& its_subject, const AdapterOptions& its_options,
-          const MutatorOptions& mutator_options)
+          const MutatorOptions& mutator_options, std::unique_ptr<RunWatch> its_watch)
       : subject(its_subject),
         options(its_options),
+        watch(std::move(its_watch)),
         mutator(subject, mutator_options),
         seeding(subject, options.seeds, mutator_options.before_call),
         logbook(start_reporter(subject, options.site)) {}
 
   const Subject& subject;
   const AdapterOptions options;
+  /// Null unless libFuzzer has counters to read.
+  const std::unique_ptr<RunWatch> watch;
   Mutator mutator;
   Seeding seeding;
   Logbook& logbook;
@@ -44,6 +48,7 @@ struct Session {
   std::uint64_t valid_runs = 0;
   bool skipped = false;
   bool mutated = false;
+  bool has_constants = false;
 
   const pid_t process = getpid();
   /// A copy, since -close_fd_mask closes the original.
@@ -66,6 +71,27 @@ void enter(Stage stage) {
         time - std::exchange(session->since, time);
   }
   session->logbook.stage = stage;
+}
+
+void enter_target() {
+  enter(Stage::Target);
+  if (!session->watch) return;
+  // libFuzzer's hooks fill its tables of recent comparisons, which a share of the runs keeps fresh.
+  // Under -use_value_profile they are coverage too, and so must hear every run.
+  constexpr std::uint64_t share = 8;
+  const bool logs = session->mutator.wants_comparisons();
+  session->watch->enter_target(
+      logs, session->options.value_profile || !session->mutated || session->random.one_in(share));
+}
+
+/// Reading them takes a few milliseconds, in which a shallow bug would have been found.
+void add_constants_when_due() {
+  constexpr std::uint64_t early_runs = 1000;
+  if (!session->watch || session->logbook.runs < early_runs ||
+      std::exchange(session->has_constants, true))
+    return;
+  for (const Module& module : session->watch->modules())
+    read_constants(module, session->mutator.constants());
 }
 
 /// `exit` destroys the objects of its thread before it runs any exit handler or static destructor.
@@ -125,12 +151,12 @@ void say(const char* format, Values... values) {
 }
 
 void print_profile() {
-  say("fgen: %-20s %12s %12s %8s\n", "operator", "tried", "produced", "kept");
+  say("fgen: %-20s %12s %12s %8s\n", "operator", "tried", "produced", "found");
   for (std::size_t op = 0; op < operator_table.size(); ++op) {
-    const auto [tried, produced, kept] = session->mutator.schedule().counts(op);
+    const auto [tried, produced, found] = session->mutator.schedule().counts(op);
     if (tried == 0) continue;
     say("fgen: %-20s %12" PRIu64 " %12" PRIu64 " %8" PRIu64 "\n", operator_table[op].name.data(),
-        tried, produced, kept);
+        tried, produced, found);
   }
   const auto spent = [](Stage stage) { return session->spent[static_cast<std::size_t>(stage)]; };
   const auto share = [&](Stage stage) {
@@ -145,7 +171,8 @@ void print_summary() {
   const std::uint64_t runs = session->logbook.runs;
   const Mutator& mutator = session->mutator;
   if (session->subject.traits.byte_edits) {
-    const auto by_bytes = mutator.schedule().counts(operator_index("engine_bytes")).produced;
+    const auto by_bytes = mutator.schedule().counts(operator_index("engine_bytes")).produced +
+                          mutator.schedule().counts(operator_index("solve_comparison")).produced;
     say("fgen: %" PRIu64 " runs, %.1f%% by the grammar\n", runs, 100 - percent(by_bytes, runs));
   } else {
     // A run that has crashed in the code under test is not counted yet.
@@ -168,17 +195,24 @@ bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr ==
 void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
   const std::string operators = setting("FGEN_OPERATORS");
   const ByteMutator engine = has_libfuzzer() ? engine_mutate : nullptr;
-  session =
-      new Session(subject, options,
-                  {.engine = engine,
-                   .operators = operators,
-                   .before_call = [](std::string_view choices) { session->logbook.note(choices); },
-                   .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine});
+  std::unique_ptr<RunWatch> watch;
+  if (has_libfuzzer()) watch = std::make_unique<RunWatch>(subject.traits.builds_values);
+  if (watch && watch->modules().empty()) watch.reset();
+  const MutatorOptions mutator_options{
+      .engine = engine,
+      .operators = operators,
+      .before_call = [](std::string_view choices) { session->logbook.note(choices); },
+      .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine,
+      .feedback = watch != nullptr};
+  session = new Session(subject, options, mutator_options, std::move(watch));
+  for (const std::string& word : options.words)
+    session->mutator.constants().add_word(Constants::Source::Dictionary, word);
   subject.on_built = [] {
     if (session->logbook.runs <= 2 && is_unwanted_start(session->logbook.noted())) return false;
-    enter(Stage::Target);
+    enter_target();
     return true;
   };
+  if (session->watch) subject.on_returned = [] { session->watch->leave_target(); };
   thread_local const ExitWatch exit_watch;
   std::atexit([] { report_exit(0); });
 }
@@ -192,6 +226,7 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
   enter(Stage::Generating);
   session->logbook.note({});
   session->mutated = true;
+  add_constants_when_due();
   Random& random = session->random = Random(seed);
   std::optional<std::string_view> result = session->seeding.next(
       session->mutator, max_size, random, {session->logbook.runs, session->valid_runs});
@@ -222,13 +257,16 @@ void report_exit(int status) {
 
 [[gnu::noinline]] int fuzzer::fgen_run_input(const std::uint8_t* data, std::size_t size) {
   using namespace fgen::detail;
-  session->logbook.note({reinterpret_cast<const char*>(data), size});
+  const std::string_view file(reinterpret_cast<const char*>(data), size);
+  session->logbook.note(file);
   ++session->logbook.runs;
-  enter(session->subject.traits.builds_values ? Stage::Building : Stage::Target);
+  if (session->watch) session->watch->begin();
+  session->subject.traits.builds_values ? enter(Stage::Building) : enter_target();
   const int result = session->options.harness.test(data, size);
-  if (!std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target) {
-    ++session->valid_runs;
-  }
+  const bool valid =
+      !std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target;
+  if (valid) ++session->valid_runs;
+  if (session->watch) session->mutator.observe(file, session->watch->end(valid && result != -1));
   enter(Stage::Idle);
   return result;
 }

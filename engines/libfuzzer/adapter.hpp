@@ -43,6 +43,9 @@ struct AdapterOptions {
   SeedPlan seeds = {};
   /// Whether outputs keep to what libFuzzer's -only_ascii allows.
   bool only_ascii = false;
+  bool value_profile = false;
+  /// The entries of -dict.
+  std::vector<std::string> words = {};
   /// The status that libFuzzer ends a timeout with.
   int timeout_status = 0;
 };

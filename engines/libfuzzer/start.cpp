@@ -13,6 +13,7 @@
 #include "crashes/sanitizers.hpp"
 #include "crashes/target.hpp"
 #include "engines/libfuzzer/flags.hpp"
+#include "fgen/edits/stretch.hpp"
 
 // NOLINTBEGIN
 extern "C" {
@@ -27,6 +28,9 @@ namespace {
 
 /// The parent of `-fork` names its corpus here, since libFuzzer gives each job only a few files.
 constexpr char parent_corpus_variable[] = "FGEN_DETAIL_PARENT_CORPUS";
+
+constexpr std::size_t usual_max_len = 4096;
+constexpr std::size_t longest_default = 16 << 20;
 
 bool started = false;
 std::optional<int> final_status;
@@ -74,7 +78,6 @@ std::vector<fs::path> corpus_files(const Flags& flags) {
 }
 
 void learn_words(const Subject& subject, const Flags& flags, const std::vector<fs::path>& files) {
-  if (const auto dictionary = flags.text("dict")) learn_dictionary(subject, *dictionary);
   learn_corpus(subject, files);
   if (flags.number("fork") > 0) {
     std::string directories;
@@ -111,11 +114,31 @@ double seconds_to_seed() {
   return end != text.c_str() && seconds >= 0 ? seconds : 0.5;
 }
 
-/// Reads the corpus, and plans seeds unless it has a usable file.
-SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::string& program) {
-  if (!flags.paths().empty()) make_directory(flags.paths()[0]);
-  const std::vector<fs::path> files = corpus_files(flags);
-  learn_words(subject, flags, files);
+/// libFuzzer's own default, unless the generator declares longer values. Real bytes have no such
+/// bound.
+std::size_t default_max_len(const Subject& subject) {
+  if (subject.traits.byte_edits) return usual_max_len;
+  return std::clamp(size_for_bounds(*subject.root()), usual_max_len, longest_default);
+}
+
+void reach_declared_bounds(const Subject& subject, Flags& flags,
+                           const std::vector<fs::path>& files) {
+  std::uintmax_t longest = default_max_len(subject);
+  if (longest == usual_max_len || flags.number("max_len") != 0) return;
+  if (longest == longest_default) {
+    std::cerr << "fgen: warning: the generator allows values beyond the default -max_len of "
+              << longest << " bytes. Give a larger one to reach them\n";
+  }
+  for (const fs::path& path : files) {
+    std::error_code absent;
+    if (const auto size = fs::file_size(path, absent); !absent) longest = std::max(longest, size);
+  }
+  flags.set("max_len", std::to_string(longest));
+}
+
+/// Plans seeds, unless the corpus has a usable file.
+SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::vector<fs::path>& files,
+                    const std::string& program) {
   const bool is_empty = count_misfits(subject, files, flags, program) == files.size();
 
   SeedPlan plan;
@@ -178,8 +201,15 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
                  "text of from_regex or from_grammar\n";
   }
   options.fuzzes = flags.fuzzes();
+  options.value_profile = flags.number("use_value_profile") != 0;
   if (options.fuzzes) {
-    options.seeds = plan_seeds(subject, flags, program);
+    if (!flags.paths().empty()) make_directory(flags.paths()[0]);
+    const std::vector<fs::path> files = corpus_files(flags);
+    if (const auto dictionary = flags.text("dict"))
+      options.words = learn_dictionary(subject, *dictionary);
+    learn_words(subject, flags, files);
+    reach_declared_bounds(subject, flags, files);
+    options.seeds = plan_seeds(subject, flags, files, program);
     avoid_slow_schedule(flags);
   }
   serve_libfuzzer(subject, options);
@@ -211,6 +241,11 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
   try {
     Subject& subject = find_subject(harness);
     run_target_if_asked(subject);
+    // ShipFuzzer.cmake asks this.
+    if (words == std::vector<std::string>{"--fgen-detail-max-len"}) {
+      std::cout << "max_len=" << default_max_len(subject) << "\n";
+      finish(0);
+    }
     if (has_verb) {
       return_to(first_directory);
       const int status = run_verb(subject, program, verb);

@@ -102,9 +102,49 @@ struct Trace::Scanner {
     return close(self, parts(node, at, depth, self));
   }
 
+  /// Passes over the well-formed integers that start a container, if they are many, and gives some
+  /// of them spans. Returns how many it passed.
+  [[gnu::noinline]] std::size_t skim(const Node& node, Offset at, int depth, SpanIndex self) {
+    constexpr std::size_t many = 128;
+    constexpr std::size_t spanned = 16;
+    const Node& element = *node.parts[0];
+    const std::size_t stride = element.width + 1;
+    const std::size_t most = std::min<std::size_t>(node.max, (size - at) / stride);
+    if (most < many) return 0;
+    const std::uint8_t* const first = bytes + at;
+    std::size_t found = 0;
+    if (element.max - element.min < element.stored_mask) {
+      while (found < most && first[found * stride] == more_label &&
+             stored_offset(element, load_word(first + found * stride + 1)) <=
+                 element.max - element.min) {
+        ++found;
+      }
+    } else {
+      constexpr std::uint64_t four = 0x0001000100010001;
+      while (stride == 2 && found + 4 <= most &&
+             (load_word(first + 2 * found) & 0xff * four) == more_label * four) {
+        found += 4;
+      }
+      while (found < most && first[found * stride] == more_label) ++found;
+    }
+    if (found < many) return 0;
+    for (std::size_t i = 0; i < spanned; ++i) {
+      const std::size_t from = i * found / spanned;
+      const std::size_t index = from + trace.thinning->below((i + 1) * found / spanned - from);
+      const auto begin = static_cast<Offset>(at + index * stride + 1);
+      open(Kind::Integer, element, begin, begin + element.width, depth, self);
+    }
+    trace.thin_ = true;
+    return found;
+  }
+
   Offset repeat(const Node& node, Offset at, int depth, SpanIndex parent) {
     const SpanIndex self = open(Kind::Repeat, node, at, at, depth, parent);
     std::size_t elements = 0;
+    if (trace.thinning != nullptr && node.parts[0]->kind == Kind::Integer) {
+      elements = skim(node, at, depth, self);
+      at += static_cast<Offset>(elements * (node.parts[0]->width + 1));
+    }
     for (; at < size && bytes[at] == more_label; ++elements) {
       if (!allows_more(node, elements, depth)) return fail(node, at);
       at = visit(node.parts[0], at + 1, depth, self);
@@ -190,6 +230,7 @@ bool Trace::scan(const Node& root, std::string_view bytes) {
   // The old spans go with their tails, even if a bind's function throws.
   count_ = 0;
   kinds_ = 0;
+  thin_ = false;
   tails_.clear();
   size_budget_ = no_max;
   Scanner scanner(*this);

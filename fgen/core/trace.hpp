@@ -36,6 +36,12 @@ class Trace {
   /// The same with the repair of `mend`, for bytes from which a new value is to be made.
   bool scan_mended(const Node& root, std::string_view bytes);
 
+  /// If set, a long container of integers gets spans for only a few of its elements, picked with
+  /// this. An edit of it then costs about as little as one of a string.
+  Random* thinning = nullptr;
+  /// Whether the last scan left out such spans.
+  bool is_thin() const { return thin_; }
+
   const Node& root() const { return *root_; }
   std::string_view choices() const { return choices_; }
   std::string_view choices(const Span& span) const {
@@ -64,6 +70,7 @@ class Trace {
   Arena<Span> spans_;
   SpanIndex count_ = 0;
   unsigned kinds_ = 0;
+  bool thin_ = false;
   std::size_t size_budget_ = no_max;
   std::vector<NodePtr> tails_;
   const Node* misfit_node_ = nullptr;

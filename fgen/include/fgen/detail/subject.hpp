@@ -46,6 +46,8 @@ class Subject {
   /// If set, `run` calls it once the value is built, just before the code under test.
   /// False keeps the value from that code.
   bool (*on_built)() = nullptr;
+  /// If set, `run` calls it when that code has returned, before the value is destroyed.
+  void (*on_returned)() = nullptr;
 
   // Corpus files.
 

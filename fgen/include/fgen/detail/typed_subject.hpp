@@ -68,7 +68,7 @@ auto arguments_for(const F& function, const Gens&... gens) {
 }
 
 template <class F, class... Ts, std::size_t... I>
-FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments,
+FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments, void (*on_returned)(),
                         std::index_sequence<I...> /*positions*/) {
   // Moved from if the function allows it.
   using Passed =
@@ -76,13 +76,16 @@ FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments,
   static_assert(
       !std::is_same_v<decltype(function(std::get<I>(static_cast<Passed>(arguments))...)), bool>,
       "fgen: a returned false would go unnoticed. Return void, and assert or throw on failure");
-  function(std::get<I>(static_cast<Passed>(arguments))...);
+  // One expression, so that parameters taken by value are destroyed after both calls.
+  static_cast<void>(function(std::get<I>(static_cast<Passed>(arguments))...)),
+      on_returned != nullptr ? on_returned() : void();
 }
 
 template <class F, class... Ts>
-FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments) {
+FGEN_NO_FRAME void call(F& function, std::tuple<Ts...>& arguments,
+                        void (*on_returned)() = nullptr) {
   const HeldArguments held;
-  detail::call(function, arguments, std::index_sequence_for<Ts...>{});
+  detail::call(function, arguments, on_returned, std::index_sequence_for<Ts...>{});
 }
 
 template <class F, class... Ts>
@@ -101,7 +104,7 @@ class TypedSubject final : public ChoiceSubject {
   FGEN_NO_FRAME bool run_inline(std::string_view file) const {
     std::optional<Arguments> arguments = read(file);
     if (!arguments || (on_built != nullptr && !on_built())) return false;
-    detail::call(function_, *arguments);
+    detail::call(function_, *arguments, on_returned);
     return true;
   }
 
