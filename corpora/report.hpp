@@ -1,6 +1,8 @@
 // What a corpus holds and what it misses.
 #pragma once
 
+#include <map>
+
 #include <fgen/detail/subject.hpp>
 #include "corpora/files.hpp"
 #include "corpora/report_tally.hpp"
@@ -24,6 +26,8 @@ struct CorpusReport {
   std::vector<ChoicePoint> points;
   /// Values, from the smallest to the largest.
   std::vector<Entry> samples;
+  /// For each `fgen::event`, how many files meet it. `survey_corpus` leaves this empty.
+  std::map<std::string, std::size_t> events;
 };
 
 /// `before_call` is told the choices before the user's code runs on them.

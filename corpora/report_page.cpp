@@ -139,6 +139,17 @@ std::string sizes_part(const std::vector<std::size_t>& sizes) {
   return section("sizes", "Sizes", tag("table", rows));
 }
 
+std::string events_part(const CorpusReport& report) {
+  if (report.events.empty()) return {};
+  std::string rows =
+      tag("tr", tag("th", "Event") + tag("th", "Files", "count") + tag("th", "", "share"));
+  for (const auto& [name, files] : report.events) {
+    rows += tag(
+        "tr", tag("td", as_text(name)) + count_cell(files) + bar_cell(files, report.sizes.size()));
+  }
+  return section("events", "Events", tag("div", tag("table", rows), "scroll"));
+}
+
 std::string point_table(const ChoicePoint& point, bool open) {
   const std::size_t total = point.times();
   std::string rows = tag("tr", tag("th", "Alternative") + tag("th", "Times", "count") +
@@ -188,8 +199,8 @@ std::string report_page(const CorpusReport& report, const std::string& corpus_na
   const std::string title = "Corpus of " + as_text(report.subject);
   return page_head + tag("title", title) + "\n" + tag("h1", title) +
          tag("p", as_text(corpus_name) + " · fgen " FGEN_VERSION) + "\n" + totals_part(report) +
-         never_taken_part(report) + sizes_part(report.sizes) + alternatives_part(report) +
-         entries_part("samples", "Sample values", report.samples) +
+         events_part(report) + never_taken_part(report) + sizes_part(report.sizes) +
+         alternatives_part(report) + entries_part("samples", "Sample values", report.samples) +
          entries_part("problems", "Files that are not valid", report.problems) + "</html>\n";
 }
 

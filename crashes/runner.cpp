@@ -36,6 +36,15 @@ void keep_tail(std::string& output) {
   if (output.size() > 2 * kept) output.erase(0, output.size() - kept);
 }
 
+std::vector<std::string> events_in(std::string_view output) {
+  std::vector<std::string> names;
+  for (std::size_t at = 0; (at = output.find(event_marker, at)) != std::string_view::npos;) {
+    at += event_marker.size();
+    names.emplace_back(output.substr(at, output.find('\n', at) - at));
+  }
+  return names;
+}
+
 std::string ask_position(Child& child) {
   constexpr double patience = 0.5;
   child.received.clear();
@@ -82,7 +91,7 @@ Runner::~Runner() {
 
 int Runner::start(std::span<const std::string> files, const RunLimits& limits, int errors) const {
   group_ = getpid();
-  const TargetChecks checks{limits.memory, limits.check_leaks};
+  const TargetChecks checks{limits.memory, limits.check_leaks, limits.list_events};
   if (forks) return run_target(subject_, files, checks, errors);
   if (command_.empty()) return run_target_afresh(files, checks, errors);
 
@@ -141,6 +150,7 @@ RunResult Runner::run_all(std::span<const std::string> files, const RunLimits& l
                       " in a second process" + (child.received.empty() ? "" : ":\n") +
                       child.received.substr(0, 1000));
   }
+  if (limits.list_events) result.events = events_in(child.received);
   if (result.failure && command_.empty()) {
     result.failure = identify_stop(result.failure->kind, ask_position(child), symbolizer_);
   }

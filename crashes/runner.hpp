@@ -25,6 +25,8 @@ struct RunLimits {
   double deadline = std::numeric_limits<double>::infinity();
   /// A search for leaks costs many runs' time.
   bool check_leaks = true;
+  /// Whether RunResult::events is wanted.
+  bool list_events = false;
 };
 
 struct RunResult {
@@ -36,6 +38,8 @@ struct RunResult {
   double seconds = 0;
   /// How many files were begun. A failure belongs to the last of them.
   std::size_t begun = 0;
+  /// The names that the run gave to `fgen::event`, each once.
+  std::vector<std::string> events;
 };
 
 class Runner {

@@ -13,12 +13,15 @@
 #include <charconv>
 #include <cstdlib>
 #include <limits>
+#include <mutex>
+#include <set>
 #include <sstream>
 
 #include "corpora/files.hpp"
 #include "crashes/child.hpp"
 #include "crashes/sanitizers.hpp"
 #include "crashes/signals.hpp"
+#include "fgen/core/feedback.hpp"
 
 // NOLINTBEGIN
 extern "C" {
@@ -38,6 +41,16 @@ constexpr char request_variable[] = "FGEN_DETAIL_RUN";
 fs::path harness_directory;
 std::size_t largest_allocation = 0;
 std::atomic<long> live_allocations = 0;
+
+void say_event(std::string_view name) {
+  static std::mutex mutex;
+  static std::set<std::string, std::less<>> said;
+  const std::lock_guard lock(mutex);
+  if (said.contains(name)) return;
+  std::string line = *said.emplace(name).first;
+  std::replace(line.begin(), line.end(), '\n', ' ');
+  write_all(STDERR_FILENO, std::string(event_marker) + line + "\n");
+}
 
 // What follows runs in signal handlers, so it allocates nothing.
 
@@ -168,6 +181,7 @@ void prepare_stacks() {
   return_to_harness();
   catch_failures();
   largest_allocation = checks.memory;
+  if (checks.events) listener.on_event = say_event;
   const bool counting =
       &__sanitizer_install_malloc_and_free_hooks != nullptr &&
       __sanitizer_install_malloc_and_free_hooks(note_allocation, note_release) != 0;
@@ -184,7 +198,7 @@ void prepare_stacks() {
 
 int run_target_afresh(std::span<const std::string> files, TargetChecks checks, int errors) {
   std::ostringstream request;
-  request << checks.memory << ' ' << checks.leaks;
+  request << checks.memory << ' ' << checks.leaks << ' ' << checks.events;
   for (const std::string& file : files) request << ' ' << file.size() << ':' << file;
   const int request_file = memfd_create("fgen-request", 0);
   if (!write_all(request_file, request.str())) return 1;
@@ -206,7 +220,7 @@ void run_target_if_asked(const Subject& subject) {
 
   std::istringstream request(read_file("/proc/self/fd/" + request_file));
   TargetChecks checks{};
-  request >> checks.memory >> checks.leaks;
+  request >> checks.memory >> checks.leaks >> checks.events;
   std::vector<std::string> files;
   for (std::size_t size = 0; request >> size && request.get() == ':';) {
     request.read(files.emplace_back(size, '\0').data(), static_cast<std::streamsize>(size));

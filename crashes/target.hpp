@@ -15,6 +15,8 @@ inline constexpr std::string_view running_marker = "==fgen== running\n";
 inline constexpr std::string_view failure_marker = "==fgen== ERROR: ";
 /// Ends the output of a child whose value did not reach the code under test.
 inline constexpr std::string_view rejected_marker = "==fgen== rejected\n";
+/// Starts a line of a child's output that names a `fgen::event`.
+inline constexpr std::string_view event_marker = "==fgen== event ";
 
 /// Makes `run_target` report where it is, and end.
 inline constexpr int position_signal = SIGXCPU;
@@ -23,6 +25,7 @@ struct TargetChecks {
   /// In bytes. One allocation this large is a failure.
   std::size_t memory;
   bool leaks;
+  bool events;
 };
 
 /// Undoes a `chdir` in the harness's set-up, so that a verb's paths mean what the user typed.

@@ -1,4 +1,5 @@
 fgen_library(fgen_mutators
+  edge_pool.cpp
   findings.cpp
   mutator.cpp
   places.cpp

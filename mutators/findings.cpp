@@ -1,54 +1,25 @@
 #include "mutators/findings.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 namespace fgen::detail {
-namespace {
-
-/// The classes of counts that libFuzzer and AFL++ tell apart: 1, 2, 3, 4-7, 8-15, 16-31, 32-127,
-/// more.
-constexpr auto class_of_count = [] {
-  std::array<std::uint8_t, 256> bits{};
-  for (unsigned count = 1; count < 256; ++count) {
-    const auto width = static_cast<unsigned>(std::bit_width(count));
-    bits[count] =
-        static_cast<std::uint8_t>(1U << (count < 4 ? count - 1 : width - (count < 64 ? 0 : 1)));
-  }
-  return bits;
-}();
-
-}  // namespace
 
 // `add` is called inside an engine's run, where more allocations than releases look like a leak.
 // A buffer that is already on the heap grows by one of each.
 Findings::Findings() {
   constexpr std::size_t on_heap = 64;
-  seen_.reserve(on_heap);
   for (std::string& lead : leads_) lead.reserve(on_heap);
   for (Champion& champion : champions_) champion.file.reserve(on_heap);
 }
 
 double Findings::add(std::string_view file, const Run& run) {
-  double worth = add_edges(run.edges);
+  constexpr double worths[] = {0, 0.125, 1};
+  double worth = worths[static_cast<std::size_t>(pool.add(file, run.edges))];
   if (add_scores(file, run.scores) || run.kept) worth = 1;
   if ((add_matches(run.comparisons) || worth == 1) && run.accepted) {
     leads_[top_++ % leads_.size()] = file;
     waiting_ = std::min(waiting_ + 1, leads_.size());
-  }
-  return worth;
-}
-
-double Findings::add_edges(std::span<const Hit> edges) {
-  constexpr double new_count = 0.125;
-  double worth = 0;
-  for (const auto& [edge, count] : edges) {
-    if (edge >= seen_.size()) seen_.resize(2 * edge + 1);
-    std::uint8_t& seen = seen_[edge];
-    if ((seen & class_of_count[count]) != 0) continue;
-    worth = std::max(worth, seen == 0 ? 1 : new_count);
-    seen |= class_of_count[count];
   }
   return worth;
 }

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <fgen/random.hpp>
-#include "fgen/core/feedback.hpp"
+#include "mutators/edge_pool.hpp"
 
 namespace fgen::detail {
 
@@ -24,8 +23,9 @@ class Findings {
   /// A file that holds the record of a score. Good until the next `add`.
   std::optional<std::string_view> champion(Random& random) const;
 
+  EdgePool pool;
+
  private:
-  double add_edges(std::span<const Hit> edges);
   bool add_scores(std::string_view file, std::span<const double> scores);
   bool add_matches(std::span<const Comparison> comparisons);
 
@@ -34,8 +34,6 @@ class Findings {
     std::string file;
   };
 
-  /// For each edge, a bit for each order of magnitude of its count.
-  std::vector<std::uint8_t> seen_;
   /// By a hash of the site: the most `Comparison::matches`.
   std::vector<std::uint8_t> matches_ = std::vector<std::uint8_t>(1 << 14);
   std::array<Champion, most_scores> champions_;

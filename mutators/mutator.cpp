@@ -46,17 +46,10 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
 
 std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Random& random,
                                  std::optional<std::string_view> donor) {
-  // A chain of mutations would be slow from one that has stretched a value far.
-  constexpr std::size_t far = 1024;
-  if (options_.feedback && file.size() > far + 4 * entry_.size() && file == output()) {
-    file = scratch_.assign(entry_);
-  } else if (const auto champion = findings_.champion(random);
-             champion && file != output() && random.one_in(3)) {
-    file = *champion;
-  }
-  Request request = begin(file, std::max<std::size_t>(max_size, 1), random);
+  Request request = begin(options_.feedback ? choose_file(file, random) : file,
+                          std::max<std::size_t>(max_size, 1), random);
   request.donor = donor;
-  if (request.file.size() > request.max_size && try_shrinking(request)) return output();
+  if (request.file.size() > request.max_size && try_shrinking(request)) return hand_over();
   if (!try_operators(request)) {
     if (!try_fresh_value(request, true)) give_up(request);
   } else if (operator_table[last_operator_].apply != nullptr) {
@@ -65,6 +58,23 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
       if (!try_operators(request)) break;
     }
   }
+  return hand_over();
+}
+
+std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
+  if (offered == output()) {
+    // The rest of a chain would be slow after one mutation has stretched the value far.
+    constexpr std::size_t far = 1024;
+    return offered.size() > far + 4 * entry_.size() ? scratch_.assign(entry_) : offered;
+  }
+  std::optional<std::string_view> own = findings_.champion(random);
+  if (!own || !random.one_in(3))
+    own = schedule_.pick_pool(random) ? findings_.pool.pick(random) : std::nullopt;
+  return own ? scratch_.assign(*own) : offered;
+}
+
+std::string_view Mutator::hand_over() {
+  recent_.add(last_hash_);
   return output();
 }
 
@@ -82,7 +92,7 @@ std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& rand
   spare_input_.thinning = nullptr;
   if (!try_fresh_value(request, false)) return std::nullopt;
   if (judges_) enrich(request);
-  return output();
+  return hand_over();
 }
 
 // The draws that pass a predicate are mostly tiny, and judging a candidate costs far less than a
@@ -186,13 +196,15 @@ bool Mutator::try_operators(Request& request) {
     const bool crosses = operator_table[op].is(trait::crosses);
     if (operator_table[op].apply == nullptr) {
       if (request.stacked) continue;
-      const bool solves = op == operator_index("solve_comparison");
-      if (solves ? try_solving(op, request) : try_bytes(op, request)) return true;
-      // The solver may have loaded another value.
-      if (solves) {
-        loaded = false;
-        donor = nullptr;
+      if (op == operator_index("engine_bytes")) {
+        if (try_bytes(op, request)) return true;
+        continue;
       }
+      if (op == operator_index("trim") ? try_trimming(op, request) : try_solving(op, request))
+        return true;
+      // Those two load values of their own.
+      loaded = false;
+      donor = nullptr;
       continue;
     }
     if (!loaded && !(loaded = load())) return false;
@@ -272,7 +284,7 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
   if (judges_ && (fallback_.empty() || choices.size() < fallback_.size())) {
     fallback_ = choices;
   }
-  recent_.add(hash);
+  last_hash_ = hash;
   schedule_.produced(op);
   last_operator_ = op;
   last_choices_.swap(choices);
@@ -296,21 +308,35 @@ bool Mutator::accept_bytes(std::size_t op, std::string& bytes, const Request& re
   if (bytes.empty() || bytes.size() > request.max_size || bytes == request.file) return false;
   const std::uint64_t hash = hash_bytes(bytes);
   if (!request.allow_recent && recent_.has(hash)) return false;
-  recent_.add(hash);
+  last_hash_ = hash;
   schedule_.produced(op);
   last_operator_ = op;
   last_file_.swap(bytes);
   return true;
 }
 
+// Like the solver, this works on a file of its own.
+bool Mutator::try_trimming(std::size_t op, Request request) {
+  const std::optional<std::string_view> file = findings_.pool.next_to_trim();
+  if (!file || !load_choices(subject_.choices_of(*file, hash_bytes(*file)))) return false;
+  request.file = *file;
+  // Long cuts come first, so that a long file takes few runs.
+  request.max_size =
+      std::min(request.max_size,
+               file->size() - 1 - request.random.below(request.random.below(file->size() / 2)));
+  return shrink_input(request, op);
+}
+
 // The solver works on a value of its own, a step at each call, whatever file is offered.
 bool Mutator::try_solving(std::size_t op, Request request) {
   constexpr int steps = 8;
-  request.file = {};
+  // An engine's entry may lack what a mutation of it has, such as a number that leaves room for a
+  // sum.
+  const std::string_view offered = std::exchange(request.file, {});
   input_ = nullptr;
   for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {
     if (solver_.is_done()) {
-      if (!begin_study()) return false;
+      if (!begin_study(offered)) return false;
     } else if (Edit edit = make_edit(solver_.studied(), solver_.studied(), request);
                !solver_.next(edit) || !fit_budget(edit)) {
       continue;
@@ -328,8 +354,8 @@ bool Mutator::try_solving(std::size_t op, Request request) {
   return false;
 }
 
-bool Mutator::begin_study() {
-  const std::string_view file = findings_.take_lead().value_or(entry_);
+bool Mutator::begin_study(std::string_view offered) {
+  const std::string_view file = findings_.take_lead().value_or(offered);
   Trace& studied = solver_.studied();
   buffers_.piece.clear();
   if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);
@@ -359,18 +385,19 @@ bool Mutator::try_gradient(const Request& request) {
          judge(op, request) == Verdict::Accepted;
 }
 
+bool Mutator::try_shrinking(Request& request) { return load() && shrink_input(request); }
+
 // Removes parts until the file fits, starting over when a predicate rejects the result.
-bool Mutator::try_shrinking(Request& request) {
-  if (!load()) return false;
-  request.allow_recent = true;
+bool Mutator::shrink_input(Request& request, std::optional<std::size_t> credited) {
+  request.allow_recent = !credited;
   constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
-                                 operator_index("collapse")};
+                                 operator_index("cut_text"), operator_index("collapse")};
   const Trace* current = input_;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     const std::size_t op = ops[request.random.below(std::size(ops))];
-    schedule_.tried(op);
+    if (!credited) schedule_.tried(op);
     if (!apply(op, *current, *current, request)) continue;
-    const Verdict verdict = judge(op, request);
+    const Verdict verdict = judge(credited.value_or(op), request);
     if (verdict == Verdict::Accepted) return true;
     current =
         verdict == Verdict::Unfit && scan(spare_donor_, buffers_.out) ? &spare_donor_ : input_;
@@ -413,6 +440,7 @@ void Mutator::give_up(const Request& request) {
   }
   file.resize(std::clamp<std::size_t>(file.size(), 1, request.max_size), ' ');
   start_chain(file);
+  last_hash_ = entry_hash_;
   last_file_ = std::move(file);
 }
 

@@ -75,6 +75,9 @@ class Mutator {
   };
   enum class Verdict { Accepted, Unfit, Repeated, Rejected, Weightless };
 
+  /// What to mutate in place of the engine's file, which may be that file.
+  std::string_view choose_file(std::string_view offered, Random& random);
+  std::string_view hand_over();
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   void start_chain(std::string_view file);
   bool load();
@@ -88,10 +91,12 @@ class Mutator {
   bool try_bytes(std::size_t op, const Request& request);
   bool accept_bytes(std::size_t op, std::string& bytes, const Request& request);
   bool try_solving(std::size_t op, Request request);
-  bool begin_study();
+  bool begin_study(std::string_view offered);
+  bool try_trimming(std::size_t op, Request request);
   bool try_order(const Request& request);
   bool try_gradient(const Request& request);
   bool try_shrinking(Request& request);
+  bool shrink_input(Request& request, std::optional<std::size_t> credited = std::nullopt);
   bool try_fresh_value(const Request& request, bool allow_recent);
   void give_up(const Request& request);
   /// Makes `buffers_.out` the output, if it will do.
@@ -130,6 +135,7 @@ class Mutator {
   /// plain bytes, the choices are those from before it.
   std::string last_choices_;
   std::string last_file_;
+  std::uint64_t last_hash_ = 0;
   std::string next_file_;
   /// An engine mutates its own last output a few times in a row. This is where that chain began.
   std::string entry_;

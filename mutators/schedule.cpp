@@ -7,8 +7,9 @@
 namespace fgen::detail {
 namespace {
 
+/// `engine_word` is a second name, which users' scripts may have.
 std::size_t named_operator(std::string_view name) {
-  const std::size_t index = operator_index(name);
+  const std::size_t index = operator_index(name == "engine_word" ? "constant_leaf" : name);
   if (index < operator_table.size() && operator_table[index].mutator > 0) return index;
   std::string known;
   for (const Operator& op : operator_table) {
@@ -23,6 +24,7 @@ std::size_t named_operator(std::string_view name) {
 Schedule::Schedule(unsigned features, std::string_view only)
     : has_feedback_((features & need::feedback) != 0) {
   for (const double weight : {8, 4, 2, 1}) boldness_.add_arm(weight);
+  for (const double weight : {1, 1}) sources_.add_arm(weight);
   std::array<bool, operator_table.size()> wanted{};
   wanted.fill(only.empty() || only[0] == '-');
   for (const std::string& item : split(only, ",")) {
@@ -52,6 +54,10 @@ unsigned Schedule::pick_boldness(Random& random) {
   return *picked_boldness_;
 }
 
+bool Schedule::pick_pool(Random& random) {
+  return from_pool_ = has_feedback_ && sources_.pick(random) == 1;
+}
+
 void Schedule::produced(std::size_t op) {
   ++counts_[op].produced;
   // An engine need not report its runs.
@@ -65,7 +71,11 @@ void Schedule::credit(double worth, double cost) {
     counts_[op].found += worth > 0 ? 1 : 0;
     operators_.record(op, share * worth, share * cost);
   }
-  if (picked_boldness_) boldness_.record(*picked_boldness_, worth, cost);
+  // Other outputs are not made from the chain's file.
+  if (picked_boldness_) {
+    boldness_.record(*picked_boldness_, worth, cost);
+    sources_.record(from_pool_ ? 1 : 0, worth, cost);
+  }
   makers_.clear();
   picked_boldness_.reset();
 }

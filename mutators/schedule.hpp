@@ -29,6 +29,10 @@ class Schedule {
   /// The next output is to be made by 2 to the power of this many edits. It is 0 without feedback.
   unsigned pick_boldness(Random& random);
 
+  /// Whether the chain of outputs that begins now is to start from fgen's own pool of files, in
+  /// place of the engine's file. It is false without feedback.
+  bool pick_pool(Random& random);
+
   /// The operator has a share in the next output.
   void produced(std::size_t op);
   /// That output's run was worth this much, and cost that much. Nothing happens if no
@@ -42,6 +46,7 @@ class Schedule {
       .imagined = 4, .least = 0.125, .most = 4, .memory = 400, .round = 512};
   Bandit operators_{temper};
   Bandit boldness_{temper};
+  Bandit sources_{temper};
   bool has_feedback_;
   /// Whether any operator can be drawn, without and with a donor.
   bool can_draw_[2] = {};
@@ -49,6 +54,7 @@ class Schedule {
   /// Of the output that awaits its run.
   SmallVector<std::uint8_t, 32> makers_;
   std::optional<unsigned> picked_boldness_;
+  bool from_pool_ = false;
 };
 
 }  // namespace fgen::detail

@@ -125,6 +125,17 @@ bool nudge_leaf(Edit& edit) {
   return leaf.set_text();
 }
 
+bool cut_text(Edit& edit) {
+  LeafEdit leaf(edit, [](const Node& node) { return node.kind == Kind::Bytes; });
+  if (!leaf) return false;
+  std::string& text = leaf.text();
+  if (text.size() <= leaf.node().min) return false;
+  const std::size_t count =
+      1 + edit.random.below(1 + edit.random.below(text.size() - leaf.node().min));
+  text.erase(edit.random.below(text.size() - count + 1), count);
+  return leaf.set_text();
+}
+
 bool copy_leaf(Edit& edit) {
   const LeafEdit leaf(edit, any_leaf);
   if (!leaf) return false;

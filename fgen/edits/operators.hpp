@@ -43,6 +43,8 @@ bool swap_elements(Edit& edit);
 
 /// Draws a leaf again, or changes it a little.
 bool nudge_leaf(Edit& edit);
+/// Removes a run of bytes from a string.
+bool cut_text(Edit& edit);
 /// Copies one leaf to another.
 bool copy_leaf(Edit& edit);
 /// Hands a leaf's bytes to the engine's mutator.
