@@ -37,6 +37,7 @@ Schedule::Schedule(unsigned features, std::string_view only)
     operators_.add_arm(drawn ? op.mutator : 0);
     can_draw_[0] |= drawn && !op.is(trait::crosses);
     can_draw_[1] |= drawn;
+    drawable_ += drawn ? 1 : 0;
   }
 }
 
@@ -50,7 +51,7 @@ std::optional<std::size_t> Schedule::pick(bool has_donor, Random& random) {
 
 unsigned Schedule::pick_boldness(Random& random) {
   if (!has_feedback_) return 0;
-  picked_boldness_ = boldness_.pick(random);
+  picked_boldness_ = drawable_ > 1 ? boldness_.pick(random) : 0;
   return *picked_boldness_;
 }
 

@@ -50,6 +50,7 @@ class Schedule {
   bool has_feedback_;
   /// Whether any operator can be drawn, without and with a donor.
   bool can_draw_[2] = {};
+  std::size_t drawable_ = 0;
   std::array<Counts, operator_table.size()> counts_{};
   /// Of the output that awaits its run.
   SmallVector<std::uint8_t, 32> makers_;

@@ -193,7 +193,9 @@ void print_summary() {
 bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr == nullptr; }
 
 void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
-  const std::string operators = setting("FGEN_OPERATORS");
+  std::string operators = setting("FGEN_OPERATORS");
+  if (!options.use_comparisons)
+    operators += operators.empty() ? "-solve_comparison" : ",-solve_comparison";
   const ByteMutator engine = has_libfuzzer() ? engine_mutate : nullptr;
   std::unique_ptr<RunWatch> watch;
   if (has_libfuzzer()) watch = std::make_unique<RunWatch>(subject.traits.builds_values);

@@ -43,6 +43,8 @@ struct AdapterOptions {
   SeedPlan seeds = {};
   /// Whether outputs keep to what libFuzzer's -only_ascii allows.
   bool only_ascii = false;
+  /// As -use_cmp and -use_value_profile.
+  bool use_comparisons = true;
   bool value_profile = false;
   /// The entries of -dict.
   std::vector<std::string> words = {};

@@ -201,6 +201,7 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
                  "text of from_regex or from_grammar\n";
   }
   options.fuzzes = flags.fuzzes();
+  options.use_comparisons = flags.number("use_cmp", 1) != 0;
   options.value_profile = flags.number("use_value_profile") != 0;
   if (options.fuzzes) {
     if (!flags.paths().empty()) make_directory(flags.paths()[0]);
