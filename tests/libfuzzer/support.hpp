@@ -28,6 +28,11 @@ class Fuzzer : public support::InScratch {
     return run("HABIT=" + habit + no_symbols + TROUBLED_FUZZER " " + arguments);
   }
 
+  /// Runs guided_fuzzer.cpp.
+  Outcome guided(const std::string& scenario, const std::string& arguments) const {
+    return run("SCENARIO=" + scenario + no_symbols + GUIDED_FUZZER " " + arguments);
+  }
+
   static constexpr char no_symbols[] =
       " TMPDIR=\"$PWD\" ASAN_OPTIONS=symbolize=0 UBSAN_OPTIONS=symbolize=0 ";
 };

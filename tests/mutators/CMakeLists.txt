@@ -1,1 +1,2 @@
-fgen_test(mutators_test SOURCES mutator_test.cpp LIBRARIES fgen::mutators fgen::corpora random_generators)
+fgen_test(mutators_test SOURCES edge_pool_test.cpp feedback_test.cpp mutator_test.cpp
+          LIBRARIES fgen::mutators fgen::corpora random_generators)

@@ -39,9 +39,13 @@ std::set<std::string> results(EditOperator apply, const fgen::Gen<T>& gen, std::
   EXPECT_TRUE(other.empty() || donor.scan(*gen.node(), other));
   Random random(1);
   EditBuffers buffers;
+  Constants constants;
+  constants.add_word(Constants::Source::Dictionary, "WORD");
+  constants.add_word(Constants::Source::Binary, std::to_string(0x41414141));
   std::set<std::string> seen;
   for (int i = 0; i < 2000; ++i) {
     Edit edit{input, other.empty() ? input : donor, random, buffers, 16, toy_engine};
+    edit.constants = &constants;
     if (apply(edit) && buffers.out != choices) seen.insert(buffers.out);
   }
   return seen;
@@ -98,10 +102,14 @@ TEST(Operator, Leaves) {
   EXPECT_THAT(results(copy_leaf, digits, ",1,2."), UnorderedElementsAre(",1,1.", ",2,2."));
   EXPECT_THAT(results(nudge_leaf, digits, ",1."), testing::SizeIs(9));
   EXPECT_THAT(results(engine_leaf, fgen::strings(), "2hi"), Contains("6hiWORD"));
-  EXPECT_THAT(results(engine_word, fgen::strings(), "2hi"), IsSupersetOf({"4WORD", "6hWORDi"}));
-  EXPECT_THAT(results(engine_word, fgen::integers<int>(), "zero"), UnorderedElementsAre("WORD"));
-  EXPECT_THAT(results(engine_word, fgen::vector_of(fgen::integers<int>()), ",one ,two ."),
-              UnorderedElementsAre(",WORD,two .", ",one ,WORD.", ",WORD,WORD."));
+  EXPECT_THAT(results(cut_text, fgen::strings(1, 9), "3abc"),
+              UnorderedElementsAre("2ab", "2ac", "2bc", "1a", "1c"));
+}
+
+TEST(Operator, ConstantLeafOffersWordsAsTextBytesAndDecimals) {
+  EXPECT_THAT(results(constant_leaf, fgen::strings(), "2hi"), IsSupersetOf({"4WORD", "6hWORDi"}));
+  EXPECT_THAT(results(constant_leaf, fgen::integers<int>(), "zero"),
+              UnorderedElementsAre("WORD", "AAAA"));
 }
 
 /// A list after its length, which the random generators never have.
@@ -238,19 +246,20 @@ TEST(Schedule, NeverDrawsAnOperatorThatCannotApply) {
   EXPECT_TRUE(tried(fgen::vector_of(digit).where(paper::is_sorted)).contains("offset_pair"));
 }
 
-TEST(Schedule, FavoursTheOperatorWhoseOutputsComeBack) {
+TEST(Schedule, FavoursTheOperatorThatFindsMostForItsCost) {
   Schedule schedule(need::select, "redraw_span,change_alternative");
   Random random(1);
-  const std::size_t lucky = operator_index("change_alternative");
+  const std::size_t cheap = operator_index("change_alternative");
   int late_picks = 0;
   for (int i = 0; i < 20'000; ++i) {
     const std::size_t op = schedule.pick(false, random).value();
-    const std::uint64_t hash = random.next();
-    schedule.produced(op, hash);
-    if (op == lucky && i % 20 == 0) schedule.offered(hash);
-    late_picks += i >= 19'000 && op == lucky ? 1 : 0;
+    schedule.produced(op);
+    schedule.credit(random.one_in(20) ? 1 : 0, op == cheap ? 1 : 10);
+    late_picks += i >= 19'000 && op == cheap ? 1 : 0;
   }
   EXPECT_GT(late_picks, 750);
+  EXPECT_GT(schedule.counts(cheap).found, 500U);
+  EXPECT_NO_THROW(Schedule(0, "engine_word"));
   EXPECT_EQ(schedule.counts(operator_index("hoist")).tried, 0U);
   EXPECT_THROW(Schedule(0, "-typo"), fgen::Error);
 }

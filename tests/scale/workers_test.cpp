@@ -96,7 +96,7 @@ TEST_P(Workers, DictionaryWordsReachTheValues) {
   write("words.dict", "\"xyzzy\"\n");
   // Seeds would leave little coverage to find, and a word is kept only along with some.
   const std::string settings =
-      typed() ? "FGEN_SEED=0 FGEN_OPERATORS=engine_leaf,engine_word" : "FGEN_SEED=0";
+      typed() ? "FGEN_SEED=0 FGEN_OPERATORS=engine_leaf,constant_leaf" : "FGEN_SEED=0";
   const Outcome outcome = fuzz(
       "-dict=words.dict -seed=1 -runs=3000 -reduce_inputs=0 -use_value_profile=1 corpus", settings);
   EXPECT_EQ(outcome.status, 0) << outcome.err;

@@ -1,0 +1,58 @@
+#include "mutators/edge_pool.hpp"
+
+#include <gmock/gmock.h>
+
+#include <map>
+
+namespace {
+
+using fgen::detail::EdgePool;
+using Hits = std::vector<fgen::detail::Hit>;
+
+std::map<std::string, int> picks_of(EdgePool& pool) {
+  fgen::Random random(1);
+  std::map<std::string, int> picks;
+  for (int i = 0; i < 100; ++i) ++picks[std::string(pool.pick(random).value())];
+  return picks;
+}
+
+TEST(EdgePool, TellsNewEdgesFromNewCounts) {
+  EdgePool pool;
+  EXPECT_EQ(pool.add("a", Hits{{7, 4}}), EdgePool::Novelty::Edge);
+  EXPECT_EQ(pool.add("a", Hits{{7, 7}}), EdgePool::Novelty::None);
+  EXPECT_EQ(pool.add("a", Hits{{7, 8}}), EdgePool::Novelty::Count);
+  EXPECT_EQ(pool.add("a", Hits{{7, 255}, {900, 1}}), EdgePool::Novelty::Edge);
+}
+
+TEST(EdgePool, KeepsTheShortestFileOfEachEdgeAndFavoursRareOnes) {
+  EdgePool pool;
+  pool.add("replaced", Hits{{1, 1}});
+  pool.add("the rare one", Hits{{1, 1}, {2, 1}});
+  for (int i = 0; i < 1000; ++i) pool.add("short", Hits{{1, 1}});
+  std::map<std::string, int> picks = picks_of(pool);
+  EXPECT_EQ(picks["replaced"], 0);
+  EXPECT_GT(picks["short"], 0);
+  EXPECT_GT(picks["the rare one"], 80);
+}
+
+TEST(EdgePool, KeepsItsFilesWhenItDropsTheUnneeded) {
+  EdgePool pool;
+  pool.add("first", Hits{{1, 1}});
+  for (std::size_t size = 3000; size > 0; --size)
+    pool.add(std::string(size, 'x'), Hits{{2, 1}, {3, 1}});
+  pool.add("last", Hits{{4, 1}});
+  EXPECT_THAT(picks_of(pool),
+              testing::ElementsAre(testing::Key("first"), testing::Key("last"), testing::Key("x")));
+}
+
+TEST(EdgePool, TrimsAFindUntilThatKeepsFailing) {
+  EdgePool pool;
+  pool.add("abcdef", Hits{{1, 1}});
+  EXPECT_EQ(pool.next_to_trim(), "abcdef");
+  pool.add("abc", Hits{{1, 1}});
+  int tries = 0;
+  for (; pool.next_to_trim() == "abc" && tries < 100; ++tries) pool.add("a", Hits{});
+  EXPECT_EQ(tries, 4);
+}
+
+}  // namespace

@@ -1,0 +1,135 @@
+// The mutator against toy targets that write the records of their own runs.
+#include <gmock/gmock.h>
+
+#include <fgen/fuzz.hpp>
+#include "mutators/mutator.hpp"
+
+namespace {
+
+using namespace fgen::detail;
+
+/// What instrumentation would report. A target returns true at its bug.
+struct Recorder {
+  template <class T>
+  bool equal(T value, std::type_identity_t<T> constant) {
+    const auto site = static_cast<std::uint32_t>(comparisons.size());
+    comparisons.push_back(
+        {low_bytes(constant, sizeof(T)), low_bytes(value, sizeof(T)), site, sizeof(T), true});
+    if (value == constant) edges.push_back({site + 1, 1});
+    return value == constant;
+  }
+  bool same(std::string_view a, std::string_view b) {
+    TextComparison& text = texts.emplace_back();
+    text.sizes[0] = static_cast<std::uint8_t>(a.copy(text.bytes[0], TextComparison::longest));
+    text.sizes[1] = static_cast<std::uint8_t>(b.copy(text.bytes[1], TextComparison::longest));
+    return a == b;
+  }
+
+  std::vector<Hit> edges = {{0, 1}};
+  std::vector<Comparison> comparisons;
+  std::vector<TextComparison> texts;
+  std::vector<double> scores;
+};
+
+/// Whether the bug is found from this start. The engine keeps nothing, so all is up to the mutator.
+template <class T, class Target>
+bool finds(const fgen::Gen<T>& gen, const std::type_identity_t<T>& start, Target target,
+           std::string_view operators = "solve_comparison", int runs = 400) {
+  const auto subject = FGEN_DETAIL_SUBJECT(
+      +[](const T&) {}, gen);
+  Mutator mutator(*subject, {.operators = operators, .feedback = true});
+  const std::string first = fgen::invert(gen, start).value();
+  fgen::Random random(1);
+  for (int run = 0; run < runs; ++run) {
+    const std::string file(mutator.mutate(first, 1 << 16, random));
+    EXPECT_EQ(subject->problem(file), "");
+    Recorder recorder;
+    if (target(fgen::decode(gen, file).value(), recorder)) return true;
+    if (!mutator.wants_comparisons()) recorder.comparisons.clear();
+    mutator.observe(file, {recorder.edges, recorder.comparisons, recorder.texts, recorder.scores});
+  }
+  return false;
+}
+
+template <class T>
+T load(const std::string& text, std::size_t at) {
+  T number = 0;
+  if (at + sizeof(T) <= text.size()) std::memcpy(&number, text.data() + at, sizeof(T));
+  return number;
+}
+
+TEST(Solver, PutsAnOperandIntoTheLeafThatHeldTheOther) {
+  using Numbers = std::vector<std::int64_t>;
+  EXPECT_TRUE(finds(fgen::arbitrary<Numbers>(), {11, 22, 33}, [](const Numbers& v, Recorder& r) {
+    return v.size() == 3 && r.equal(v[2], -0x1122334455667788) &&
+           r.equal(static_cast<std::int16_t>(v[0]), -300) && v[1] == 22;
+  }));
+}
+
+TEST(Solver, WritesIntoTextInEitherByteOrderAndAsADecimal) {
+  EXPECT_TRUE(finds(fgen::strings(), "abcdefghij 123 k", [](const std::string& s, Recorder& r) {
+    return r.equal(load<std::uint32_t>(s, 1), 0xfeedface) &&
+           r.equal(__builtin_bswap16(load<std::uint16_t>(s, 6)), 0xbeef) && s.size() > 11 &&
+           r.equal(std::atol(s.c_str() + 11), 20481024);
+  }));
+}
+
+TEST(Solver, SeesThroughSumsProductsAndXors) {
+  using Word = std::uint32_t;
+  for (Word (*const mix)(Word) :
+       {+[](Word x) { return x + 0x1234567; }, +[](Word x) { return 99 - x; },
+        +[](Word x) { return x * 0x9e3779b1 + 7; }, +[](Word x) { return x * 24; },
+        +[](Word x) { return x ^ 0xa5a5a5a5; }}) {
+    const auto target = [&](Word x, Recorder& r) { return r.equal(mix(x), mix(0xabcdef12)); };
+    EXPECT_TRUE(finds(fgen::integers<Word>(), 5, target)) << mix(1);
+    EXPECT_TRUE(finds(fgen::strings(4, 4), "abcd", [&](const std::string& s, Recorder& r) {
+      return target(__builtin_bswap32(load<Word>(s, 0)), r);
+    })) << mix(1);
+  }
+}
+
+TEST(Solver, SetsLengthsAndTexts) {
+  using Both = std::pair<std::string, std::vector<bool>>;
+  EXPECT_TRUE(
+      finds(fgen::arbitrary<Both>(), {"key=old;", {true}}, [](const Both& both, Recorder& r) {
+        return r.equal(both.second.size(), 777) && both.first.size() > 4 &&
+               r.same(both.first.substr(4), "a new one");
+      }));
+}
+
+TEST(Solver, KeepsToRangesAndPredicates) {
+  const auto gen = fgen::in_range(0, 1000).where([](int x) { return x != 500; });
+  EXPECT_FALSE(
+      finds(gen, 1, [](int x, Recorder& r) { return r.equal(x, 500) || r.equal(x, 2000); }));
+}
+
+TEST(Findings, AScoreLeadsWhereNoEdgeDoes) {
+  const auto spells = [](bool scores) {
+    return [=](const std::vector<int>& v, Recorder& r) {
+      const std::vector<int> goal = {0, 1, 2, 3, 1, 1, 2, 0, 3, 2, 1, 0, 2, 1};
+      const auto right =
+          std::mismatch(goal.begin(), goal.end(), v.begin(), v.end()).first - goal.begin();
+      if (scores) r.scores = {static_cast<double>(right)};
+      return right == std::ssize(goal);
+    };
+  };
+  const auto gen = fgen::vector_of(fgen::in_range(0, 3), 0, 20);
+  EXPECT_TRUE(finds(gen, {2}, spells(true), "", 20'000));
+  EXPECT_FALSE(finds(gen, {2}, spells(false), "", 20'000));
+}
+
+TEST(Mutator, TrimsAFindToWhatItsEdgeNeeds) {
+  std::vector<int> start(300, 1);
+  start[200] = 7;
+  bool is_first = true;
+  EXPECT_TRUE(finds(
+      fgen::vector_of(fgen::in_range(0, 9)), start,
+      [&](const std::vector<int>& v, Recorder& r) {
+        const bool has = std::count(v.begin(), v.end(), 7) > 0;
+        if (has) r.edges.push_back({1, 1});
+        return has && !std::exchange(is_first, false) && v.size() < 10;
+      },
+      "trim,swap_elements", 200));
+}
+
+}  // namespace
