@@ -35,7 +35,8 @@ class Mutator {
   /// A new corpus file of 1 to `max_size` bytes, made from any bytes and perhaps a donor's.
   /// It parses strictly, is valid and differs from the input, unless no such file is found or it
   /// is an engine's mutation of real bytes. It has no alternative of weight 0 beyond those that
-  /// the input spells out. Good until the next call.
+  /// the input spells out. With feedback, an earlier file may stand in for the input. Good until
+  /// the next call.
   std::string_view mutate(std::string_view file, std::size_t max_size, Random& random,
                           std::optional<std::string_view> donor = std::nullopt);
 

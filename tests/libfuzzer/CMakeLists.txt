@@ -13,6 +13,7 @@ add_library(guided_library SHARED guided_library.cpp)
 target_compile_options(guided_library PRIVATE -fsanitize=fuzzer-no-link)
 fgen_add_fuzzer(guided_fuzzer SOURCES guided_fuzzer.cpp SANITIZERS address)
 target_compile_options(guided_fuzzer PRIVATE -O1)
+target_include_directories(guided_fuzzer PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(guided_fuzzer PRIVATE guided_library)
 set(fuzzers scenario_fuzzer lambda_fuzzer troubled_fuzzer bare_fuzzer guided_fuzzer)
 

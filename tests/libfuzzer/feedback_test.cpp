@@ -29,11 +29,11 @@ TEST_F(Feedback, AUsersMaxLenAndUseCmpWin) {
 }
 
 TEST_F(Feedback, TheValueProfileHearsEveryRun) {
-  // Only that profile rewards each bit of the product that comes out right.
-  const Outcome outcome = guided("product FGEN_OPERATORS=nudge_leaf",
-                                 "-seed=1 -runs=500000 "
-                                 "-use_value_profile=1");
-  EXPECT_THAT(outcome.err, HasSubstr("check failed on this input"));
+  EXPECT_EQ(guided("unheard", "-seed=1 -runs=1000 -use_value_profile=1").status, 0);
+  EXPECT_THAT(guided("unheard", "-seed=1 -runs=1000").err, HasSubstr("check failed on this input"));
+  EXPECT_THAT(
+      guided("product FGEN_OPERATORS=redraw_span", "-seed=1 -runs=1000 -use_value_profile=1").err,
+      ContainsRegex("DONE .* corp: [1-9][0-9]+/"));
 }
 
 TEST_F(Feedback, EventsAreKeptAndCounted) {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include <fgen/fuzz.hpp>
+#include "fgen/core/feedback.hpp"
 
 /// In a shared library. It is true for one text, and has a branch for each of its letters.
 bool library_knows(const std::string& text);
@@ -25,6 +26,7 @@ const char* volatile password = "open sesame";
 
 const std::map<std::string, bool (*)(const Record&)> bugs = {
     {"none", [](const Record&) { return false; }},
+    {"unheard", [](const Record&) { return !fgen::detail::listener.engine_hears; }},
     {"product", [](const Record& r) { return r.number * factor + 11 == 0x600dcafe; }},
     {"float", [](const Record& r) { return r.weight == 273.15; }},
     {"word", [](const Record& r) { return hash_of(r.text) == hash_of(password); }},

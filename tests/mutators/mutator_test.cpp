@@ -125,7 +125,7 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   std::set<std::string_view> used;
   for (int seed = 0; seed < 150 && !HasFailure(); ++seed) {
     Random random(seed);
-    const auto gen = seed == 0
+    const auto gen = seed < 4
                          ? counted_lists()
                          : support::random_generator(
                                random, 4, {.extensions = true, .large = true, .predicates = true});
@@ -134,7 +134,9 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
         !is_valid(*gen.node(), start))
       continue;
     const auto subject = subject_of(gen);
-    Mutator mutator(*subject, {.engine = toy_engine});
+    const bool feedback = seed % 2 == 1;
+    Mutator mutator(*subject, {.engine = toy_engine, .feedback = feedback});
+    mutator.constants().add_word(Constants::Source::Binary, "42");
     std::vector<std::string> corpus = {start, "", "foreign bytes, and some more of them"};
     for (int i = 0; i < 200; ++i, ++outputs) {
       const std::string input = corpus[random.below(corpus.size())];
@@ -145,17 +147,21 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
                          i % 2 == 0 ? std::optional(std::string_view(donor)) : std::nullopt));
       ASSERT_EQ(subject->problem(output), "") << "seed " << seed << ", " << mutator.last_operator();
       ASSERT_LE(output.size(), max_size);
-      // The shortest value is valid and fits, so any other input can change.
-      if (input != start) {
+      // The shortest value is valid and fits, so any other input can change. With feedback, the
+      // output may come from another file.
+      if (input != start && !feedback) {
         ASSERT_NE(output, input) << "seed " << seed;
       }
       used.insert(mutator.last_operator());
       corpus.push_back(output);
+      const Hit edges[] = {{static_cast<std::uint32_t>(output.size()), 1}};
+      const Comparison comparisons[] = {{random.below(300), random.below(4), 0, 8}};
+      if (feedback) mutator.observe(output, {edges, comparisons});
     }
   }
   EXPECT_GT(outputs, 10000U);
   for (const Operator& op : operator_table) {
-    EXPECT_TRUE(op.mutator == 0 || op.apply == nullptr || used.contains(op.name)) << op.name;
+    EXPECT_TRUE(op.mutator == 0 || op.name == "engine_bytes" || used.contains(op.name)) << op.name;
   }
 }
 
