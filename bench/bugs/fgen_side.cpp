@@ -2,4 +2,4 @@
 #include "generators.hpp"
 #include "trial.hpp"
 
-FGEN_FUZZ(bugs::check, bugs::cases(bugs::begin_trial()));
+FGEN_FUZZ(bugs::check<bugs::Case>, bugs::cases(bugs::begin_trial()));

@@ -53,8 +53,15 @@ Gen<Case> cases(std::string_view workload) {
     const Gen<Tree> tree = trees(max_depth, fgen::pure(Colour::Black), entry).where(is_bst);
     return case_of<BstCase>(entry, tree, tree);
   }
-  if (workload == "rbt") {
+  if (workload == "hard_bst")
+    return case_of<TallTree>(
+        trees(tall_tree_depth, fgen::pure(Colour::Black), entry).where(is_bst));
+  if (workload == "hard_stlc")
+    return case_of<DeepTerm>(terms(deep_term_depth, types(max_type_depth)).where(is_well_typed));
+  if (workload == "rbt" || workload == "hard_rbt") {
     const Gen<Colour> colours = fgen::element_of({Colour::Black, Colour::Red});
+    if (workload == "hard_rbt")
+      return case_of<TallTree>(trees(tall_tree_depth, colours, entry).where(is_red_black));
     return case_of<RbtCase>(entry, trees(max_depth, colours, entry).where(is_red_black));
   }
   return case_of<TermPtr>(terms(max_depth, types(max_type_depth)).where(is_well_typed));

@@ -5,7 +5,7 @@
 
 namespace bugs {
 
-/// Valid cases of "bst", "rbt" or "stlc".
+/// Valid cases of a workload, such as "bst" or "hard_rbt".
 fgen::Gen<Case> cases(std::string_view workload);
 
 }  // namespace bugs

@@ -3,6 +3,7 @@
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include "trial.hpp"
+#include "workloads.hpp"
 
 namespace bugs {
 namespace {
@@ -44,17 +45,32 @@ void try_bst(FuzzedDataProvider& data) {
   BstCase input{read_entry(data), read_tree(data, max_depth, false), {}};
   if (!is_bst(input.tree)) return;
   input.other = read_tree(data, max_depth, false);
-  if (is_bst(input.other)) check(std::move(input));
+  if (is_bst(input.other)) check<Case>(std::move(input));
 }
 
 void try_rbt(FuzzedDataProvider& data) {
   RbtCase input{read_entry(data), read_tree(data, max_depth, true)};
-  if (is_red_black(input.tree)) check(std::move(input));
+  if (is_red_black(input.tree)) check<Case>(std::move(input));
 }
 
 void try_stlc(FuzzedDataProvider& data) {
   TermPtr term = read_term(data, max_depth);
-  if (is_well_typed(term)) check(std::move(term));
+  if (is_well_typed(term)) check<Case>(std::move(term));
+}
+
+void try_hard_rbt(FuzzedDataProvider& data) {
+  TallTree input{read_tree(data, tall_tree_depth, true)};
+  if (is_red_black(input.tree)) check<Case>(std::move(input));
+}
+
+void try_hard_stlc(FuzzedDataProvider& data) {
+  DeepTerm input{read_term(data, deep_term_depth)};
+  if (is_well_typed(input.term)) check<Case>(std::move(input));
+}
+
+void try_hard_bst(FuzzedDataProvider& data) {
+  TallTree input{read_tree(data, tall_tree_depth, false)};
+  if (is_bst(input.tree)) check<Case>(std::move(input));
 }
 
 void (*try_input)(FuzzedDataProvider& data) = nullptr;
@@ -65,7 +81,12 @@ void (*try_input)(FuzzedDataProvider& data) = nullptr;
 extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
   using namespace bugs;
   const std::string_view workload = begin_trial();
-  try_input = workload == "bst" ? try_bst : workload == "rbt" ? try_rbt : try_stlc;
+  try_input = workload == "bst"         ? try_bst
+              : workload == "rbt"       ? try_rbt
+              : workload == "stlc"      ? try_stlc
+              : workload == "hard_rbt"  ? try_hard_rbt
+              : workload == "hard_stlc" ? try_hard_stlc
+                                        : try_hard_bst;
   return 0;
 }
 

@@ -29,13 +29,6 @@ double cpu_seconds() {
   return seconds;
 }
 
-[[noreturn]] void end_trial(const char* outcome) {
-  char line[64];
-  const int size =
-      std::snprintf(line, sizeof line, "%s %.6f %.6f\n", outcome, cpu_seconds(), search_began);
-  _exit(write(STDOUT_FILENO, line, static_cast<std::size_t>(size)) == size ? 0 : 1);
-}
-
 void give_up_after(double seconds) {
   struct sigaction action {};
   action.sa_handler = [](int /*signal*/) { end_trial("timeout"); };
@@ -62,10 +55,15 @@ std::string_view begin_trial() {
   _exit(2);
 }
 
-void check(const Case& input) {
-  // libFuzzer starts with the empty input, which is a valid case of each workload.
+void begin_search() {
   if (search_began == 0) search_began = cpu_seconds();
-  if (!property_holds(input)) end_trial("found");
+}
+
+void end_trial(const char* outcome) {
+  char line[64];
+  const int size =
+      std::snprintf(line, sizeof line, "%s %.6f %.6f\n", outcome, cpu_seconds(), search_began);
+  _exit(write(STDOUT_FILENO, line, static_cast<std::size_t>(size)) == size ? 0 : 1);
 }
 
 }  // namespace bugs

@@ -9,15 +9,23 @@
 
 #include <string_view>
 
-#include "workloads.hpp"
-
 namespace bugs {
 
 /// Switches the bug on, sets the timer and returns the workload. Without BUG, it lists the bugs and
 /// ends the process.
 std::string_view begin_trial();
 
-/// Ends the trial if the property fails.
-void check(const Case& input);
+/// Notes the time of its first call. libFuzzer starts with the empty input, which is a valid case
+/// of each workload.
+void begin_search();
+
+[[noreturn]] void end_trial(const char* outcome);
+
+/// Ends the trial if the property of the input's suite fails.
+template <class Input>
+void check(const Input& input) {
+  begin_search();
+  if (!property_holds(input)) end_trial("found");
+}
 
 }  // namespace bugs

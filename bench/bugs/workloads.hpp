@@ -17,6 +17,9 @@ inline TermPtr boolean(bool value) { return lambda::literal(value ? 1 : 0); }
 inline constexpr int max_depth = 5;
 inline constexpr int max_type_depth = 2;
 inline constexpr int max_variable = 2;
+// The hard workloads need more room.
+inline constexpr int tall_tree_depth = 8;
+inline constexpr int deep_term_depth = 20;
 
 /// Both trees pass `is_bst`.
 struct BstCase {
@@ -31,7 +34,17 @@ struct RbtCase {
   Tree tree;
 };
 
-using Case = std::variant<BstCase, RbtCase, TermPtr>;
+/// The tree passes `is_bst`, or in hard_rbt `is_red_black`.
+struct TallTree {
+  Tree tree;
+};
+
+/// The term passes `is_well_typed`.
+struct DeepTerm {
+  TermPtr term;
+};
+
+using Case = std::variant<BstCase, RbtCase, TermPtr, TallTree, DeepTerm>;
 
 bool is_red_black(const Tree& tree);
 /// Whether the term is closed and has a type.
@@ -43,6 +56,10 @@ bool holds(const BstCase& input);
 bool holds(const RbtCase& input);
 /// Every step of the reduction of a well-typed term keeps its type.
 bool holds(const TermPtr& term);
+/// The tree knows its size, and a cursor finds every key.
+bool holds(const TallTree& input);
+/// The term stays well typed when its calls are taken apart and rebuilt.
+bool holds(const DeepTerm& input);
 
 inline bool property_holds(const Case& input) {
   return std::visit([](const auto& chosen) { return holds(chosen); }, input);

@@ -29,9 +29,9 @@ std::string tree_choices(std::string_view& drawing, int depth, bool coloured, in
   return choices + tree_choices(drawing, depth - 1, coloured, key);
 }
 
-std::string drawn(std::string_view drawing, bool coloured) {
+std::string drawn(std::string_view drawing, bool coloured, int depth = bugs::max_depth) {
   int key = 0;
-  return tree_choices(drawing, bugs::max_depth, coloured, key);
+  return tree_choices(drawing, depth, coloured, key);
 }
 
 /// Cases that between them show every bug. Being parsed, they are within the generator's reach.
@@ -40,6 +40,14 @@ std::vector<Case> witnesses(std::string_view workload) {
   if (workload == "stlc") {
     all = {"alBb0b0",     "alBv0b0",       "lBalBv1b0",   "alBlFBBv0b0",
            "alBlFBBv1b0", "lBalBlFBBv1v0", "lFBBalBv0b0", "alFBBv0lBv0"};
+  } else if (workload == "hard_rbt") {
+    all = {drawn("rbrbrbr...b..b..bb..b..bb..b..bbb..b..bb..b..", true, bugs::tall_tree_depth)};
+  } else if (workload == "hard_stlc") {
+    all = {"aaaaaaaalBlBlBlBlBlBlBlFBBb0b0b0b0b0b0b0b0lBb0"};
+  } else if (workload == "hard_bst") {
+    std::string full = ".";
+    for (int level = 0; level < 7; ++level) full = std::string("b").append(full).append(full);
+    all = {drawn(full, false, bugs::tall_tree_depth)};
   }
   for (int key = 1; key < 26; ++key) {
     if (workload == "bst") {
@@ -62,7 +70,7 @@ std::vector<Case> witnesses(std::string_view workload) {
 }
 
 TEST(PlantedBugs, PropertiesHoldWithNoneOn) {
-  for (const char* workload : {"bst", "rbt", "stlc"}) {
+  for (const char* workload : {"bst", "rbt", "stlc", "hard_rbt", "hard_stlc", "hard_bst"}) {
     for (const Case& input : witnesses(workload)) ASSERT_TRUE(property_holds(input)) << workload;
     auto samples = fgen::valid_values(bugs::cases(workload), {.count = 2000, .seconds = 600});
     for (const Case& input : samples)
@@ -71,7 +79,7 @@ TEST(PlantedBugs, PropertiesHoldWithNoneOn) {
 }
 
 TEST(PlantedBugs, EachBreaksItsProperty) {
-  EXPECT_EQ(bugs::all_bugs().size(), 33U);
+  EXPECT_EQ(bugs::all_bugs().size(), 36U);
   for (bugs::Bug* bug : bugs::all_bugs()) {
     const std::vector<Case> inputs = witnesses(bug->workload());
     bug->switch_to(true);
