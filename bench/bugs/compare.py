@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Times fgen, FuzzedDataProvider and random sampling on the planted bugs, and writes a table.
+"""Times fgen, plain libFuzzer and random sampling on a suite of bugs, and writes a table.
 
-Cells are geometric means. A bug's row holds search time, which leaves out the process's start-up.
-FuzzedDataProvider runs each bug with and without -len_control=0, and the quicker setting counts.
+Cells are geometric means. For each bug, pilot trials pick the flags under which libFuzzer is
+quickest. fgen gets no flags. docs/benchmarks/bugs.md has the method.
 """
 
 import argparse
@@ -13,12 +13,33 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-SIDES = {"fgen": "fgen", "provider": "FuzzedDataProvider", "random": "Random"}
-# The key, among the results, of FuzzedDataProvider's trials with -len_control=0.
-NO_LEN_CONTROL = "provider -len_control=0"
+SIDES = {"fgen": "fgen", "provider": "libFuzzer", "random": "Random"}
+# The key, among the results, of the flags that libFuzzer ran each bug with.
+FLAGS = "flags"
+
+
+class Suite(NamedTuple):
+    programs: str  # The start of their names.
+    bugs: str  # Matches the start of their names.
+    sides: list
+    clock: str  # Of a single bug's row.
+    max_lens: list  # What pilots try besides libFuzzer's default of 4,096.
+
+    def configurations(self):
+        lengths = ["", "-len_control=0", *(f"-len_control=0 -max_len={n}" for n in self.max_lens)]
+        return [(length + profile).strip()
+                for length in lengths for profile in ["", " -use_value_profile=1"]]
+
+
+SUITES = {
+    "planted": Suite("bugs", "(?!hard_)", list(SIDES), "search", [512]),
+    "hard": Suite("bugs", "hard_", ["fgen", "provider"], "seconds", [512]),
+    "ordinary": Suite("ordinary", "", ["fgen", "provider"], "seconds", [64, 65536]),
+}
 
 
 class Trial(NamedTuple):
@@ -36,10 +57,14 @@ def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("build", type=Path, help="a build folder configured with -DFGEN_BUILD_BENCHMARKS=ON")
+    add("--suite", choices=SUITES, default="planted", help="(default: planted)")
     add("--trials", type=int, default=10, help="for each bug and side (default: 10)")
+    add("--pilots", type=int, default=3, help="seeds that pick a configuration (default: 3)")
+    add("--flags", help="for libFuzzer, in place of the pilots' choice: --flags='-len_control=0'")
+    add("--jobs", type=int, default=1, help="processes to run at a time (default: 1)")
     add("--first-seed", type=int, default=1, help="of the trials, which count up (default: 1)")
     add("--timeout", type=float, default=10, help="CPU seconds for a trial (default: 10)")
-    add("--provider-timeout", type=float, help="the same for FuzzedDataProvider alone")
+    add("--provider-timeout", type=float, help="the same for plain libFuzzer alone")
     add("--random-timeout", type=float, help="the same for random sampling alone")
     add("--bugs", default="", metavar="REGEX", help="only the bugs whose names match")
     add("--sides", nargs="+", choices=SIDES, default=list(SIDES))
@@ -49,14 +74,19 @@ def parse_options():
     add("--no-build", action="store_true", help="use the programs as they are")
     options = parser.parse_args()
     timeouts = [options.timeout, options.provider_timeout, options.random_timeout]
-    if min(options.trials, options.first_seed, *(t for t in timeouts if t is not None)) <= 0:
-        parser.error("trials, seeds and timeouts must be above 0")
+    counts = [options.trials, options.pilots, options.jobs, options.first_seed]
+    if min(*counts, *(t for t in timeouts if t is not None)) <= 0:
+        parser.error("trials, pilots, jobs, seeds and timeouts must be above 0")
+    options.suite = SUITES[options.suite]
+    options.sides = [side for side in options.sides if side in options.suite.sides]
+    if not options.sides:
+        parser.error(f"the sides of this suite are {', '.join(options.suite.sides)}")
     return options
 
 
 def run(options, side, variables, *flags):
     """The words that a side's program prints."""
-    program = options.build.resolve() / "bench" / "bugs" / f"bugs_{side}"
+    program = options.build.resolve() / "bench" / "bugs" / f"{options.suite.programs}_{side}"
     if not program.exists():
         sys.exit(f"{program} is missing. Build the target 'bugs'.")
     environment = {name: value for name, value in os.environ.items() if name != "BUG"}
@@ -68,13 +98,49 @@ def run(options, side, variables, *flags):
     return done.stdout.split()
 
 
-def run_trial(options, side, bug, seed, *flags):
-    timeout = getattr(options, f"{side}_timeout", None) or options.timeout
+def run_trial(options, side, bug, seed, timeout, *flags):
     # Printing new inputs, and naming new functions, would take much of a short trial.
     outcome, seconds, startup = run(options, side, {"BUG": bug, "BUG_SECONDS": str(timeout)},
                                     f"-seed={seed}", "-verbosity=0", "-print_funcs=0", *flags)
     found = outcome == "found" and float(seconds) <= timeout
     return Trial(found, float(seconds) if found else timeout, float(startup))
+
+
+def choose_flags(options, bug, seeds, timeout):
+    """libFuzzer's best flags, or None if it always missed, and all the pilot trials."""
+    # Short pilots settle most bugs.
+    for seconds in (timeout / 10, timeout):
+        pilots = {}
+        for flags in options.suite.configurations():
+            own = pilots[flags] = []
+            for seed in seeds:
+                own.append(run_trial(options, "provider", bug, seed, seconds, *flags.split()))
+                if misses(own):
+                    break
+            else:
+                # A rival is not worth waiting for once one trial takes as long as all of these.
+                seconds = min(seconds, sum(trial.seconds for trial in own))
+        best = min(pilots, key=lambda f: (misses(pilots[f]) - len(pilots[f]),
+                                          mean(pilots[f], "search")))
+        if not misses(pilots[best]):
+            break
+    return best if pilots[best][0].found else None, sum(pilots.values(), [])
+
+
+def measure(options, side, bug):
+    """A side's trials of a bug, and the flags that they ran with."""
+    timeout = getattr(options, f"{side}_timeout", None) or options.timeout
+    seeds = range(options.first_seed, options.first_seed + options.trials)
+    flags = options.flags if side == "provider" else ""
+    if flags is None:
+        flags, pilots = choose_flags(options, bug, seeds[:options.pilots], timeout)
+        if flags is None:
+            return pilots, None
+    return [run_trial(options, side, bug, seed, timeout, *flags.split()) for seed in seeds], flags
+
+
+def misses(trials):
+    return sum(not trial.found for trial in trials)
 
 
 def mean(trials, clock="seconds"):
@@ -86,55 +152,56 @@ def milliseconds(seconds):
 
 
 def row(title, trials, clock):
-    """`trials` holds a list for each side."""
-    cells = [title]
-    for side, own in trials.items():
-        missed = sum(not trial.found for trial in own)
-        cells.append(milliseconds(mean(own, clock)) + (f" ({missed} missed)" if missed else ""))
+    """`trials` holds, by side, a list for each bug. Each bug weighs the same."""
+    cells, means = [title], {}
+    for side, lists in trials.items():
+        means[side] = statistics.geometric_mean(mean(own, clock) for own in lists)
+        every = sum(lists, [])
+        missed = f" ({misses(every)} of {len(every)} missed)" if misses(every) else ""
+        cells.append(milliseconds(means[side]) + missed)
         if side == "fgen":
-            cells.append(milliseconds(max(getattr(trial, clock) for trial in own)))
+            cells.append(milliseconds(max(getattr(trial, clock) for trial in every)))
     if "fgen" in trials and "provider" in trials:
-        cells.append(f"{mean(trials['provider'], clock) / mean(trials['fgen'], clock):.1f}")
+        ratio = means["provider"] / means["fgen"]
+        cells.append(f"{ratio:.{2 if ratio < 1 else 1}f}")
     return cells
 
 
-def quicker_without_len_control(results, bug):
-    """Whether -len_control=0 gave FuzzedDataProvider the lower mean search time on this bug."""
-    if bug not in results.get(NO_LEN_CONTROL, {}):
-        return False
-    default, without = (mean([Trial(*trial) for trial in results[key][bug]], "search")
-                        for key in ("provider", NO_LEN_CONTROL))
-    return without < default
+def table(suite, results, bugs):
+    trials = {side: {bug: [Trial(*trial) for trial in results[side][bug]] for bug in bugs}
+              for side in SIDES if all(bug in results.get(side, {}) for bug in bugs)}
+    both = "fgen" in trials and "provider" in trials
 
+    def row_of(title, own, clock, flags=""):
+        cells = row(title, {side: [trials[side][bug] for bug in own] for side in trials}, clock)
+        return cells + ([flags] if "provider" in trials else [])
 
-def table(results, bugs):
-    sides = [side for side in SIDES if all(bug in results.get(side, {}) for bug in bugs)]
+    def flags_of(bug):
+        flags = results.get(FLAGS, {}).get(bug)
+        return "missed with each" if flags is None else f"`{flags}`" if flags else "none"
 
-    def trials_of(side, bug):
-        switched = side == "provider" and quicker_without_len_control(results, bug)
-        return [Trial(*trial) for trial in results[NO_LEN_CONTROL if switched else side][bug]]
-
-    def row_of(title, prefix, clock="search"):
-        own = [bug for bug in bugs if f"{bug}/".startswith(prefix)]
-        cells = row(title, {side: [trial for bug in own for trial in trials_of(side, bug)]
-                            for side in sides}, clock)
-        if "provider" in sides:
-            count = sum(quicker_without_len_control(results, bug) for bug in own)
-            cells.append(f"{count} of {len(own)}" if len(own) > 1 else "yes" if count else "no")
-        return cells
-
-    head = ["CPU milliseconds"] + [SIDES[side] for side in sides]
-    if "fgen" in sides:
+    head = ["CPU milliseconds"] + [SIDES[side] for side in trials]
+    if "fgen" in trials:
         head.insert(2, "fgen, slowest")
-        head += ["Ratio"] if "provider" in sides else []
-    head += ["`-len_control=0`"] if "provider" in sides else []
-    rows = [head, ["---"] + ["--:"] * (len(head) - 1)]
-    rows.append(row_of("**All, whole process**", "", "seconds"))
-    rows.append(row_of("**All, search**", ""))
-    for workload in sorted({bug.split("/")[0] for bug in bugs}):
-        rows.append(row_of(f"**{workload}, search**", f"{workload}/"))
-    rows += [row_of(f"`{bug}`", f"{bug}/") for bug in bugs]
-    return "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
+    head += ["Ratio"] if both else []
+    head += ["libFuzzer's flags"] if "provider" in trials else []
+    rows = [head, ["---"] + ["--:"] * (len(head) - 1),
+            row_of("**All, whole process**", bugs, "seconds"),
+            row_of("**All, search**", bugs, "search")]
+    if suite.clock == "search":
+        for workload in sorted({bug.split("/")[0] for bug in bugs}):
+            own = [bug for bug in bugs if bug.startswith(f"{workload}/")]
+            rows.append(row_of(f"**{workload}, search**", own, "search"))
+    rows += [row_of(f"`{bug}`", [bug], suite.clock, flags_of(bug)) for bug in bugs]
+    text = "".join(f"| {' | '.join(cells)} |\n" for cells in rows)
+    if both:
+        fgen, provider = trials["fgen"], trials["provider"]
+        missed = [bug for bug in bugs if misses(fgen[bug])]
+        slow = [bug for bug in bugs if mean(fgen[bug]) > 2 * mean(provider[bug])]
+        for title, own in [("Missed by fgen in some trial", missed),
+                           ("Over twice libFuzzer's time, whole process", slow)]:
+            text += f"\n{title}: {', '.join(f'`{bug}`' for bug in own) or 'none'}.\n"
+    return text
 
 
 def save(path, text):
@@ -148,22 +215,23 @@ def main():
     build = ["cmake", "--build", options.build, "--target", "bugs"]
     if not options.no_build and subprocess.run(build, stdout=sys.stderr, check=False).returncode:
         sys.exit("Cannot build. Configure with Clang and -DFGEN_BUILD_BENCHMARKS=ON.")
-    bugs = [bug for bug in run(options, options.sides[0], {}) if re.search(options.bugs, bug)]
+    bugs = [bug for bug in run(options, options.sides[0], {})
+            if re.match(options.suite.bugs, bug) and re.search(options.bugs, bug)]
     if not bugs:
-        sys.exit(f"No bug's name matches '{options.bugs}'.")
+        sys.exit(f"No bug of this suite matches '{options.bugs}'. See --suite.")
     kept = options.results and options.results.exists()
     results = json.loads(options.results.read_text()) if kept else {}
-    seeds = range(options.first_seed, options.first_seed + options.trials)
-    for bug in bugs:
-        print(bug, file=sys.stderr)
-        for side in options.sides:
-            results.setdefault(side, {})[bug] = [run_trial(options, side, bug, s) for s in seeds]
-        if "provider" in options.sides:
-            results.setdefault(NO_LEN_CONTROL, {})[bug] = [
-                run_trial(options, "provider", bug, s, "-len_control=0") for s in seeds]
-        if options.results:
-            save(options.results, json.dumps(results))
-    text = table(results, bugs)
+    jobs = [(side, bug) for bug in bugs for side in options.sides]
+    with ThreadPoolExecutor(options.jobs) as pool:
+        measured = pool.map(lambda job: measure(options, *job), jobs)
+        for (side, bug), (trials, flags) in zip(jobs, measured):
+            print(bug, side, file=sys.stderr)
+            results.setdefault(side, {})[bug] = trials
+            if side == "provider":
+                results.setdefault(FLAGS, {})[bug] = flags
+            if options.results:
+                save(options.results, json.dumps(results))
+    text = table(options.suite, results, bugs)
     print(text, end="")
     if options.out:
         save(options.out, text)
