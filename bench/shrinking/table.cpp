@@ -9,7 +9,8 @@ int main(int argc, char** argv) {
   const auto figure = [](int value) { return value > 0 ? std::to_string(value) : ""; };
   std::puts("| Problem | Start, bytes | Minimal | Evaluations | Record | Hypothesis | CPU ms |");
   std::puts("|---|---|---|---|---|---|---|");
-  for (const auto& problems : {shrinking::challenge_problems(), shrinking::filtered_problems()}) {
+  for (const auto& problems : {shrinking::challenge_problems(), shrinking::filtered_problems(),
+                               shrinking::related_problems()}) {
     for (const shrinking::Problem& problem : problems) {
       if (argc > 2 && problem.name.find(argv[2]) == std::string::npos) continue;
       const std::clock_t started = std::clock();

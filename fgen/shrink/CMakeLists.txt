@@ -8,4 +8,5 @@ target_sources(fgen PRIVATE
   shrinker.cpp
   sibling_passes.cpp
   span_passes.cpp
-  string_passes.cpp)
+  string_passes.cpp
+  symmetry_pass.cpp)

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 #include "fgen/shrink/passes.hpp"
 #include "fgen/shrink/search.hpp"
@@ -46,18 +47,23 @@ class Lowering {
     return false;
   }
 
+  /// Gives this integer the value, and moves the others by the same amount.
+  bool to_value_with(Wide value, const std::vector<Number>& others) const {
+    if (!number_.fits(value)) return false;
+    const Wide shift = value - number_.value;
+    Changes changes = {set_number(*trace_, number_.span, value)};
+    for (const Number& other : others) {
+      // The range of a later integer may depend on this one.
+      if (!other.fits(other.value + shift) && !trace_->has(Kind::Bind)) return false;
+      changes.push_back(set_number(*trace_, other.span, other.value + shift));
+    }
+    return shrinker_.attempt(*trace_, std::move(changes));
+  }
+
   /// Moves this integer toward its simplest, and the others by the same amount.
   void together_with(const std::vector<Number>& others) const {
-    lower_from(number_.distance(), [&](std::uint64_t distance) {
-      const Wide shift = number_.at(distance) - number_.value;
-      Changes changes = {set_number(*trace_, number_.span, number_.value + shift)};
-      for (const Number& other : others) {
-        // The range of a later integer may depend on this one.
-        if (!other.fits(other.value + shift) && !trace_->has(Kind::Bind)) return false;
-        changes.push_back(set_number(*trace_, other.span, other.value + shift));
-      }
-      return shrinker_.attempt(*trace_, std::move(changes));
-    });
+    lower_from(number_.distance(),
+               [&](std::uint64_t distance) { return to_value_with(number_.at(distance), others); });
   }
 
   std::vector<Number> later(std::size_t most = no_max) const {
@@ -89,6 +95,67 @@ bool move_value_to(Shrinker& shrinker, const Lowering& from, const Number& to) {
   const Wide room = source.value < source.simplest ? to.value - to.min : to.max - to.value;
   const auto most = static_cast<std::uint64_t>(std::min<Wide>(room, source.distance()));
   return move(source.distance()) || (most > 0 && (move(most) || find_largest(most - 1, move) > 0));
+}
+
+/// Moves integers along a line: in one step, each goes down by its own stride.
+bool slide(Shrinker& shrinker, const Trace& trace, const std::vector<Number>& numbers,
+           const std::vector<Wide>& strides) {
+  const auto by = [&](Wide steps) {
+    Changes changes;
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      const Wide value = numbers[i].value - steps * strides[i];
+      if (!numbers[i].fits(value)) return false;
+      changes.push_back(set_number(trace, numbers[i].span, value));
+    }
+    return shrinker.attempt(trace, std::move(changes));
+  };
+  const Number& first = numbers[0];
+  const auto most = static_cast<std::uint64_t>(first.distance() / magnitude(strides[0]));
+  // To the other side of zero, since 10 is simpler than -10.
+  if (first.value < 0 && by(2 * first.value / strides[0])) return true;
+  if (most == 0 || !by(1)) return false;
+  lower_from(most - 1, [&](std::uint64_t left) { return by(most - left); });
+  return true;
+}
+
+/// Guesses the line that the integers must stay on from their ratios: 1000 and 3001 are nearly as
+/// 1 to 3, so it tries strides of 1 and 3.
+bool lower_in_proportion(Shrinker& shrinker, const Trace& trace,
+                         const std::vector<Number>& numbers) {
+  constexpr Wide longest_guess = 12;
+  constexpr Wide small_offset = 16;
+  Wide least = magnitude(numbers[0].value);
+  std::uint64_t divisor = 0;
+  for (const Number& number : numbers) {
+    least = std::min(least, magnitude(number.value));
+    divisor = std::gcd(divisor, static_cast<std::uint64_t>(magnitude(number.value)));
+  }
+  // `stride` is that of the least integer. `rounding` is added before a division by `least`.
+  Wide best_error = std::max(small_offset, least / 64);
+  const auto guess = [&](Wide stride, Wide rounding) {
+    std::vector<Wide> strides;
+    Wide error = 0;
+    for (const Number& number : numbers) {
+      const Wide scaled = magnitude(number.value) * stride;
+      const Wide its_stride = (scaled + rounding) / least;
+      error = std::max(error, magnitude(scaled - its_stride * least));
+      strides.push_back(number.value < 0 ? -its_stride : its_stride);
+    }
+    // An offset skews the ratio of a pair, so the whole ratios on both sides are always tried.
+    if (error >= best_error && (stride > 1 || numbers.size() > 2)) return false;
+    best_error = std::min(best_error, error);
+    return slide(shrinker, trace, numbers, strides);
+  };
+  if (least < 2) return false;
+  for (Wide stride = 1; stride <= std::min(longest_guess, least / 2); ++stride) {
+    if (guess(stride, least / 2)) return true;
+  }
+  if (guess(1, 0) || guess(1, least - 1)) return true;
+  if (divisor == 1) return false;
+  std::vector<Wide> exact;
+  exact.reserve(numbers.size());
+  for (const Number& number : numbers) exact.push_back(number.value / divisor);
+  return slide(shrinker, trace, numbers, exact);
 }
 
 }  // namespace
@@ -168,7 +235,12 @@ void lower_equal_integers(Shrinker& shrinker, SpanIndex span) {
     std::erase_if(others, [&](const Number& other) {
       return magnitude(other.value - first.number().value) > gap;
     });
-    if (!others.empty()) first.together_with(others);
+    if (others.empty()) continue;
+    first.together_with(others);
+    // The integer just before this one in the order has the other sign: 0, 1, -1, 2, -2.
+    const Wide value = first.number().value;
+    if (gap == 0 && shrinker.best().get() == &first.trace())
+      first.to_value_with(value < 0 ? -value : 1 - value, others);
   }
 }
 
@@ -181,6 +253,24 @@ void lower_integer_pairs(Shrinker& shrinker, SpanIndex span) {
     const Number& other = others[which];
     if (other.distance() > 0 && (other.value < 0) == (first.number().value < 0)) {
       first.together_with({other});
+    }
+  }
+}
+
+void lower_proportional_integers(Shrinker& shrinker, SpanIndex span) {
+  const Lowering first(shrinker, span);
+  if (!first) return;
+  const Trace& trace = first.trace();
+  std::vector<Number> all = {first.number()};
+  for (SpanIndex i = span + 1; i < trace.size() && all.size() <= pair_reach; ++i) {
+    if (!is_kind(trace, i, Kind::Integer)) continue;
+    // Integers that play no part are at their simplest by now, and do not use up the reach.
+    const Number other = number_at(trace, i);
+    if (other.distance() == 0) continue;
+    all.push_back(other);
+    if (lower_in_proportion(shrinker, trace, {first.number(), other}) ||
+        (all.size() > 2 && lower_in_proportion(shrinker, trace, all))) {
+      return;
     }
   }
 }

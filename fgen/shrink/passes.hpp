@@ -31,6 +31,8 @@ void delete_counted(Shrinker& shrinker, SpanIndex span);
 void delete_renumbering(Shrinker& shrinker, SpanIndex span);
 /// Deletes what can only go together: short runs, and pairs such as a push and its pop.
 void delete_groups(Shrinker& shrinker, SpanIndex span);
+/// Makes one edit at all the places that match, as in a palindrome or in two equal containers.
+void edit_symmetrically(Shrinker& shrinker, SpanIndex span);
 
 // Of siblings.
 
@@ -50,6 +52,8 @@ void lower_integer_in_strides(Shrinker& shrinker, SpanIndex span);
 void lower_equal_integers(Shrinker& shrinker, SpanIndex span);
 /// Lowers two integers by the same amount.
 void lower_integer_pairs(Shrinker& shrinker, SpanIndex span);
+/// Lowers two or more integers in proportion, which keeps a relation such as b == 3 * a + 1.
+void lower_proportional_integers(Shrinker& shrinker, SpanIndex span);
 /// Moves value from an integer to a later one, keeping their sum.
 void move_value(Shrinker& shrinker, SpanIndex span);
 /// Lowers a float, together with those equal to it and then alone.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "fgen/core/writer.hpp"
 #include "fgen/edits/transplant.hpp"
@@ -75,6 +76,32 @@ std::vector<std::string> other_alternatives(const Shrinker& shrinker, const Trac
   return pieces;
 }
 
+/// Lowers a select with no parts and another by as many alternatives, each wherever it occurs.
+/// Among the characters "()[]", this takes "[[]]" to "(())".
+bool lower_select_pairs(Shrinker& shrinker, const Trace& trace, SpanIndex span) {
+  constexpr std::size_t reach = 4;
+  const Node& select = *trace[span].node;
+  std::map<std::size_t, std::vector<SpanIndex>> uses;
+  for (SpanIndex i = span; i < trace.size(); ++i) {
+    if (trace[i].node == &select && trace[i].size() == 1)
+      uses[alternative_at(trace, i)].push_back(i);
+  }
+  const std::size_t taken = alternative_at(trace, span);
+  for (const auto& [other, places] : uses) {
+    if (other == taken || other + reach < taken || other > taken + reach) continue;
+    const std::size_t most = std::min(taken, other);
+    for (std::size_t lowest = 0; lowest < std::min(most, reach); ++lowest) {
+      Changes changes;
+      for (const std::size_t from : {taken, other}) {
+        const std::string label(1, select.labels[from - most + lowest]);
+        for (const SpanIndex i : uses.at(from)) changes.push_back(set_span(trace, i, label));
+      }
+      if (shrinker.attempt(trace, std::move(changes))) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void complete_shortest(Shrinker& shrinker, SpanIndex span) {
@@ -124,6 +151,9 @@ void lower_equal_spans(Shrinker& shrinker, SpanIndex span) {
     if (i < span) return;
     equal.push_back(i);
   }
+  if (first.node->kind == Kind::Select && first.size() == 1 &&
+      lower_select_pairs(shrinker, trace, span))
+    return;
   if (equal.size() < 2) return;
 
   std::vector<std::string> pieces(1);

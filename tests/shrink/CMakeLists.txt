@@ -3,6 +3,7 @@ fgen_test(shrink_test SOURCES
   filtered.cpp
   passes_test.cpp
   quality_test.cpp
+  related.cpp
   shrink_test.cpp)
 # These run their predicates millions of times.
 target_compile_options(shrink_test PRIVATE -O1)

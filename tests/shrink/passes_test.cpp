@@ -85,6 +85,12 @@ TEST(Pass, LowerEqualSpans) {
   EXPECT_EQ(swept(lower_equal_spans, fgen::pair(name, name), "22", same), "00");
 }
 
+TEST(Pass, LowerEqualSpansLowersTwoKindsAtOnce) {
+  const auto gen = fgen::container_of<std::string>(fgen::element_of({'(', ')', '[', ']'}));
+  const auto nested = [](const std::string& s) { return s == "[[]]" || s == "(())"; };
+  EXPECT_EQ(swept_value(lower_equal_spans, gen, "[[]]", nested), "(())");
+}
+
 TEST(Pass, DeleteRunsTakesALogarithmOfTheLength) {
   List start(4000, 1);
   start[1234] = 7;
@@ -133,6 +139,21 @@ TEST(Pass, DeleteGroups) {
   EXPECT_EQ(swept(delete_groups, digit_lists(), ",1,7,2.", balanced), ",7.");
 }
 
+TEST(Pass, EditSymmetrically) {
+  const auto palindrome = [](const List& l) {
+    return l.size() >= 4 && holds(0)(l) && holds(1)(l) && l == List(l.rbegin(), l.rend());
+  };
+  for (const char* start : {",5,0,6,1,7,1,6,0,5.", ",1,0,0,1.", ",0,0,1,0,0."}) {
+    EXPECT_EQ(swept(edit_symmetrically, digit_lists(), start, palindrome), ",0,1,1,0.") << start;
+  }
+  const auto twins = [](const std::pair<List, List>& p) {
+    return p.first == p.second && holds(7)(p.first);
+  };
+  EXPECT_EQ(
+      swept(edit_symmetrically, fgen::pair(digit_lists(), digit_lists()), ",1,7,2.,1,7,2.", twins),
+      ",7.,7.");
+}
+
 TEST(Pass, SortSiblings) {
   EXPECT_EQ(swept(sort_siblings, digit_lists(), ",3,7,1,2.", holds(7)), ",1,2,3,7.");
   EXPECT_EQ(swept(sort_siblings, paper::trees(4), "n5n7lll", has_seven), "n5ln7ll");
@@ -177,11 +198,24 @@ TEST(Pass, LowerEqualIntegers) {
   const auto fails = [](const List& l) { return l[0] == l[1] && l[1] == l[2] && l[0] > 4; };
   EXPECT_EQ(swept_value(lower_equal_integers, wide_lists(), {900, 900, 900}, fails),
             (List{5, 5, 5}));
+  const auto nonzero = [](const List& l) { return l[0] == l[1] && l[0] != 0; };
+  EXPECT_EQ(swept_value(lower_equal_integers, wide_lists(), {-1, -1}, nonzero), (List{1, 1}));
 }
 
 TEST(Pass, LowerIntegerPairs) {
   const auto fails = [](const List& l) { return l[1] - l[0] == 5000; };
   EXPECT_EQ(swept_value(lower_integer_pairs, wide_lists(), {70000, 75000}, fails), (List{0, 5000}));
+}
+
+TEST(Pass, LowerProportionalIntegers) {
+  const auto lowered = [](const List& start, auto fails) {
+    return swept_value(lower_proportional_integers, wide_lists(), start, fails);
+  };
+  EXPECT_EQ(
+      lowered({7000, 0, -20999}, [](const List& l) { return l[0] > 9 && l[2] == 1 - 3 * l[0]; }),
+      (List{10, 0, -29}));
+  EXPECT_EQ(lowered({3700, 4100}, [](const List& l) { return l[0] > 0 && 41 * l[0] == 37 * l[1]; }),
+            (List{37, 41}));
 }
 
 TEST(Pass, MoveValue) {

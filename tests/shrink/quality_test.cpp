@@ -25,4 +25,12 @@ TEST(ShrinkingUnderWhere, ReachesTheMinimumThatEnumerationFinds) {
   }
 }
 
+TEST(ShrinkingRelatedParts, ReachesEveryMinimum) {
+  for (const shrinking::Problem& problem : shrinking::related_problems()) {
+    const shrinking::Score score = problem.score(30);
+    EXPECT_EQ(score.minimal, 30) << problem.name << " ended at " << score.miss;
+    EXPECT_LE(score.mean_evaluations, 500) << problem.name;
+  }
+}
+
 }  // namespace

@@ -52,5 +52,7 @@ Score score_runs(int runs, const fgen::Gen<T>& gen, Start start, Fails fails,
 std::vector<Problem> challenge_problems();
 /// Failures of valid AVL trees and well-typed terms, whose minimum is found by enumeration.
 std::vector<Problem> filtered_problems();
+/// Failures that tie parts of a value together, so that no part can shrink alone.
+std::vector<Problem> related_problems();
 
 }  // namespace shrinking
