@@ -8,6 +8,28 @@
 #include "fgen/core/leaf.hpp"
 
 namespace fgen::detail {
+namespace {
+
+/// Calls `use` with an unsigned integer of `size` bytes, so that its loops have constant strides.
+template <class Use>
+auto with_unsigned(std::size_t size, Use use) {
+  switch (size) {
+    case 1: return use(std::uint8_t{});
+    case 2: return use(std::uint16_t{});
+    case 4: return use(std::uint32_t{});
+    default: return use(std::uint64_t{});
+  }
+}
+
+/// As `stored_offset`, for element `index` of a Repeat of integers that starts at `elements`.
+template <class Stored>
+Stored element_offset(const std::uint8_t* elements, std::size_t index, Stored stored_min) {
+  Stored word = 0;
+  std::memcpy(&word, elements + index * (1 + sizeof word) + 1, sizeof word);
+  return static_cast<Stored>(word - stored_min);
+}
+
+}  // namespace
 
 std::size_t Reader::repair_select(const Node& node) {
   if (pos == end) {
@@ -85,6 +107,51 @@ std::string_view Reader::bytes(const Node& node) {
   repaired_ = text;
   fit_bytes(node, repaired_);
   return repaired_;
+}
+
+std::size_t count_integers(const Reader& reader, const Node& repeat) {
+  const Node& leaf = *repeat.children[0];
+  if (leaf.kind != Kind::Integer) return 0;
+  return with_unsigned(leaf.width, [&]<class Stored>(Stored) {
+    constexpr std::size_t stride = 1 + sizeof(Stored);
+    constexpr std::size_t block = 64;
+    const auto stored_min = static_cast<Stored>(leaf.stored_min);
+    const auto range = static_cast<Stored>(leaf.max - leaf.min);
+    const auto misfit = [&](std::size_t i) {
+      return static_cast<std::uint8_t>((reader.pos[i * stride] ^ more_label) |
+                                       (element_offset(reader.pos, i, stored_min) > range ? 1 : 0));
+    };
+    const std::size_t most = std::min<std::size_t>(repeat.max, reader.rest().size() / stride);
+    std::size_t count = 0;
+    while (count < std::min(most, block) && misfit(count) == 0) ++count;
+    if (count < block) return count;
+    // The run is long. A block has no early exit, so that the compiler can vectorize it.
+    for (; count + block <= most; count += block) {
+      std::uint8_t any = 0;
+      for (std::size_t i = 0; i < block; ++i) any |= misfit(count + i);
+      if (any != 0) break;
+    }
+    while (count < most && misfit(count) == 0) ++count;
+    return count;
+  });
+}
+
+void read_integers(Reader& reader, const Node& repeat, std::size_t count, void* out,
+                   std::size_t size) {
+  const Node& leaf = *repeat.children[0];
+  const std::uint8_t* elements = reader.pos;
+  reader.pos += count * (1 + leaf.width);
+  with_unsigned(leaf.width, [&]<class Stored>(Stored) {
+    with_unsigned(size, [&]<class Value>(Value) {
+      const auto stored_min = static_cast<Stored>(leaf.stored_min);
+      const auto min = static_cast<Value>(leaf.min);
+      auto* to = static_cast<char*>(out);
+      for (std::size_t i = 0; i < count; ++i) {
+        const auto value = static_cast<Value>(min + element_offset(elements, i, stored_min));
+        std::memcpy(to + i * sizeof value, &value, sizeof value);
+      }
+    });
+  });
 }
 
 void apply_limits(const Limits& limits, std::size_t at, int& depth, std::size_t& limit) {

@@ -53,6 +53,41 @@ void on_8_mib_stack(std::function<void()> work) {
   pthread_attr_destroy(&attributes);
 }
 
+/// A `map` hides the leaf, so that the second vector is read one element at a time.
+template <class T>
+void expect_bulk_reading_agrees(const fgen::Gen<T>& leaf) {
+  fgen::Random random(1);
+  for (int run = 0; run < 400; ++run) {
+    const std::size_t size = random.below(run % 2 == 0 ? 6 : 300);
+    std::string bytes = fgen::sample_choices(fgen::vector_of(leaf, size, size), random);
+    for (auto damage = random.below(3); damage > 0; --damage) {
+      const std::size_t at = random.below(bytes.size());
+      bytes[at] = static_cast<char>(random.next());
+    }
+    if (random.below(4) == 0) bytes.resize(random.below(bytes.size()));
+    const std::size_t min = random.below(size + 3);
+    const std::size_t max = min + random.below(size + 3);
+    // Of the exact size, so that ASan sees a read past the end.
+    const std::vector<char> exact(bytes.begin(), bytes.end());
+    const auto read = [&](const fgen::Gen<T>& elements) {
+      fgen::detail::Reader reader({exact.data(), exact.size()});
+      const auto gen = fgen::vector_of(elements, min, max);
+      const auto value = fgen::detail::read_as<std::vector<T>>(gen.node(), reader);
+      return std::tuple(value, reader.offset(), reader.misfit);
+    };
+    ASSERT_EQ(read(leaf), read(fgen::map([](T n) { return n; }, leaf))) << fgen::quoted(bytes);
+  }
+}
+
+TEST(AnyBytes, GiveTheSameIntegersInBulkAsOneByOne) {
+  expect_bulk_reading_agrees(fgen::integers<std::uint8_t>());
+  expect_bulk_reading_agrees(fgen::in_range<std::int16_t>(-300, 300));
+  for (const std::int64_t max : {-5LL, 9LL, 60'000LL, 1LL << 30, 1LL << 60}) {
+    expect_bulk_reading_agrees(fgen::in_range<std::int64_t>(-5, max));
+  }
+  expect_bulk_reading_agrees(fgen::integers<int>());
+}
+
 TEST(AnyBytes, DecodeWithinTheLimitsInLinearSteps) {
   std::vector<std::string> inputs = {"", "n", ",,,", "0"};
   for (const char byte : {'\0', '\xff', 'n', ',', '0'}) inputs.emplace_back(1 << 20, byte);

@@ -11,15 +11,34 @@ void reject_duplicates(Reader& reader, std::size_t begin);
 /// counted.
 void require_distinct(const Node& keys, std::size_t min);
 
+// These two read a vector of integers in bulk. They are compiled into the library, where a fuzzer's
+// instrumentation does not slow their loops.
+
+/// How many well-formed elements start the Repeat. 0 unless its child is a plain Integer.
+std::size_t count_integers(const Reader& reader, const Node& repeat);
+/// Reads that many into an array of integers of `size` bytes each.
+void read_integers(Reader& reader, const Node& repeat, std::size_t count, void* out,
+                   std::size_t size);
+
 /// Builds a container from any number of values of its one child.
 template <class Container, class Element>
 struct RepeatNode final : Typed<Container> {
   static constexpr bool keyed = requires { typename Container::key_type; };
+  static constexpr bool of_integers = std::is_same_v<Container, std::vector<Element>> &&
+                                      std::is_integral_v<Element> &&
+                                      !std::is_same_v<Element, bool> && sizeof(Element) <= 8;
 
   FGEN_NO_COVERAGE std::optional<Container> read(Reader& reader) const override {
     [[maybe_unused]] const std::size_t begin = reader.offset();
     std::optional<Container> result(std::in_place);
-    for (std::size_t count = 0; reader.more(*this, count); ++count) {
+    std::size_t count = 0;
+    if constexpr (of_integers) {
+      if (reader.pos != reader.end && *reader.pos == more_label)
+        count = count_integers(reader, *this);
+      if (count > 0)
+        read_integers(reader, *this, count, result.emplace(count).data(), sizeof(Element));
+    }
+    for (; reader.more(*this, count); ++count) {
       std::optional<Element> element = read_as<Element>(this->children[0], reader);
       if (!element) {
         result.reset();
