@@ -47,7 +47,7 @@ struct MapNode final : Typed<T> {
   explicit MapNode(F f) : function(std::move(f)) {}
 
   FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    return read_from<0>(reader);
+    return read_from<0>(reader, this->children.data());
   }
   bool write(const T& value, Inverter& inverter) const override {
     if constexpr (is_a<F, Invertible>) {
@@ -68,6 +68,7 @@ struct MapNode final : Typed<T> {
   // leave their order to the compiler, and could not stop at a rejected one.
   template <std::size_t I, class... Done>
   FGEN_NO_COVERAGE std::optional<T> read_from([[maybe_unused]] Reader& reader,
+                                              [[maybe_unused]] const NodePtr* arguments,
                                               Done&... done) const {
     if constexpr (I == sizeof...(Args)) {
       if constexpr (MayNarrow<typename Plain<F>::type, Args...>) {
@@ -84,9 +85,9 @@ struct MapNode final : Typed<T> {
         return std::optional<T>(std::in_place, function(std::move(done)...));
       }
     } else {
-      auto next = read_as<std::tuple_element_t<I, std::tuple<Args...>>>(this->children[I], reader);
+      auto next = read_as<std::tuple_element_t<I, std::tuple<Args...>>>(arguments[I], reader);
       if (!next) return std::nullopt;
-      return read_from<I + 1>(reader, done..., *next);
+      return read_from<I + 1>(reader, arguments, done..., *next);
     }
   }
   template <class Tuple, std::size_t... I>

@@ -113,6 +113,17 @@ struct Reader {
     return integer_with_care(node);
   }
 
+  /// The same, for a caller that always reads one node, so that a branch on its width is predicted.
+  /// After a step of constant size, the next read need not wait for this node to be loaded.
+  template <class T>
+  FGEN_NO_COVERAGE T integer_as(const Node& node) {
+    constexpr std::ptrdiff_t whole = sizeof(T) < 8 ? sizeof(T) : 8;
+    std::uint64_t value = 0;
+    const bool taken =
+        node.width == 1 ? take<1>(node, value) : node.width == whole && take<whole>(node, value);
+    return static_cast<T>(taken ? value : integer(node));
+  }
+
   /// The IEEE bits, of the node's width.
   std::uint64_t float_bits(const Node& node);
   /// The contents of a string leaf. The view is valid until the next call.
@@ -138,6 +149,21 @@ struct Reader {
   Owners owners;
 
  private:
+  /// Reads an integer of this width, unless it needs repair.
+  template <std::ptrdiff_t Width>
+  [[gnu::always_inline]] FGEN_NO_COVERAGE bool take(const Node& node, std::uint64_t& value) {
+    if (end - pos < Width) [[unlikely]]
+      return false;
+    std::uint64_t word = 0;
+    std::memcpy(&word, pos, Width);
+    const std::uint64_t offset = (word - node.stored_min) & (~std::uint64_t{0} >> (64 - 8 * Width));
+    if (offset > node.max - node.min) [[unlikely]]
+      return false;
+    pos += Width;
+    value = node.min + offset;
+    return true;
+  }
+
   std::size_t repair_select(const Node& node);
   bool repair_more(const Node& node, std::size_t count);
   std::uint64_t integer_with_care(const Node& node);

@@ -51,15 +51,45 @@ const Typed<T>& typed(const NodePtr& node) {
   return static_cast<const Typed<T>&>(*node);
 }
 
-/// Reads a node of type T, with no virtual call for an integer or for the null leaf of a tree.
+/// The alternative that the next byte chooses in the rule behind a Ref. Null if the node is no Ref
+/// to a select, or if the byte or the limits call for RefNode's care. A byte must be left.
+[[gnu::always_inline]] FGEN_NO_COVERAGE inline const Node* next_alternative(const Node& ref,
+                                                                            const Reader& reader) {
+  const Node* rule = ref.body;
+  if (rule == nullptr || !rule->plain || reader.depth <= 1 || reader.offset() >= reader.limit)
+      [[unlikely]] {
+    return nullptr;
+  }
+  // Most trees are "null or a node". A predicted comparison does not wait for the byte, as a lookup
+  // in `by_label` does.
+  if (rule->labels.size() == 2 && *reader.pos == static_cast<std::uint8_t>(rule->labels[1]))
+      [[likely]] {
+    return rule->children[1].get();
+  }
+  const std::uint8_t index = rule->by_label[*reader.pos];
+  return index == no_alternative ? nullptr : rule->children[index].get();
+}
+
+/// Reads a node of type T, with no virtual call for an integer or for the null leaf of a tree, and
+/// only one for any other child in a tree.
 template <class T>
-FGEN_NO_COVERAGE inline std::optional<T> read_as(const NodePtr& node, Reader& reader) {
+[[gnu::always_inline]] FGEN_NO_COVERAGE inline std::optional<T> read_as(const NodePtr& node,
+                                                                        Reader& reader) {
   if constexpr (std::is_integral_v<T>) {
-    if (node->kind == Kind::Integer) return static_cast<T>(reader.integer(*node));
+    if (node->kind == Kind::Integer) [[likely]] {
+      return reader.integer_as<T>(*node);
+    }
   } else if constexpr (SmartPointer<T>) {
-    if (reader.pos != reader.end && *reader.pos == node->null_label) {
-      ++reader.pos;
-      return std::optional<T>(std::in_place);
+    if (reader.pos != reader.end) [[likely]] {
+      if (*reader.pos == node->null_label) {
+        ++reader.pos;
+        return std::optional<T>(std::in_place);
+      }
+      if (const Node* alternative = next_alternative(*node, reader)) [[likely]] {
+        const Level level(reader);
+        ++reader.pos;
+        return static_cast<const Typed<T>*>(alternative)->read(reader);
+      }
     }
   }
   return typed<T>(node).read(reader);
