@@ -10,6 +10,8 @@ namespace {
 
 /// How many later integers a pass over pairs looks at.
 constexpr std::size_t pair_reach = 6;
+/// Integers up to this magnitude are too near their simplest to spend guesses on.
+constexpr Wide tiny_integer = 12;
 
 /// The integer at a span of the best trace, if it can be lowered.
 class Lowering {
@@ -70,6 +72,18 @@ class Lowering {
     return numbers_in(*trace_, number_.span + 1, trace_->size(), most);
   }
 
+  /// Later integers that this one may be tied to. Those that play no part in the failure are soon
+  /// at their simplest, and do not count toward `most`.
+  std::vector<Number> partners(std::size_t most) const {
+    std::vector<Number> found;
+    for (SpanIndex i = number_.span + 1; i < trace_->size() && found.size() < most; ++i) {
+      if (!is_kind(*trace_, i, Kind::Integer)) continue;
+      const Number other = number_at(*trace_, i);
+      if (other.distance() > 0) found.push_back(other);
+    }
+    return found;
+  }
+
  private:
   Shrinker& shrinker_;
   Snapshot trace_;
@@ -125,11 +139,14 @@ bool lower_in_proportion(Shrinker& shrinker, const Trace& trace,
   constexpr Wide longest_guess = 12;
   constexpr Wide small_offset = 16;
   Wide least = magnitude(numbers[0].value);
+  Wide greatest = least;
   std::uint64_t divisor = 0;
   for (const Number& number : numbers) {
     least = std::min(least, magnitude(number.value));
+    greatest = std::max(greatest, magnitude(number.value));
     divisor = std::gcd(divisor, static_cast<std::uint64_t>(magnitude(number.value)));
   }
+  if (least < 2 || (greatest <= tiny_integer && divisor != least)) return false;
   // `stride` is that of the least integer. `rounding` is added before a division by `least`.
   Wide best_error = std::max(small_offset, least / 64);
   const auto guess = [&](Wide stride, Wide rounding) {
@@ -146,7 +163,6 @@ bool lower_in_proportion(Shrinker& shrinker, const Trace& trace,
     best_error = std::min(best_error, error);
     return slide(shrinker, trace, numbers, strides);
   };
-  if (least < 2) return false;
   for (Wide stride = 1; stride <= std::min(longest_guess, least / 2); ++stride) {
     if (guess(stride, least / 2)) return true;
   }
@@ -262,16 +278,47 @@ void lower_proportional_integers(Shrinker& shrinker, SpanIndex span) {
   if (!first) return;
   const Trace& trace = first.trace();
   std::vector<Number> all = {first.number()};
-  for (SpanIndex i = span + 1; i < trace.size() && all.size() <= pair_reach; ++i) {
-    if (!is_kind(trace, i, Kind::Integer)) continue;
-    // Integers that play no part are at their simplest by now, and do not use up the reach.
-    const Number other = number_at(trace, i);
-    if (other.distance() == 0) continue;
+  for (const Number& other : first.partners(pair_reach)) {
     all.push_back(other);
     if (lower_in_proportion(shrinker, trace, {first.number(), other}) ||
         (all.size() > 2 && lower_in_proportion(shrinker, trace, all))) {
       return;
     }
+  }
+}
+
+void lower_tied_integers(Shrinker& shrinker, SpanIndex span) {
+  constexpr std::size_t reach = 2;
+  constexpr int most_guesses = 6;
+  const Lowering first(shrinker, span);
+  if (!first) return;
+  const Trace& trace = first.trace();
+  const Number& a = first.number();
+  for (const Number& b : first.partners(reach)) {
+    const auto [least, greatest] = std::minmax({magnitude(a.value), magnitude(b.value)});
+    if (least < 2 || greatest <= tiny_integer) continue;
+    const auto to = [&](Wide new_a, Wide new_b) {
+      return b.fits(new_b) && shrinker.attempt(trace, {set_number(trace, a.span, new_a),
+                                                       set_number(trace, b.span, new_b)});
+    };
+    for (Wide slope = 2; slope <= most_guesses; ++slope) {
+      if (slide(shrinker, trace, {a, b}, {a.value < 0 ? -1 : 1, b.value < 0 ? -slope : slope}))
+        return;
+    }
+    std::int64_t product = 0;
+    if (!__builtin_mul_overflow(a.value, b.value, &product)) {
+      for (Wide distance = 0; distance < std::min<Wide>(a.distance(), most_guesses); ++distance) {
+        const Wide factor = a.at(distance);
+        if (factor == 0) continue;
+        // Rounded away from zero, for a product that must pass a bound.
+        const Wide other = (magnitude(product) - 1) / magnitude(factor) + 1;
+        if (to(factor, b.value < 0 ? -other : other)) return;
+      }
+    }
+    lower_from(a.distance(), [&](std::uint64_t distance) {
+      return to(a.at(distance), a.at(distance) ^ a.value ^ b.value);
+    });
+    if (shrinker.best().get() != &trace) return;
   }
 }
 

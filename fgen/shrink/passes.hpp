@@ -54,6 +54,9 @@ void lower_equal_integers(Shrinker& shrinker, SpanIndex span);
 void lower_integer_pairs(Shrinker& shrinker, SpanIndex span);
 /// Lowers two or more integers in proportion, which keeps a relation such as b == 3 * a + 1.
 void lower_proportional_integers(Shrinker& shrinker, SpanIndex span);
+/// Lowers an integer and makes up for it in a later one, keeping their product, their xor, or
+/// b - k * a for a small k.
+void lower_tied_integers(Shrinker& shrinker, SpanIndex span);
 /// Moves value from an integer to a later one, keeping their sum.
 void move_value(Shrinker& shrinker, SpanIndex span);
 /// Lowers a float, together with those equal to it and then alone.

@@ -24,7 +24,7 @@ const std::vector<Tier>& tiers() {
       {{{delete_renumbering, hoist_descendant, edit_symmetrically, delete_groups,
          lower_equal_spans}}},
       {{{complete_shortest, delete_runs, hoist_child, lower_alternative, lower_integer}}, true},
-      {{{lower_integer_in_strides}}},
+      {{{lower_integer_in_strides, lower_tied_integers}}},
       {{{rebuild}}},
   };
   return all;

@@ -218,6 +218,18 @@ TEST(Pass, LowerProportionalIntegers) {
             (List{37, 41}));
 }
 
+TEST(Pass, LowerTiedIntegers) {
+  const auto lowered = [](const List& start, auto fails) {
+    return swept_value(lower_tied_integers, wide_lists(), start, fails);
+  };
+  EXPECT_EQ(lowered({45, 590}, [](const List& l) { return l[0] > 9 && l[1] == 2 * l[0] + 500; }),
+            (List{10, 520}));
+  EXPECT_EQ(lowered({60, -60}, [](const List& l) { return l[0] > 1 && l[0] * l[1] == -3600; }),
+            (List{2, -1800}));
+  EXPECT_EQ(lowered({946, 999}, [](const List& l) { return l[0] > 9 && (l[0] ^ l[1]) == 85; }),
+            (List{10, 95}));
+}
+
 TEST(Pass, MoveValue) {
   const auto fails = [](const List& l) { return std::accumulate(l.begin(), l.end(), 0) == 15; };
   EXPECT_EQ(swept(move_value, digit_lists(), ",5,5,5.", fails), ",0,6,9.");

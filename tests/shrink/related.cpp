@@ -43,6 +43,20 @@ Problem on_line(std::string name, List (*point)(int), bool precondition = false)
       [=](const List& l) { return on(l) && parameter(l) >= 10; }, point(10));
 }
 
+/// Fails on (a, b, combine(a, b)) for every a and b from 10 up.
+Problem of_two(std::string name, int (*combine)(int, int)) {
+  const auto point = [=](int a, int b) { return List{a, b, combine(a, b)}; };
+  const auto start = [=](fgen::Random& random) {
+    const auto a = static_cast<int>(random.below(1000));
+    return point(a, static_cast<int>(random.below(1000)));
+  };
+  const auto fails = [=](const List& l) {
+    return std::min(l[0], l[1]) >= 10 && std::max(l[0], l[1]) < 1000 && l == point(l[0], l[1]);
+  };
+  return from_starts(std::move(name), fgen::vector_of(fgen::in_range(0, 1'000'000), 3, 3), start,
+                     fails, point(10, 10));
+}
+
 List any_list(fgen::Random& random) {
   List list(1 + random.below(20));
   const bool narrow = random.below(2) == 0;
@@ -208,6 +222,8 @@ std::vector<Problem> related_problems() {
           "b = 2a, 20 fields apart", 21, [](int a, int b) { return a >= 10 && b == 2 * a; }, 10,
           20),
       double_in_list(),
+      of_two("c = ab", [](int a, int b) { return a * b; }),
+      of_two("c = 2a + 3b", [](int a, int b) { return 2 * a + 3 * b; }),
       from_starts("palindrome", lists, any_palindrome, palindrome<List>(4, 1), {0, 0, 0, 0}),
       from_starts("palindrome, two values", lists, any_palindrome, palindrome<List>(4, 2),
                   {0, 1, 1, 0}),
