@@ -21,11 +21,22 @@ auto with_unsigned(std::size_t size, Use use) {
   }
 }
 
+/// A label and the byte after it. A loop that loads both leaves no gaps, and can be vectorized.
+std::uint16_t load_pair(const std::uint8_t* bytes) {
+  std::uint16_t pair = 0;
+  std::memcpy(&pair, bytes, sizeof pair);
+  return pair;
+}
+
 /// As `stored_offset`, for element `index` of a Repeat of integers that starts at `elements`.
 template <class Stored>
 Stored element_offset(const std::uint8_t* elements, std::size_t index, Stored stored_min) {
   Stored word = 0;
-  std::memcpy(&word, elements + index * (1 + sizeof word) + 1, sizeof word);
+  if constexpr (sizeof word == 1) {
+    word = static_cast<Stored>(load_pair(elements + 2 * index) >> 8);
+  } else {
+    std::memcpy(&word, elements + index * (1 + sizeof word) + 1, sizeof word);
+  }
   return static_cast<Stored>(word - stored_min);
 }
 
@@ -118,16 +129,16 @@ std::size_t count_integers(const Reader& reader, const Node& repeat) {
     const auto stored_min = static_cast<Stored>(leaf.stored_min);
     const auto range = static_cast<Stored>(leaf.max - leaf.min);
     const auto misfit = [&](std::size_t i) {
-      return static_cast<std::uint8_t>((reader.pos[i * stride] ^ more_label) |
-                                       (element_offset(reader.pos, i, stored_min) > range ? 1 : 0));
+      return static_cast<std::uint16_t>(
+          ((load_pair(reader.pos + i * stride) & 0xff) ^ more_label) |
+          (element_offset(reader.pos, i, stored_min) > range ? 1 : 0));
     };
     const std::size_t most = std::min<std::size_t>(repeat.max, reader.rest().size() / stride);
     std::size_t count = 0;
-    while (count < std::min(most, block) && misfit(count) == 0) ++count;
-    if (count < block) return count;
-    // The run is long. A block has no early exit, so that the compiler can vectorize it.
-    for (; count + block <= most; count += block) {
-      std::uint8_t any = 0;
+    // A block has no early exit, so that it can be vectorized. A look at its last element first
+    // spares short runs the cost.
+    for (; count + block <= most && misfit(count + block - 1) == 0; count += block) {
+      std::uint16_t any = 0;
       for (std::size_t i = 0; i < block; ++i) any |= misfit(count + i);
       if (any != 0) break;
     }

@@ -53,8 +53,8 @@ void on_8_mib_stack(std::function<void()> work) {
   pthread_attr_destroy(&attributes);
 }
 
-/// A `map` hides the leaf, so that the second vector is read one element at a time.
-template <class T>
+/// A `map` hides the leaf, so that the second container is read one element at a time.
+template <class T, class Container = std::vector<T>>
 void expect_bulk_reading_agrees(const fgen::Gen<T>& leaf) {
   fgen::Random random(1);
   for (int run = 0; run < 400; ++run) {
@@ -71,8 +71,8 @@ void expect_bulk_reading_agrees(const fgen::Gen<T>& leaf) {
     const std::vector<char> exact(bytes.begin(), bytes.end());
     const auto read = [&](const fgen::Gen<T>& elements) {
       fgen::detail::Reader reader({exact.data(), exact.size()});
-      const auto gen = fgen::vector_of(elements, min, max);
-      const auto value = fgen::detail::read_as<std::vector<T>>(gen.node(), reader);
+      const auto gen = fgen::container_of<Container>(elements, min, max);
+      const auto value = fgen::detail::read_as<Container>(gen.node(), reader);
       return std::tuple(value, reader.offset(), reader.misfit);
     };
     ASSERT_EQ(read(leaf), read(fgen::map([](T n) { return n; }, leaf))) << fgen::quoted(bytes);
@@ -86,6 +86,8 @@ TEST(AnyBytes, GiveTheSameIntegersInBulkAsOneByOne) {
     expect_bulk_reading_agrees(fgen::in_range<std::int64_t>(-5, max));
   }
   expect_bulk_reading_agrees(fgen::integers<int>());
+  expect_bulk_reading_agrees(fgen::arbitrary<std::byte>());
+  expect_bulk_reading_agrees<char, std::string>(fgen::in_range('a', 'z'));
 }
 
 TEST(AnyBytes, DecodeWithinTheLimitsInLinearSteps) {

@@ -147,7 +147,7 @@ Gen<std::optional<T>> optional_of(const Gen<T>& gen) {
   const auto empty = invertible(
       [] { return Optional(); },
       [](const Optional& o) { return o ? std::nullopt : std::optional(std::tuple<>()); });
-  const auto full = invertible([](T v) { return Optional(std::in_place, std::move(v)); },
+  const auto full = invertible([](T&& v) { return Optional(std::in_place, std::move(v)); },
                                [](const Optional& o) { return detail::part(o ? &*o : nullptr); });
   return one_of(fgen::map(empty), fgen::map(full, gen));
 }
@@ -172,7 +172,7 @@ Gen<std::variant<Ts...>> variant_of(const Gen<Ts>&... gens) {
 ///     *fgen::decode(boxes, "7").value();  // gives 7
 template <detail::SmartPointer Pointer, class T>
 Gen<Pointer> pointer_to(const Gen<T>& gen) {
-  const auto build = [](T value) -> Pointer {
+  const auto build = [](T&& value) -> Pointer {
     if constexpr (detail::is_a<Pointer, std::shared_ptr>) {
       return std::make_shared<T>(std::move(value));
     } else {

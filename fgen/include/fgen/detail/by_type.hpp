@@ -59,9 +59,9 @@ Gen<T> by_type() {
   } else if constexpr (Real<T>) {
     return fgen::floats<T>();
   } else if constexpr (std::is_same_v<T, std::byte>) {
-    return fgen::map(invertible([](std::uint8_t n) { return T{n}; },
-                                [](T b) { return std::optional(static_cast<std::uint8_t>(b)); }),
-                     integers<std::uint8_t>());
+    const NodePtr node = make_node<IntegerNode<T>>();
+    init_integer(node, 0, 255, false);
+    return Gen<T>(node);
   } else if constexpr (std::is_same_v<T, std::string>) {
     return strings();
   } else if constexpr (std::is_same_v<T, std::vector<std::uint8_t>>) {

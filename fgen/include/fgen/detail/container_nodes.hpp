@@ -11,8 +11,8 @@ void reject_duplicates(Reader& reader, std::size_t begin);
 /// counted.
 void require_distinct(const Node& keys, std::size_t min);
 
-// These two read a vector of integers in bulk. They are compiled into the library, where a fuzzer's
-// instrumentation does not slow their loops.
+// These two read a vector or string of integers in bulk. They are compiled into the library, where
+// a fuzzer's instrumentation does not slow their loops.
 
 /// How many well-formed elements start the Repeat. 0 unless its child is a plain Integer.
 std::size_t count_integers(const Reader& reader, const Node& repeat);
@@ -24,9 +24,12 @@ void read_integers(Reader& reader, const Node& repeat, std::size_t count, void* 
 template <class Container, class Element>
 struct RepeatNode final : Typed<Container> {
   static constexpr bool keyed = requires { typename Container::key_type; };
-  static constexpr bool of_integers = std::is_same_v<Container, std::vector<Element>> &&
-                                      std::is_integral_v<Element> &&
-                                      !std::is_same_v<Element, bool> && sizeof(Element) <= 8;
+  static constexpr bool of_integers =
+      (std::is_same_v<Container, std::vector<Element>> ||
+       (std::is_same_v<Container, std::string> && std::is_same_v<Element, char>)) &&
+      (std::is_integral_v<Element> ||
+       std::is_same_v<Element, std::byte>)&&!std::is_same_v<Element, bool> &&
+      sizeof(Element) <= 8;
 
   FGEN_NO_COVERAGE std::optional<Container> read(Reader& reader) const override {
     [[maybe_unused]] const std::size_t begin = reader.offset();
@@ -36,7 +39,8 @@ struct RepeatNode final : Typed<Container> {
       if (reader.pos != reader.end && *reader.pos == more_label)
         count = count_integers(reader, *this);
       if (count > 0)
-        read_integers(reader, *this, count, result.emplace(count).data(), sizeof(Element));
+        read_integers(reader, *this, count, result.emplace(count, Element()).data(),
+                      sizeof(Element));
     }
     for (; reader.more(*this, count); ++count) {
       std::optional<Element> element = read_as<Element>(this->children[0], reader);
@@ -133,7 +137,7 @@ std::optional<std::tuple<const T&>> part(const T* pointer) {
 /// The generator's values as alternative I of the variant.
 template <class Variant, std::size_t I, class T>
 Gen<Variant> variant_case(const Gen<T>& gen) {
-  return fgen::map(invertible([](T v) { return Variant(std::in_place_index<I>, std::move(v)); },
+  return fgen::map(invertible([](T&& v) { return Variant(std::in_place_index<I>, std::move(v)); },
                               [](const Variant& v) { return part(std::get_if<I>(&v)); }),
                    gen);
 }
