@@ -14,11 +14,11 @@ namespace {
 // libFuzzer reads this section as it does the counters of edges.
 [[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(64) std::uint8_t counters[16384];
 
-struct Record {
+struct GuideRecord {
   std::uint64_t name;
   double score;
 };
-Record records[most_scores];
+GuideRecord records[most_scores];
 
 /// Sets a counter, and to one of the eight counts that libFuzzer tells apart.
 void mark(std::uint64_t hash) {
