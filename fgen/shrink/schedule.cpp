@@ -20,10 +20,11 @@ const std::vector<Tier>& tiers() {
         {zero_integers, lower_alternative, lower_equal_integers, lower_integer, lower_float,
          lower_equal_strings, lower_characters},
         {sort_siblings},
-        {move_value, lower_integer_pairs}}},
-      {{{delete_renumbering, hoist_descendant, delete_groups, lower_equal_spans}}},
+        {move_value, lower_integer_pairs, lower_proportional_integers}}},
+      {{{delete_renumbering, hoist_descendant, edit_symmetrically, delete_groups,
+         lower_equal_spans}}},
       {{{complete_shortest, delete_runs, hoist_child, lower_alternative, lower_integer}}, true},
-      {{{lower_integer_in_strides}}},
+      {{{lower_integer_in_strides, lower_tied_integers}}},
       {{{rebuild}}},
   };
   return all;
