@@ -1,5 +1,7 @@
 target_sources(fgen PRIVATE
   bandit.cpp
+  column.cpp
+  column_edits.cpp
   constants.cpp
   edit.cpp
   element_edits.cpp

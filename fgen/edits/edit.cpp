@@ -8,6 +8,17 @@ bool Edit::commit(SpanIndex within, std::size_t begin, std::size_t end) {
   return replace(input, within, begin, end, buffers.piece, buffers.out, &random, &buffers.watcher);
 }
 
+bool Edit::commit_in_place() {
+  if (!input.has(Kind::Bind)) return true;
+  // Under a bind, another number may mean another shape.
+  buffers.changed_begin = buffers.changed_end = 0;
+  buffers.piece.swap(buffers.out);
+  buffers.out.clear();
+  Writer writer(buffers.out, nullptr, buffers.piece);
+  writer.watch(buffers.watcher);
+  return writer.write(input.root());
+}
+
 Transplanter Edit::transplanter(const Trace& from, std::size_t at, Random* fill) {
   buffers.changed_begin = at;
   return {from, buffers.piece, fill, &buffers.watcher};

@@ -35,6 +35,8 @@ struct Edit {
   /// Replaces bytes in a span, or the whole span, with `buffers.piece`.
   bool commit(SpanIndex within, std::size_t begin, std::size_t end);
   bool commit(SpanIndex span) { return commit(span, input[span].begin, input[span].end); }
+  /// Finishes an edit that overwrote numbers in `buffers.out`, a copy of the input.
+  bool commit_in_place();
   /// Appends a fresh value to `buffers.piece`, as if it stood at the offset `at` inside `within`.
   bool draw(const Node& node, SpanIndex within, std::size_t at);
   /// Appends to `buffers.piece` from spans, as if it stood at the offset `at`.

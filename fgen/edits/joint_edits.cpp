@@ -66,14 +66,7 @@ bool offset_pair(Edit& edit) {
   edit.buffers.changed_end = std::max(input[first].end, input[second].end);
   overwrite(edit.buffers, node, input[first].begin, changed);
   overwrite(edit.buffers, *input[second].node, input[second].begin, balanced);
-  if (!input.has(Kind::Bind)) return true;
-  // Under a bind, another number may mean another shape.
-  edit.buffers.changed_begin = edit.buffers.changed_end = 0;
-  edit.buffers.piece.swap(edit.buffers.out);
-  edit.buffers.out.clear();
-  Writer writer(edit.buffers.out, nullptr, edit.buffers.piece);
-  writer.watch(edit.buffers.watcher);
-  return writer.write(input.root());
+  return edit.commit_in_place();
 }
 
 bool resize_repeat(Edit& edit) {
@@ -93,7 +86,7 @@ bool edit_twice(Edit& edit) {
 }
 
 bool grow_in_order(Edit& edit) {
-  constexpr EditOperator firsts[] = {insert_element, splice, deepen, redraw_span};
+  constexpr EditOperator firsts[] = {insert_element, splice, deepen, redraw_span, twin};
   return firsts[edit.random.below(std::size(firsts))](edit) &&
          edit.order->repair(edit.input, {{}, 0, edit.buffers.out.size()}, edit.buffers,
                             edit.random);

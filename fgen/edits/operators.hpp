@@ -50,6 +50,28 @@ bool engine_leaf(Edit& edit);
 /// Puts one of the target's constants into a leaf.
 bool constant_leaf(Edit& edit);
 
+// Of a column of numbers: those of a container, the characters of a string, or a field of all the
+// nodes of a tree.
+
+/// Sorts them, rising or falling, and may move equal ones apart.
+bool sort_numbers(Edit& edit);
+/// Sorts a container of records or strings, and may drop the repeats.
+bool sort_elements(Edit& edit);
+/// Draws them without repeats, from their range or a narrow part of it. When that is used up, it
+/// starts again.
+bool draw_distinct(Edit& edit);
+/// Draws them again, but keeps the outcome of every comparison between two of them. That makes room
+/// between neighbours: {0, 1, 1, 0} may become {17, 80, 80, 17}, or with ties parted {9, 52, 77, 30}.
+bool spread_numbers(Edit& edit);
+/// Adds the same amount to a run of them.
+bool shift_numbers(Edit& edit);
+/// Swaps two values wherever they occur, as if they were names.
+bool rename_numbers(Edit& edit);
+/// Reverses or rotates a run of them, or swaps its ends.
+bool permute_numbers(Edit& edit);
+/// Replaces an element with two that have the same sum.
+bool split_number(Edit& edit);
+
 // Of several places at once, for predicates under which no single edit is valid.
 
 /// Changes two integers by the same amount, or swaps them. That keeps a sum, a difference, a

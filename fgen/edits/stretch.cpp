@@ -76,6 +76,59 @@ bool add_elements(Edit& edit, const Items& elements, std::size_t count) {
   return piece.size() <= edit.reach && edit.commit(elements.span(), end, end);
 }
 
+bool stretch_one(Edit& edit, bool (*wanted)(const Node&)) {
+  const Trace& input = edit.input;
+  if (!input.has(Kind::Bytes) && !input.has(Kind::Repeat)) return false;
+  const SpanIndex span =
+      pick_span(input, edit.random, [&](const Span& each) { return wanted(*each.node); });
+  if (span == no_span) return false;
+  const Node& node = *input[span].node;
+  const std::size_t most =
+      std::min<std::size_t>(node.max, length_at(input, span) + edit.reach / item_size(node));
+  return set_length(edit, span, notable_count(node.min, most, most == node.max, edit.random));
+}
+
+/// Whether a span's own choices would not fit at depth 0.
+bool needs_depth(const Trace& trace, SpanIndex index) {
+  const Node& node = *trace[index].node;
+  if (node.kind == Kind::Select) return !allows(node, alternative_at(trace, index), 0);
+  return node.kind == Kind::Repeat && node.unbounded && count_children(trace, index) > node.min;
+}
+
+bool nest_one(Edit& edit, bool typed_only) {
+  const Trace& input = edit.input;
+  if (!input.root().unbounded) return false;
+  const SpanIndex index = pick_inner(edit);
+  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
+  if (above == no_span || (typed_only && input[index].node->type == nullptr)) return false;
+  const Span& inner = input[index];
+  const Span& outer = input[above];
+  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
+    return false;
+  }
+  // A copy of a bind's tail would not fit a head that has grown.
+  for (SpanIndex i = index; i != above; i = input[i].parent) {
+    if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
+  }
+  int depth_left = inner.depth;
+  for (SpanIndex i = above; i < outer.after; ++i) {
+    depth_left = std::min(depth_left, input[i].depth - (needs_depth(input, i) ? 1 : 0));
+  }
+  const auto deepest =
+      static_cast<std::size_t>(std::max(depth_left, 0) / (outer.depth - inner.depth));
+  const std::size_t most = std::min(deepest, edit.reach / (outer.size() - inner.size()));
+  if (most == 0) return false;
+  const std::size_t copies = notable_count(1, most, most == deepest, edit.random);
+  const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);
+  const std::string_view after = input.choices().substr(inner.end, outer.end - inner.end);
+  std::string& piece = edit.buffers.piece;
+  piece.clear();
+  for (std::size_t i = 0; i < copies; ++i) piece += before;
+  piece += input.choices(inner);
+  for (std::size_t i = 0; i < copies; ++i) piece += after;
+  return edit.commit(index);
+}
+
 }  // namespace
 
 bool set_length(Edit& edit, SpanIndex span, std::size_t length) {
@@ -93,52 +146,18 @@ bool set_length(Edit& edit, SpanIndex span, std::size_t length) {
          add_elements(edit, elements, length - old);
 }
 
-bool stretch(Edit& edit) {
-  const Trace& input = edit.input;
-  if (!input.has(Kind::Bytes) && !input.has(Kind::Repeat)) return false;
-  const SpanIndex span =
-      pick_span(input, edit.random, [](const Span& each) { return has_free_length(*each.node); });
-  if (span == no_span) return false;
-  const Node& node = *input[span].node;
-  const std::size_t most =
-      std::min<std::size_t>(node.max, length_at(input, span) + edit.reach / item_size(node));
-  return set_length(edit, span, notable_count(node.min, most, most == node.max, edit.random));
+bool stretch(Edit& edit) { return stretch_one(edit, has_free_length); }
+
+bool nest(Edit& edit) { return nest_one(edit, false); }
+
+bool stretch_draw(Edit& edit) {
+  // The nodes of a grammar have no type.
+  const auto typed = [](const Node& node) { return node.type != nullptr && has_free_length(node); };
+  const bool nested = edit.random.one_in(2) && nest_one(edit, true);
+  return nested || stretch_one(edit, typed) || nest_one(edit, true);
 }
 
-bool nest(Edit& edit) {
-  const Trace& input = edit.input;
-  if (!input.root().unbounded) return false;
-  const SpanIndex index = pick_inner(edit);
-  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
-  if (above == no_span) return false;
-  const Span& inner = input[index];
-  const Span& outer = input[above];
-  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
-    return false;
-  }
-  // A copy of a bind's tail would not fit a head that has grown.
-  for (SpanIndex i = index; i != above; i = input[i].parent) {
-    if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
-  }
-  int depth_left = inner.depth;
-  for (SpanIndex i = above; i < outer.after; ++i) depth_left = std::min(depth_left, input[i].depth);
-  const auto deepest =
-      static_cast<std::size_t>(std::max(depth_left - 1, 0) / (outer.depth - inner.depth));
-  const std::size_t most = std::min(deepest, edit.reach / (outer.size() - inner.size()));
-  if (most == 0) return false;
-  const std::size_t copies = notable_count(1, most, most == deepest, edit.random);
-  const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);
-  const std::string_view after = input.choices().substr(inner.end, outer.end - inner.end);
-  std::string& piece = edit.buffers.piece;
-  piece.clear();
-  for (std::size_t i = 0; i < copies; ++i) piece += before;
-  piece += input.choices(inner);
-  for (std::size_t i = 0; i < copies; ++i) piece += after;
-  return edit.commit(index);
-}
-
-std::size_t size_for_bounds(const Node& root) {
-  constexpr std::size_t without_maximum = 1 << 17;
+std::size_t size_for_bounds(const Node& root, std::size_t without_maximum) {
   // For the choices that lead to the long part, and for others beside it.
   constexpr std::size_t slack = 1024;
   std::size_t longest = root.unbounded ? without_maximum : 0;

@@ -10,13 +10,16 @@ namespace fgen::detail {
 bool stretch(Edit& edit);
 /// Repeats the levels between a span and an ancestor many times: `(x)` becomes `((((x))))`.
 bool nest(Edit& edit);
+/// One of the two, for a fresh value. It leaves the text of a grammar as it is.
+bool stretch_draw(Edit& edit);
 
 /// Gives the span of a string or a container this length, by cutting its end or by adding fresh
 /// items or copies there. False if its bounds or `Edit::reach` do not allow that.
 bool set_length(Edit& edit, SpanIndex span, std::size_t length);
 
 /// Bytes of choices that a value needs for any one string or container to reach its maximum size.
-/// Where there is no maximum, it is enough to pass a length of 65,536 bytes.
-std::size_t size_for_bounds(const Node& root);
+/// One with no maximum, or a recursion, counts as `without_maximum`: by default, enough to pass a
+/// length of 65,536 bytes.
+std::size_t size_for_bounds(const Node& root, std::size_t without_maximum = 1 << 17);
 
 }  // namespace fgen::detail

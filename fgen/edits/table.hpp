@@ -52,11 +52,14 @@ enum : unsigned {
   walks = 1 << 2,
   /// It only ever makes a value smaller.
   removes = 1 << 3,
+  /// It gives many numbers at once a form that predicates often ask for.
+  tidies = 1 << 4,
 };
 }  // namespace trait
 
 /// Whether the sampler uses an edit, and if so, which switch of SamplingOptions turns it off.
-enum class Ingredient : std::uint8_t { None, Mutation, Staging };
+/// One for Climbing only serves to mend a rejected value or to grow a valid one.
+enum class Ingredient : std::uint8_t { None, Mutation, Staging, Climbing };
 
 struct Operator {
   bool applies(unsigned features) const { return (needs & ~features) == 0; }
@@ -77,9 +80,10 @@ struct Operator {
 inline constexpr auto operator_table = [] {
   using need::bind, need::byte_edits, need::engine, need::inner, need::leaf, need::nesting,
       need::feedback, need::length, need::predicate, need::repeat, need::select, need::wide_leaf;
-  using trait::crosses, trait::removes, trait::small_donor, trait::walks;
+  using trait::crosses, trait::removes, trait::small_donor, trait::tidies, trait::walks;
   constexpr unsigned judged = need::integer | predicate;
   constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
+  constexpr auto climbs = Ingredient::Climbing;
   // An engine offers a second input on only half of its calls, so an edit that crosses is drawn
   // half as often as its weight suggests.
   // clang-format off
@@ -100,7 +104,7 @@ inline constexpr auto operator_table = [] {
       {"delete_elements",    delete_elements,           repeat,             removes,             5, yes},
       {"repeat_elements",    repeat_elements,           repeat,             0,                   2, yes},
       {"swap_elements",      swap_elements,             repeat,             0,                   2, yes},
-      {"stretch",            stretch,                   length,             0,                   2, no},
+      {"stretch",            stretch,                   length,             0,                   2, climbs},
       {"nudge_leaf",         nudge_leaf,                leaf,               0,                   8, yes},
       {"copy_leaf",          copy_leaf,                 leaf,               0,                   4, no},
       {"engine_leaf",        engine_leaf,               wide_leaf | engine, 0,                   6, no},
@@ -118,6 +122,16 @@ inline constexpr auto operator_table = [] {
       {"edit_twice",         edit_twice,                leaf,               crosses | walks,     0, yes},
       {"shift_ancestors",    nullptr,                   judged,             0,                   0, no, shift_ancestors},
       {"change_one_number",  nullptr,                   judged,             0,                   0, no, change_one_number},
+
+      // For predicates that relate many numbers: order, distinctness, sums, puzzles.
+      {"sort_numbers",       sort_numbers,              predicate,          tidies,              1, climbs},
+      {"sort_elements",      sort_elements,             predicate | repeat, tidies,              0, climbs},
+      {"draw_distinct",      draw_distinct,             predicate,          tidies,              1, climbs},
+      {"spread_numbers",     spread_numbers,            predicate,          0,                   1, yes},
+      {"shift_numbers",      shift_numbers,             predicate,          0,                   1, yes},
+      {"rename_numbers",     rename_numbers,            predicate,          0,                   1, yes},
+      {"permute_numbers",    permute_numbers,           predicate,          0,                   1, yes},
+      {"split_number",       split_number,              judged | repeat,    0,                   1, yes},
 
       // Staging.
       {"reuse_part",         reuse_part<0>,             inner,              0,                   0, stages},
