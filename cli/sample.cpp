@@ -2,6 +2,7 @@
 #include <iostream>
 #include <random>
 
+#include <fgen/detail/interpreters.hpp>
 #include "cli/verbs.hpp"
 #include "corpora/display.hpp"
 #include "crashes/reporter.hpp"
@@ -34,6 +35,10 @@ class ValidValues {
       writer.watch(before_call_);
       if (!writer.write(*root_)) continue;
       before_call_(choices);
+      if (draws == 0) {
+        stretch_at_times(*root_, random_, choices);
+        before_call_(choices);
+      }
       if (is_valid(*root_, choices)) return choices;
     }
     return std::nullopt;

@@ -6,6 +6,7 @@
 #include "corpora/seeds.hpp"
 #include "crashes/reporter.hpp"
 #include "crashes/trial.hpp"
+#include "fgen/sampling/stretched_draws.hpp"
 
 namespace fgen::detail {
 
@@ -19,6 +20,9 @@ int seed_verb(const Call& call) {
   options.seed = arguments.count("--seed", 0);
   options.max_calls = arguments.count("--calls", options.max_calls);
   options.max_size = std::max<std::size_t>(options.max_size, 2 * subject.root()->min_size);
+  if (subject.traits.builds_values) {
+    options.max_size = std::max(options.max_size, size_for_draws(*subject.root()));
+  }
   options.progress = true;
   // Most generators give this many well within the time, so that the clock does not decide.
   const double values = 10'000 * std::min(options.seconds, 1e6);

@@ -9,5 +9,6 @@ fgen_library(fgen_corpora
   seed_paths.cpp
   seed_picker.cpp
   seeds.cpp
+  varied_seeds.cpp
   files.cpp)
 target_link_libraries(fgen_corpora PUBLIC fgen::fgen)

@@ -4,10 +4,12 @@
 
 #include "corpora/display.hpp"
 #include "corpora/seed_picker.hpp"
+#include "corpora/varied_seeds.hpp"
 #include "fgen/core/environment.hpp"
 #include "fgen/core/hash.hpp"
 #include "fgen/sampling/hash_set.hpp"
 #include "fgen/sampling/sampler.hpp"
+#include "fgen/sampling/variety.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -22,7 +24,26 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
                      .progress = options.progress,
                      .before_call = options.before_call};
   own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max));
+  // Seeds are few, so size is worth more than numbers.
+  own.ingredients.growth = 512;
+  own.ingredients.stretched = options.count / 8;
   return own;
+}
+
+/// The first `count` files, once the large ones have taken the places of the last of `picked`. The
+/// first `examples` keep theirs.
+std::vector<std::string> with_large(std::vector<std::string> picked,
+                                    const std::vector<std::string>& large, std::size_t count,
+                                    std::size_t examples) {
+  const std::size_t kept = std::max(count - std::min(count, large.size()), examples);
+  picked.insert(picked.begin() + static_cast<std::ptrdiff_t>(std::min(kept, picked.size())),
+                large.begin(), large.end());
+  std::vector<std::string> files;
+  HashSet hashes;
+  for (std::string& file : picked) {
+    if (files.size() < count && hashes.insert(hash_bytes(file))) files.push_back(std::move(file));
+  }
+  return files;
 }
 
 }  // namespace
@@ -31,6 +52,13 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
   const double deadline = clock_seconds() + options.seconds;
   Sampler sampler(subject.root(), sampler_options(subject, options));
   SeedPicker picker(options.count);
+  VariedSeeds varied(options.count / 3);
+  // Values that would cover the most paths by their size alone have a share of their own.
+  std::vector<std::string> large;
+  const auto add_large = [&](std::string_view choices) {
+    std::string file = subject.file_of(choices);
+    if (file.size() <= options.max_size) large.push_back(std::move(file));
+  };
   PathFinder finder;
   Trace trace;
   HashSet files;
@@ -40,7 +68,13 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
   while (options.count > 0 && seeds.found / pool_size < options.breadth) {
     const std::optional<std::string_view> choices = sampler.next();
     if (!choices) break;
+    if (sampler.gave_stretched()) {
+      add_large(*choices);
+      ++seeds.found;
+      continue;
+    }
     trace.scan(*subject.root(), *choices);
+    if (subject.root()->filtered) varied.offer(*choices, variety_of(trace));
     const std::vector<PathId>& paths = finder.paths_of(trace);
     if (sampler.gave_example() || picker.wants(choices->size(), paths)) {
       std::string file = subject.file_of(*choices);
@@ -54,7 +88,12 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
     ++seeds.found;
     seeds.examples += sampler.gave_example() ? 1 : 0;
   }
-  seeds.files = picker.pick([&] { return clock_seconds() > deadline; });
+  // Under a predicate that seldom rejects, a fuzzer grows values well enough by itself.
+  if (16 * sampler.rejections().total() > seeds.found) {
+    for (const std::string& choices : varied.pick()) add_large(choices);
+  }
+  seeds.files = with_large(picker.pick([&] { return clock_seconds() > deadline; }), large,
+                           options.count, seeds.examples);
   seeds.rejections = sampler.rejections();
   if (seeds.files.empty() && options.count > 0) {
     seeds.why_none = sampler.found() == 0

@@ -6,6 +6,7 @@
 
 #include <fgen/shrink.hpp>
 #include "fgen/sampling/sampler.hpp"
+#include "fgen/sampling/stretched_draws.hpp"
 
 namespace fgen::detail {
 namespace {
@@ -67,7 +68,7 @@ std::optional<Counterexample> Property::replay(std::string_view choices) const {
 std::optional<Counterexample> Property::search(std::size_t runs, std::uint64_t seed) const {
   std::string candidate;
   SamplerOptions options{.seed = seed, .max_calls = 100'000 + 100 * runs, .patience = 20'000};
-  options.max_size += std::size_t{4} * subject_.root()->min_size;
+  options.max_size = size_for_draws(*subject_.root()) + std::size_t{4} * subject_.root()->min_size;
   options.before_call = [&](std::string_view choices) { before_call_(candidate = choices); };
   Sampler sampler(subject_.root(), options);
   std::size_t skipped = 0;

@@ -142,7 +142,7 @@ bool Column::commit(Edit& edit) const {
   return !cells.empty() && edit.commit_in_place();
 }
 
-Field::Field(const Trace& trace, SpanIndex span) : type(trace[span].node->type) {
+FieldId::FieldId(const Trace& trace, SpanIndex span) : type(trace[span].node->type) {
   const SpanIndex parent = trace[span].parent;
   owner = trace[parent].node->type;
   kind = trace[parent].node->kind;

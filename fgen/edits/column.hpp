@@ -44,11 +44,11 @@ struct Column {
 
 /// Tells which numbers are "the same field" of different records, such as the keys of all the nodes
 /// of a tree, or all the elements of a list.
-struct Field {
-  Field() = default;
+struct FieldId {
+  FieldId() = default;
   /// The span must have a parent.
-  Field(const Trace& trace, SpanIndex span);
-  bool operator==(const Field&) const = default;
+  FieldId(const Trace& trace, SpanIndex span);
+  bool operator==(const FieldId&) const = default;
 
   /// Of the number's parent: its type, its kind and, for a select, the label that it chose.
   const TypeTag* owner = nullptr;

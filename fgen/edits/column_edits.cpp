@@ -35,11 +35,11 @@ bool pick_column(Edit& edit, Column& column) {
   }
   const SpanIndex scope = pick_scope(input, leaf, edit.random);
   const bool one_field = edit.random.one_in(2);
-  const Field field(input, leaf);
+  const FieldId field(input, leaf);
   for (SpanIndex i = scope + 1; i < input[scope].after; ++i) {
     const Node& other = *input[i].node;
     if (akin(other, node) && other.min == node.min && other.max == node.max &&
-        other.parts.size() == node.parts.size() && (!one_field || Field(input, i) == field)) {
+        other.parts.size() == node.parts.size() && (!one_field || FieldId(input, i) == field)) {
       column.add(input, i);
     }
   }

@@ -22,11 +22,11 @@ bool is_integer_within(const Span& span, std::size_t begin, std::size_t end) {
 }
 
 /// The field's integers in the bytes [begin, end), lined up for the order.
-Column collect(const Trace& trace, const Field& field, unsigned order, std::size_t begin,
+Column collect(const Trace& trace, const FieldId& field, unsigned order, std::size_t begin,
                std::size_t end) {
   Column column;
   for (SpanIndex i = 0; i < trace.size() && trace[i].begin < end; ++i) {
-    if (is_integer_within(trace[i], begin, end) && Field(trace, i) == field) column.add(trace, i);
+    if (is_integer_within(trace[i], begin, end) && FieldId(trace, i) == field) column.add(trace, i);
   }
   if ((order & infix) != 0) column.make_infix(trace);
   return column;
@@ -67,10 +67,10 @@ bool OrderRepair::repair(const Trace& valid, const Rejection& rejection, EditBuf
   // Where the judged bytes ended before the edit.
   const std::size_t old_end = rejection.end + valid.choices().size() - buffers.out.size();
   std::uint8_t* refuted = nullptr;
-  Field field;
+  FieldId field;
   const auto may_be_ordered = [&](const Span& span) {
     if (!is_integer_within(span, rejection.begin, old_end)) return false;
-    field = Field(valid, static_cast<SpanIndex>(&span - &valid[0]));
+    field = FieldId(valid, static_cast<SpanIndex>(&span - &valid[0]));
     // No address goes into the hash, so that a seed gives the same run again.
     const std::size_t letters = field.owner != nullptr ? field.owner->name.size() : 0;
     const std::size_t key = ((rejection.site.line * 131 + letters) * 131 + field.label) * 131;

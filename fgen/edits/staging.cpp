@@ -96,7 +96,7 @@ bool Parts::reuse(Edit& edit, int closeness) {
 
 template <int closeness>
 bool reuse_part(Edit& edit) {
-  return edit.parts->reuse(edit, closeness);
+  return edit.parts != nullptr && edit.parts->reuse(edit, closeness);
 }
 template bool reuse_part<0>(Edit&);
 template bool reuse_part<1>(Edit&);

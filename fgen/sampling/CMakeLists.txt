@@ -1,10 +1,12 @@
 target_sources(fgen PRIVATE
   breeder.cpp
   choice_model.cpp
+  climb.cpp
   draws.cpp
   enumeration.cpp
   examples.cpp
   gradient.cpp
+  growth.cpp
   hash_set.cpp
   invert.cpp
   mixture.cpp
@@ -13,4 +15,6 @@ target_sources(fgen PRIVATE
   rarity.cpp
   sampler.cpp
   stream.cpp
+  stretched_draws.cpp
+  variety.cpp
   weights.cpp)

@@ -28,17 +28,23 @@ void Breeder::take_parent() {
 }
 
 bool Breeder::breed(const Operator& move, std::string& out) {
-  const Trace& parent = traces_[parent_];
+  return breed(move, traces_[parent_], 0, out);
+}
+
+bool Breeder::breed(const Operator& move, const Trace& value, std::size_t reach, std::string& out) {
   const Trace& before = traces_[parent_ ^ 1];
-  const Trace* donor = move.is(trait::crosses) && before.size() > 0 ? &before : &parent;
+  const Trace* donor = move.is(trait::crosses) && before.size() > 0 ? &before : &value;
   if (move.is(trait::small_donor)) {
-    if (!parent.has(Kind::Select)) return false;
-    if (!scratch_.scan(parent.root(), pool_.pick_small(source_.random))) return false;
+    if (!value.has(Kind::Select)) return false;
+    if (!scratch_.scan(value.root(), pool_.pick_small(source_.random))) return false;
     donor = &scratch_;
   }
   const std::size_t room = std::size_t{4} << source_.random.below(4);
-  Edit edit{parent, *donor, source_.random, buffers_, room, nullptr, &parts_, &order_};
-  if (parent.size() == 0 || !move.apply(edit) || buffers_.out == parent.choices()) return false;
+  // Only the parent has been surveyed.
+  Parts* const parts = &value == &traces_[parent_] ? &parts_ : nullptr;
+  Edit edit{value, *donor, source_.random, buffers_, room, nullptr, parts, &order_};
+  edit.reach = reach;
+  if (value.size() == 0 || !move.apply(edit) || buffers_.out == value.choices()) return false;
   out.swap(buffers_.out);
   return true;
 }

@@ -21,6 +21,11 @@ class Breeder {
   void take_parent();
   /// False if the move finds nothing to change.
   bool breed(const Operator& move, std::string& out);
+  /// The same from another valid value, to which `stretch` may add `reach` bytes.
+  bool breed(const Operator& move, const Trace& value, std::size_t reach, std::string& out);
+  /// A value of any size, good until the next `add`.
+  std::string_view pick_any() { return pool_.pick_any(source_.random); }
+  std::string_view pick_small() { return pool_.pick_small(source_.random); }
   /// What came of a candidate from the latest parent.
   void record(double reward, double cost) { pool_.record(reward, cost); }
 

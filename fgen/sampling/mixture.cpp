@@ -1,5 +1,7 @@
 #include "fgen/sampling/mixture.hpp"
 
+#include <cmath>
+#include <optional>
 #include <utility>
 
 #include "fgen/core/hash.hpp"
@@ -7,13 +9,17 @@
 #include "fgen/sampling/draws.hpp"
 #include "fgen/sampling/enumeration.hpp"
 #include "fgen/sampling/gradient.hpp"
+#include "fgen/sampling/growth.hpp"
+#include "fgen/sampling/stretched_draws.hpp"
 
 namespace fgen::detail {
 namespace {
 
 class Mixture : public Strategy {
  public:
-  Mixture(Source& source, const Ingredients& ingredients) : source_(source), breeder_(source) {
+  Mixture(Source& source, const Ingredients& ingredients)
+      : source_(source), ingredients_(ingredients), breeder_(source) {
+    source.features = features_of(*source.root) | (source.filtered ? need::predicate : 0U);
     // A value drawn afresh adds more variety than the neighbour of a known one.
     add<SmallDraws>(4);
     plain_ = add<PlainDraws>(8);
@@ -23,20 +29,44 @@ class Mixture : public Strategy {
       add<ResumedDraws>(4);
       add<GradientWalk>(2, GradientWalk::adaptive);
     }
-    const unsigned features = features_of(*source.root) | (source.filtered ? need::predicate : 0U);
+    std::vector<const Operator*> growers;
     for (const Operator& op : operator_table) {
-      const bool wanted = op.sampler == Ingredient::Staging
-                              ? ingredients.staging
-                              : op.sampler == Ingredient::Mutation && ingredients.mutation;
-      if (wanted && op.applies(features)) moves_.push_back(&op);
+      const bool wanted =
+          op.sampler == Ingredient::Staging ? ingredients.staging : ingredients.mutation;
+      if (op.sampler == Ingredient::None || !wanted || !op.applies(source.features)) continue;
+      growers.push_back(&op);
+      if (op.sampler != Ingredient::Climbing) moves_.push_back(&op);
     }
-    for (std::size_t i = 0; i < drawers_.size() + moves_.size(); ++i) bandit_.add_arm();
+    if (source.filtered && ingredients.mutation && ingredients.growth > 0) {
+      climb_ = drawers_.size();
+      add<Climb>(8);
+      growth_.emplace(source, breeder_, growers);
+    }
+    for (std::size_t i = 0; i < drawers_.size() + moves_.size(); ++i) {
+      bandit_.add_arm(i == climb_ ? 4 : 1);
+    }
+    if (!source.fixed.empty() || !may_stretch(*source.root) ||
+        (!source.root->unbounded && (source.features & need::length) == 0))
+      ingredients_.stretched = 0;
+    if (ingredients_.stretched > 0) stretcher_.emplace(*source.root, source.max_size);
   }
 
   Proposal propose(std::string& out) override {
+    ++turn_;
+    stretched_ = growing_ = false;
     // Until something is valid there is nothing to breed from, and nothing to learn.
     if (breeder_.empty()) {
-      arm_ = turn_++ % drawers_.size();
+      // A predicate that has refused the first few draws needs the climb most.
+      const bool climbs = climb_ != no_arm && turn_ > 64 && turn_ % 8 != 0;
+      arm_ = climbs ? climb_ : draws_++ % drawers_.size();
+    } else if (stretch_is_due()) {
+      ++stretches_;
+      stretched_ = stretcher_->stretch(out.assign(breeder_.pick_small()), source_.random);
+      return stretched_ ? Proposal::Made : Proposal::None;
+    } else if (growth_is_due()) {
+      ++growth_steps_;
+      growing_ = true;
+      return growth_->propose(out);
     } else {
       if (planned_ == 0) plan();
       if (planned_ == 0) return Proposal::None;
@@ -46,12 +76,20 @@ class Mixture : public Strategy {
       out.swap(plan_[planned_].choices);
       return Proposal::Made;
     }
-    const Proposal proposal = drawers_[arm_].strategy->propose(out);
-    if (proposal == Proposal::None) out.clear();
-    return proposal;
+    return drawers_[arm_].strategy->propose(out);
   }
 
   void report(std::string_view choices, const Outcome& outcome) override {
+    if (stretched_) {
+      ingredients_.stretched -= outcome.fresh ? 1 : 0;
+      return;
+    }
+    if (growing_) {
+      growth_->report(choices, outcome);
+      if (outcome.fresh && choices.size() <= largest_) breeder_.add(choices);
+      return;
+    }
+    rejections_ += outcome.called && !outcome.valid ? 1 : 0;
     const std::size_t arm = std::exchange(arm_, no_arm);
     if (arm == no_arm && !outcome.fresh) return;
     const bool drawn = arm < drawers_.size();
@@ -66,6 +104,7 @@ class Mixture : public Strategy {
   }
 
   bool exhausted() const override { return enumeration_->exhausted(); }
+  bool stretched() const override { return stretched_; }
 
  private:
   static constexpr std::size_t no_arm = no_max;
@@ -84,6 +123,19 @@ class Mixture : public Strategy {
   const Strategy* add(double worth, Args&&... args) {
     drawers_.push_back({std::make_unique<S>(source_, std::forward<Args>(args)...), worth});
     return drawers_.back().strategy.get();
+  }
+
+  // The bandit would starve both of these, since large values cost more than small ones. Their
+  // shares fall as a search goes on, so a long one loses little to them.
+  bool stretch_is_due() const {
+    return ingredients_.stretched > 0 && 6 * (stretches_ + 1) < turn_ &&
+           stretches_ * stretches_ < 64 * turn_;
+  }
+  bool growth_is_due() const {
+    const auto steps = static_cast<double>(growth_steps_);
+    return growth_ && growth_steps_ < 3 * rejections_ && turn_ % 4 != 0 &&
+           steps * steps <
+               ingredients_.growth * ingredients_.growth * static_cast<double>(rejections_);
   }
 
   /// Picks the next 16 arms, and makes the candidates of the moves among them at once. One scan of
@@ -119,17 +171,30 @@ class Mixture : public Strategy {
   }
 
   Source& source_;
+  /// Its `stretched` counts down.
+  Ingredients ingredients_;
   std::vector<Drawer> drawers_;
   const Strategy* plain_;
   const Strategy* enumeration_;
+  std::size_t climb_ = no_arm;
   Breeder breeder_;
+  std::optional<Growth> growth_;
+  std::optional<Stretcher> stretcher_;
+  /// Whether the latest proposal came from one of these two.
+  bool growing_ = false;
+  bool stretched_ = false;
   std::vector<const Operator*> moves_;
   /// Its arms are the drawers, then the moves.
   Bandit bandit_{sampling_temper};
   std::array<Planned, 16> plan_;
   std::size_t planned_ = 0;
   std::size_t arm_ = no_arm;
+  // Counts of proposals.
   std::size_t turn_ = 0;
+  std::size_t draws_ = 0;
+  std::size_t stretches_ = 0;
+  std::size_t growth_steps_ = 0;
+  std::size_t rejections_ = 0;
   /// The most bytes of an edited value. Edits would let values grow without end, so this is twice
   /// the size of the largest plain draw, example or first valid value.
   std::size_t largest_ = 128;

@@ -61,6 +61,11 @@ bool Pool::is_full(std::size_t size) const {
   });
 }
 
+std::string_view Pool::pick_any(Random& random) const {
+  const Shelf& shelf = shelves_[random.below(shelves_.size())];
+  return shelf[random.below(shelf.entries.size())];
+}
+
 std::string_view Pool::pick_small(Random& random) const {
   const Shelf& first = shelves_[random.below(shelves_.size())];
   const Shelf& second = shelves_[random.below(shelves_.size())];

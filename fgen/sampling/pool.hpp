@@ -32,6 +32,8 @@ class Pool {
   void rate(float rarity);
   /// What came of the latest pick.
   void record(double reward, double cost) { bandit_.record(picked_, reward, cost); }
+  /// A value of any size, each size as often as another.
+  std::string_view pick_any(Random& random) const;
   /// A value of any size, small ones more often.
   std::string_view pick_small(Random& random) const;
 

@@ -84,6 +84,8 @@ struct Sampler::State {
       rejections.add({});
     }
     const Outcome outcome = proposal == Proposal::None ? Outcome{} : judge(proposal);
+    source.measures = false;
+    if (proposal == Proposal::None) choices.clear();
     proposer.report(choices, outcome);
     if (from_example && outcome.fresh) strategy->report(choices, outcome);
     if (outcome.fresh) last_find = proposals;
@@ -122,11 +124,14 @@ struct Sampler::State {
     }
     if (options.before_call) options.before_call(own_choices());
     Reader reader(own_choices());
+    if (source.measures) reader.headway = &(headway = {});
     if (options.judge ? options.judge(reader) : gen->accepts(reader)) {
       return {.valid = !reader.misfit && reader.rest().empty(), .called = true};
     }
     rejections.add(reader.rejection.site);
-    return {.called = true, .rejected_at = source.fixed.size() + reader.rejection.begin};
+    return {.called = true,
+            .rejected_at = source.fixed.size() + reader.rejection.begin,
+            .headway = reader.headway};
   }
 
   bool is_well_formed() {
@@ -152,6 +157,7 @@ struct Sampler::State {
   Rejections rejections;
   WeightlessCheck weightless;
   Trace trace;
+  Headway headway;
   std::string choices;
   bool from_example = false;
   bool stopped = false;
@@ -176,6 +182,7 @@ std::optional<std::string_view> Sampler::next() {
 }
 
 bool Sampler::gave_example() const { return state_->from_example; }
+bool Sampler::gave_stretched() const { return !gave_example() && state_->strategy->stretched(); }
 std::size_t Sampler::found() const { return state_->source.seen.size(); }
 std::size_t Sampler::calls() const { return state_->calls; }
 const Rejections& Sampler::rejections() const { return state_->rejections; }

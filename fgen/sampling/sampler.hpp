@@ -14,6 +14,11 @@ namespace fgen::detail {
 struct Ingredients {
   bool mutation = true;
   bool staging = true;
+  /// After N rejections, growth may take up to this times the square root of N steps. With 0, there
+  /// are no climbs either.
+  double growth = 24;
+  /// The most values to give that are stretched.
+  std::size_t stretched = no_max;
 };
 
 struct SamplerOptions {
@@ -54,6 +59,8 @@ class Sampler {
   std::optional<std::string_view> next();
   /// Whether the latest choices hold one of the user's examples. Those come first.
   bool gave_example() const;
+  /// Whether they were stretched toward the bounds of a length or a depth.
+  bool gave_stretched() const;
 
   std::size_t found() const;
   std::size_t calls() const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fgen/random.hpp>
+#include "fgen/core/feedback.hpp"
 #include "fgen/core/writer.hpp"
 #include "fgen/sampling/hash_set.hpp"
 
@@ -38,6 +39,10 @@ struct Source {
   HashSet rejected = {};
   /// Draws that a bind gave up, which the sampler has yet to count.
   std::size_t dead_ends = 0;
+  /// The needs of edits that the generator meets. Only the default sampler sets it.
+  unsigned features = 0;
+  /// Set by a strategy that wants `Outcome::headway` for the candidate that it is proposing.
+  bool measures = false;
 };
 
 enum class Proposal {
@@ -56,6 +61,8 @@ struct Outcome {
   bool called = false;
   /// Where the choices of the rejected part start.
   std::size_t rejected_at = 0;
+  /// Null unless it was asked for, and a predicate has just rejected the value.
+  const Headway* headway = nullptr;
 };
 
 class Strategy {
@@ -70,6 +77,8 @@ class Strategy {
   virtual void report(std::string_view /*choices*/, const Outcome& /*outcome*/) {}
   /// Whether it has proposed every sequence that there is.
   virtual bool exhausted() const { return false; }
+  /// Whether the latest proposal was stretched toward the bounds of a length or a depth.
+  virtual bool stretched() const { return false; }
 };
 
 }  // namespace fgen::detail

@@ -1,6 +1,7 @@
 #include <fgen/sampling.hpp>
 
 #include "fgen/sampling/sampler.hpp"
+#include "fgen/sampling/stretched_draws.hpp"
 
 namespace fgen::detail {
 
@@ -14,7 +15,7 @@ SampleStream::SampleStream(NodePtr root, Method method, std::size_t sample_rate,
   SamplerOptions own{.seed = options.seed,
                      .max_calls = options.max_calls,
                      .seconds = options.seconds,
-                     .max_size = options.max_size,
+                     .max_size = options.max_size > 0 ? options.max_size : size_for_draws(*root),
                      .progress = options.progress,
                      .method = method,
                      .sample_rate = sample_rate,

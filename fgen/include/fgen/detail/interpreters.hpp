@@ -10,6 +10,9 @@ namespace fgen::detail {
 /// head of a bind, since the tail is then unknown. Throws Error for a void generator.
 std::optional<std::string> draw_choices(const Node& root, Random& random);
 
+/// Gives one draw in 16 a length or a depth at a bound, next to a power of two, or of any scale.
+void stretch_at_times(const Node& root, const Random& random, std::string& choices);
+
 /// Counts rejections, and throws an Error that explains them once there are too many.
 class Patience {
  public:
@@ -33,12 +36,15 @@ std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
 /// A random valid value and its choices.
 template <class T>
 std::pair<T, std::string> sample_both(const Gen<T>& gen, Random& random) {
-  for (Patience patience;;) {
+  Patience patience;
+  for (bool first = true;; first = false) {
     std::optional<std::string> choices = draw_choices(*gen.node(), random);
     if (!choices) {
       patience.rejected({});
       continue;
     }
+    // Large values would make a long run of rejections much slower.
+    if (first) stretch_at_times(*gen.node(), random, *choices);
     Reader reader(*choices);
     std::optional<T> value = read_for_user(gen, reader);
     if (value) return {std::move(*value), std::move(*choices)};
