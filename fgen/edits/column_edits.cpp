@@ -23,7 +23,7 @@ SpanIndex pick_scope(const Trace& trace, SpanIndex leaf, Random& random) {
 
 /// The characters of a string, or the numbers of one range around a random one: either all of them
 /// or one field. False if there are not two.
-bool pick_column(Edit& edit, Column& column) {
+bool pick_column(Edit& edit, Column& column, bool one_field = false) {
   const Trace& input = edit.input;
   const SpanIndex leaf =
       pick_span(input, edit.random, [](const Span& span) { return has_cells(*span.node); });
@@ -34,7 +34,7 @@ bool pick_column(Edit& edit, Column& column) {
     return column.cells.size() > 1;
   }
   const SpanIndex scope = pick_scope(input, leaf, edit.random);
-  const bool one_field = edit.random.one_in(2);
+  one_field |= edit.random.one_in(2);
   const FieldId field(input, leaf);
   for (SpanIndex i = scope + 1; i < input[scope].after; ++i) {
     const Node& other = *input[i].node;
@@ -74,12 +74,12 @@ void shuffle(Ranks& ranks, Random& random) {
   for (std::size_t i = ranks.size(); i > 1; --i) std::swap(ranks[i - 1], ranks[random.below(i)]);
 }
 
-/// The cell's range, or a part of it that has two, a few or about `count` values. A part starts at
+/// The cell's range, or a part of it that has one, two, a few or about `count` values. A part starts at
 /// the cell's own number, or at the 0 or 1 from which indices count, or anywhere.
 std::pair<std::uint64_t, std::uint64_t> pick_window(const Edit& edit, const Cell& cell,
                                                     std::size_t count) {
   Random& random = edit.random;
-  const std::uint64_t widths[] = {2, 2 + random.below(15), count, count << random.below(6)};
+  const std::uint64_t widths[] = {1 + random.below(2), 2 + random.below(15), count, count << random.below(6)};
   const std::uint64_t extent = widths[random.below(4)] - 1;
   if (random.one_in(2) || extent >= cell.most - cell.least) return {cell.least, cell.most};
   const std::uint64_t starts[] = {cell.rank,
@@ -226,6 +226,28 @@ bool permute_numbers(Edit& edit) {
     default: std::swap(ranks.front(), ranks.back()); break;
   }
   for (std::size_t i = 0; i < cells.size(); ++i) cells[i].rank = ranks[i];
+  return column.commit(edit);
+}
+
+bool measure_subtrees(Edit& edit) {
+  const Trace& input = edit.input;
+  Column column;
+  if (!pick_column(edit, column, true) || !is_kind(input, column.cells[0].span, Kind::Integer)) {
+    return false;
+  }
+  const bool heights = edit.random.one_in(2);
+  const std::uint64_t of_a_leaf = edit.random.one_in(4) ? 0 : 1;
+  // For each span, whether it is a tree node, and the measure of the tree nodes below it.
+  Ranks is_node(input.size());
+  Ranks below(input.size());
+  for (const Cell& cell : column.cells) is_node[input[cell.span].parent] = 1;
+  for (SpanIndex i = input.size() - 1; i > 0; --i) {
+    std::uint64_t& measure = below[input[i].parent];
+    measure = heights ? std::max(measure, below[i] + is_node[i]) : measure + below[i] + is_node[i];
+  }
+  for (Cell& cell : column.cells) {
+    cell.rank = flip_sign(*input[cell.span].node, below[input[cell.span].parent] + of_a_leaf);
+  }
   return column.commit(edit);
 }
 

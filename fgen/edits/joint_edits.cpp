@@ -87,7 +87,7 @@ bool edit_twice(Edit& edit) {
 
 bool grow_in_order(Edit& edit) {
   constexpr EditOperator firsts[] = {insert_element, splice, deepen, redraw_span, twin};
-  return firsts[edit.random.below(std::size(firsts))](edit) &&
+  return edit.order != nullptr && firsts[edit.random.below(std::size(firsts))](edit) &&
          edit.order->repair(edit.input, {{}, 0, edit.buffers.out.size()}, edit.buffers,
                             edit.random);
 }

@@ -69,6 +69,8 @@ bool shift_numbers(Edit& edit);
 bool rename_numbers(Edit& edit);
 /// Reverses or rotates a run of them, or swaps its ends.
 bool permute_numbers(Edit& edit);
+/// Stores in a field of each node of a tree the height or the size of its subtree.
+bool measure_subtrees(Edit& edit);
 /// Replaces an element with two that have the same sum.
 bool split_number(Edit& edit);
 

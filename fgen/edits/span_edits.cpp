@@ -2,6 +2,7 @@
 
 #include "fgen/core/writer.hpp"
 #include "fgen/edits/operators.hpp"
+#include "fgen/edits/spans.hpp"
 #include "fgen/edits/transplant.hpp"
 
 namespace fgen::detail {
@@ -116,21 +117,39 @@ bool deepen(Edit& edit) {
 }
 
 bool twin(Edit& edit) {
-  const SpanIndex index = pick_kind(edit.input, edit.random, Kind::Select);
+  const Trace& input = edit.input;
+  Random& random = edit.random;
+  const bool labelled = input.has(Kind::Select) && !(input.has(Kind::Repeat) && random.one_in(4));
+  SpanIndex index = pick_kind(input, random, labelled ? Kind::Select : Kind::Sequence);
   if (index == no_span) return false;
-  const Span& span = edit.input[index];
+  // Only at the top do all the leaves sink alike.
+  if (random.one_in(4)) index = outermost(input, *input[index].node);
+  const Span& span = input[index];
   const Node& node = *span.node;
   const auto fits = [&](const Node* part) { return part->type == node.type; };
+  const auto holds_many = [&](const Node* part) {
+    return part->kind == Kind::Repeat && fits(part->parts[0]) && allows_more(*part, 1, span.depth);
+  };
+  std::string& piece = edit.buffers.piece;
   for (int attempt = 0; attempt < 4; ++attempt) {
-    const std::size_t alternative = weighted_alternative(node, edit.random);
-    const Node& level = *node.parts[alternative];
-    if (level.kind != Kind::Sequence || !allows(node, alternative, span.depth) ||
-        std::count_if(level.parts.begin(), level.parts.end(), fits) < 2) {
+    const std::size_t alternative = labelled ? weighted_alternative(node, random) : 0;
+    const Node& level = labelled ? *node.parts[alternative] : node;
+    if (level.kind != Kind::Sequence || (labelled && !allows(node, alternative, span.depth)) ||
+        (std::count_if(level.parts.begin(), level.parts.end(), fits) < 2 &&
+         std::none_of(level.parts.begin(), level.parts.end(), holds_many))) {
       continue;
     }
-    edit.buffers.piece.assign(1, node.labels[alternative]);
-    Transplanter copier = edit.transplanter(edit.input, span.begin, &edit.random);
-    const auto copy = [&](const Node* part) { return copier.span(*part, span.depth, index); };
+    piece.assign(labelled ? 1 : 0, labelled ? node.labels[alternative] : '\0');
+    Transplanter copier = edit.transplanter(input, span.begin, &random);
+    const auto copy = [&](const Node* part) {
+      if (!holds_many(part)) return copier.span(*part, span.depth, index);
+      for (auto copies = std::clamp(2 + random.below(2), part->min, part->max); copies > 0; --copies) {
+        piece += more_label;
+        if (!copier.span(*part->parts[0], span.depth, index)) return false;
+      }
+      piece += stop_label;
+      return true;
+    };
     return std::all_of(level.parts.begin(), level.parts.end(), copy) && edit.commit(index);
   }
   return false;

@@ -48,7 +48,7 @@ enum : unsigned {
   crosses = 1 << 0,
   /// The donor is a small valid value.
   small_donor = 1 << 1,
-  /// It walks the generator, which costs several times as much as copying choices.
+  /// It walks the generator or all the spans, which costs several times as much as copying choices.
   walks = 1 << 2,
   /// It only ever makes a value smaller.
   removes = 1 << 3,
@@ -96,7 +96,7 @@ inline constexpr auto operator_table = [] {
       {"splice",             splice,                    inner,              walks,               5, no},
       {"deepen",             deepen,                    nesting,            walks,               5, yes},
       {"nest",               nest,                      nesting,            0,                   1, no},
-      {"twin",               twin,                      nesting | select,   walks,               2, yes},
+      {"twin",               twin,                      nesting,            walks,               2, yes},
       {"hoist",              hoist,                     nesting,            walks | removes,     3, yes},
       {"collapse",           collapse,                  0,                  removes,             2, yes},
       {"insert_element",     insert_element,            repeat,             0,                  10, yes},
@@ -127,10 +127,11 @@ inline constexpr auto operator_table = [] {
       {"sort_numbers",       sort_numbers,              predicate,          tidies,              1, climbs},
       {"sort_elements",      sort_elements,             predicate | repeat, tidies,              0, climbs},
       {"draw_distinct",      draw_distinct,             predicate,          tidies,              1, climbs},
-      {"spread_numbers",     spread_numbers,            predicate,          0,                   1, yes},
-      {"shift_numbers",      shift_numbers,             predicate,          0,                   1, yes},
-      {"rename_numbers",     rename_numbers,            predicate,          0,                   1, yes},
-      {"permute_numbers",    permute_numbers,           predicate,          0,                   1, yes},
+      {"measure_subtrees",   measure_subtrees,          judged | nesting,   tidies,              1, climbs},
+      {"spread_numbers",     spread_numbers,            predicate,          walks,               1, yes},
+      {"shift_numbers",      shift_numbers,             predicate,          walks,               1, yes},
+      {"rename_numbers",     rename_numbers,            predicate,          walks,               1, yes},
+      {"permute_numbers",    permute_numbers,           predicate,          walks,               1, yes},
       {"split_number",       split_number,              judged | repeat,    0,                   1, yes},
 
       // Staging.

@@ -12,6 +12,8 @@ namespace {
 constexpr Bandit::Temper climbing_temper{
     .imagined = 2, .least = 1.0 / 4, .most = 16, .memory = 256, .round = 64};
 
+constexpr std::size_t most_skewed_bytes = 1024;
+
 std::pair<std::size_t, std::size_t> distance(const Headway& headway) {
   return {headway.predicates, headway.comparisons};
 }
@@ -46,12 +48,12 @@ void redraw(Column& column, std::size_t index, const Node& node, Random& random)
 
 }  // namespace
 
-Climb::Climb(Source& source) : source_(source), bandit_(climbing_temper) {
+Climb::Climb(Source& source) : source_(source), skewed_(source, most_skewed_bytes), bandit_(climbing_temper) {
   for (const double weight : {24, 12, 12}) bandit_.add_arm(weight);
   for (const Operator& op : operator_table) {
     // The others build on valid values.
     if ((op.sampler == Ingredient::Mutation || op.sampler == Ingredient::Climbing) &&
-        op.applies(source.features) && !op.is(trait::crosses | trait::removes)) {
+        op.applies(source.features) && !op.is(trait::removes)) {
       edits_.push_back(&op);
       bandit_.add_arm(op.is(trait::tidies) ? 6 : 1);
     }
@@ -78,13 +80,21 @@ void Climb::move_to(std::string_view choices, const Headway& headway) {
 }
 
 Proposal Climb::draw_start(std::string& out) {
+  Random& random = source_.random;
+  // The count of comparisons can mislead, so a third of the steps do without it.
+  listens_ = steps_by_mode_[1] < 2 * steps_by_mode_[0];
+  // Many predicates refuse a small value before they look at it.
+  if (random.one_in(3)) return skewed_.propose(out);
   if (!source_.draw(out, source_.max_size)) return Proposal::None;
-  // Many predicates refuse a short value before they look at it.
-  if (source_.random.one_in(2) || !trace_.scan(*source_.root, out)) return Proposal::Drawn;
-  Edit edit{trace_, trace_, source_.random, buffers_};
-  edit.reach = std::size_t{64} << source_.random.below(5);
-  if (!stretch(edit)) return Proposal::Drawn;
-  out.swap(buffers_.out);
+  if (random.one_in(2)) return Proposal::Drawn;
+  const std::size_t goal = std::size_t{32} << random.below(5);
+  for (int step = 0; step < 8 && 2 * out.size() < goal && trace_.scan(*source_.root, out); ++step) {
+    Edit edit{trace_, trace_, random, buffers_};
+    edit.reach = goal;
+    if ((twin(edit) || stretch(edit)) && 2 * buffers_.out.size() > 3 * out.size()) {
+      out.swap(buffers_.out);
+    }
+  }
   return Proposal::Made;
 }
 
@@ -204,13 +214,14 @@ void Climb::move_focus(bool forward) {
 
 void Climb::report(std::string_view choices, const Outcome& outcome) {
   Random& random = source_.random;
-  const Headway* const headway = outcome.valid ? nullptr : outcome.headway;
+  static const Headway unheard;
+  const Headway* const headway = listens_ || outcome.headway == nullptr ? outcome.headway : &unheard;
   if (!under_way()) {
     if (headway == nullptr) return;
-    const std::size_t patience = headway->comparisons == 0 ? 8 : 32;
-    return start(choices, *headway, 0, patience << halving(random));
+    return start(choices, *headway, 0, headway->comparisons == 0 ? 6 : 32 << halving(random));
   }
   ++steps_;
+  ++steps_by_mode_[listens_ ? 1 : 0];
   ++stalls_;
   bandit_.record(move_, outcome.fresh ? 1 : 0, 1);
   if (outcome.fresh || (outcome.valid && steps_ > 16)) last_step_ = 0;
@@ -227,6 +238,8 @@ void Climb::report(std::string_view choices, const Outcome& outcome) {
     move_focus(order != 0);
   }
   if (order == 0 || (by_gap_ && closeness != 0)) order = closeness;
+  // A longer value makes more comparisons even if it fails an earlier test.
+  if (by_gap_ && !same_test && choices.size() > trace_.choices().size()) return;
   if (distance(*headway) > record_) {
     record_ = distance(*headway);
     // The longer that a climb has paid, the more it would cost to start again.

@@ -4,7 +4,7 @@
 #include "fgen/edits/bandit.hpp"
 #include "fgen/edits/column.hpp"
 #include "fgen/edits/table.hpp"
-#include "fgen/sampling/strategy.hpp"
+#include "fgen/sampling/draws.hpp"
 
 namespace fgen::detail {
 
@@ -39,6 +39,7 @@ class Climb : public Strategy {
   std::size_t focused_cell() const;
 
   Source& source_;
+  SkewedDraws skewed_;
   std::vector<const Operator*> edits_;
   Bandit bandit_;
   std::size_t move_ = 0;
@@ -53,6 +54,9 @@ class Climb : public Strategy {
   int stride_ = 0;
   /// Whether the operands of the failing comparison count for more than the work done before it.
   bool by_gap_ = false;
+  bool listens_ = true;
+  /// The steps of all climbs that did not listen to comparisons, and of those that did.
+  std::size_t steps_by_mode_[2] = {};
 
   /// The best count of predicates and of comparisons so far.
   std::pair<std::size_t, std::size_t> record_;

@@ -16,7 +16,7 @@ struct Ingredients {
   bool staging = true;
   /// After N rejections, growth may take up to this times the square root of N steps. With 0, there
   /// are no climbs either.
-  double growth = 24;
+  double growth = 16;
   /// The most values to give that are stretched.
   std::size_t stretched = no_max;
 };

@@ -173,7 +173,7 @@ Gen<List> search_trees(int depth, const Gen<int>& notes, const Gen<int>& keys,
 bool is_red_black(const TreePtr& tree) { return predicates::black_height(tree) >= 0; }
 
 bool is_large_avl(const TreePtr& tree) {
-  return paper::is_balanced(tree) && paper::node_count(tree) >= 7;
+  return paper::is_balanced(tree) && paper::node_count(tree) >= 12;
 }
 
 bool is_heap(const TreePtr& tree) {
@@ -268,6 +268,9 @@ std::vector<Puzzle> make_puzzles() {
       {"UUID", fgen::map(characters, fgen::ascii_strings(0, 64).where(is_uuid))},
       {"red-black tree", search_trees(6, in_range(0, 1), in_range(0, 99), is_red_black)},
       {"large AVL tree", search_trees(6, in_range(0, 9), any, is_large_avl)},
+      {"large red-black tree", search_trees(6, in_range(0, 1), any, [](const TreePtr& tree) {
+         return paper::node_count(tree) >= 15 && is_red_black(tree);
+       })},
       {"treap", search_trees(8, in_range(0, 999), in_range(0, 999), is_heap)},
       {"weight-balanced tree", fgen::map(keys_of, predicates::weight_balanced_trees())},
       {"B-tree", b_trees()},
