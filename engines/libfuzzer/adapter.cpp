@@ -49,6 +49,8 @@ struct Session {
   bool skipped = false;
   bool mutated = false;
   bool has_constants = false;
+  /// Whether libFuzzer's comparison hooks hear the runs of the last output.
+  bool engine_hears = true;
 
   const pid_t process = getpid();
   /// A copy, since -close_fd_mask closes the original.
@@ -76,12 +78,7 @@ void enter(Stage stage) {
 void enter_target() {
   enter(Stage::Target);
   if (!session->watch) return;
-  // libFuzzer's hooks fill its tables of recent comparisons, which a share of the runs keeps fresh.
-  // Under -use_value_profile they are coverage too, and so must hear every run.
-  constexpr std::uint64_t share = 8;
-  const bool logs = session->mutator.wants_comparisons();
-  session->watch->enter_target(
-      logs, session->options.value_profile || !session->mutated || session->random.one_in(share));
+  session->watch->enter_target(session->mutator.wants_comparisons(), session->engine_hears);
 }
 
 /// Reading them takes a few milliseconds, in which a shallow bug would have been found.
@@ -230,6 +227,9 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
   session->mutated = true;
   add_constants_when_due();
   Random& random = session->random = Random(seed);
+  // libFuzzer's hooks fill its tables of recent comparisons, which a share of the runs keeps fresh.
+  // Under -use_value_profile they are coverage too, and so must hear every run.
+  session->engine_hears = session->options.value_profile || random.one_in(8);
   std::optional<std::string_view> result = session->seeding.next(
       session->mutator, max_size, random, {session->logbook.runs, session->valid_runs});
   if (!result) result = session->mutator.mutate(file, max_size, random, donor);

@@ -15,6 +15,16 @@ namespace {
 // libFuzzer refuses to start unless some input has a feature, and an empty target has none.
 [[gnu::used, gnu::section("__libfuzzer_extra_counters")]] alignas(64) std::uint8_t has_run[64];
 
+/// UBSan's checks compare pointers as integers. No leaf holds those, and a copy of one would hide a
+/// leak from LeakSanitizer.
+bool compares_addresses(const Comparison& comparison) {
+  const auto is_address = [](std::uint64_t number) {
+    return number >> 46 != 0 && number >> 48 == 0;
+  };
+  const auto [least, greatest] = std::minmax(comparison.left, comparison.right);
+  return is_address(greatest) && (least == 0 || is_address(least));
+}
+
 }  // namespace
 
 /// Keeps the first few comparisons of each site, and the last, which often ends a loop.
@@ -28,6 +38,7 @@ class RunWatch::Log final : public ComparisonSink {
   std::span<const TextComparison> texts() const { return {texts_.get(), texts_used_}; }
 
   FGEN_UNCHECKED void add(const Comparison& comparison) override {
+    if (compares_addresses(comparison)) return;
     Site& site = find(comparison.site);
     if (comparison.left == comparison.right && site.matches < 255) ++site.matches;
     const std::uint8_t turn = site.turns;

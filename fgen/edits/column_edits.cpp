@@ -74,12 +74,13 @@ void shuffle(Ranks& ranks, Random& random) {
   for (std::size_t i = ranks.size(); i > 1; --i) std::swap(ranks[i - 1], ranks[random.below(i)]);
 }
 
-/// The cell's range, or a part of it that has one, two, a few or about `count` values. A part starts at
-/// the cell's own number, or at the 0 or 1 from which indices count, or anywhere.
+/// The cell's range, or a part of it that has one, two, a few or about `count` values. A part
+/// starts at the cell's own number, or at the 0 or 1 from which indices count, or anywhere.
 std::pair<std::uint64_t, std::uint64_t> pick_window(const Edit& edit, const Cell& cell,
                                                     std::size_t count) {
   Random& random = edit.random;
-  const std::uint64_t widths[] = {1 + random.below(2), 2 + random.below(15), count, count << random.below(6)};
+  const std::uint64_t widths[] = {1 + random.below(2), 2 + random.below(15), count,
+                                  count << random.below(6)};
   const std::uint64_t extent = widths[random.below(4)] - 1;
   if (random.one_in(2) || extent >= cell.most - cell.least) return {cell.least, cell.most};
   const std::uint64_t starts[] = {cell.rank,
@@ -190,7 +191,8 @@ bool shift_numbers(Edit& edit) {
     room = std::min(room, up ? cell.most - cell.rank : cell.rank - cell.least);
   }
   if (room == 0) return false;
-  const std::uint64_t step = 1 + random.below(random.one_in(2) ? std::min<std::uint64_t>(room, 8) : room);
+  const std::uint64_t step =
+      1 + random.below(random.one_in(2) ? std::min<std::uint64_t>(room, 8) : room);
   for (Cell& cell : column.cells) cell.rank += up ? step : -step;
   return column.commit(edit);
 }
@@ -202,9 +204,9 @@ bool rename_numbers(Edit& edit) {
   auto& cells = column.cells;
   if (random.one_in(3)) keep_a_run(column, 2, random);
   const std::uint64_t first = cells[random.below(cells.size())].rank;
-  const std::uint64_t second =
-      random.one_in(2) ? cells[random.below(cells.size())].rank
-                       : cells[0].least + up_to(cells[0].most - cells[0].least, random);
+  const std::uint64_t second = random.one_in(2)
+                                   ? cells[random.below(cells.size())].rank
+                                   : cells[0].least + up_to(cells[0].most - cells[0].least, random);
   for (Cell& cell : cells) {
     if (cell.rank == first || cell.rank == second) cell.rank ^= first ^ second;
   }

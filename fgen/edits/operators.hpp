@@ -63,7 +63,8 @@ bool sort_elements(Edit& edit);
 /// starts again.
 bool draw_distinct(Edit& edit);
 /// Draws them again, but keeps the outcome of every comparison between two of them. That makes room
-/// between neighbours: {0, 1, 1, 0} may become {17, 80, 80, 17}, or with ties parted {9, 52, 77, 30}.
+/// between neighbours: {0, 1, 1, 0} may become {17, 80, 80, 17}, or with ties parted {9, 52, 77,
+/// 30}.
 bool spread_numbers(Edit& edit);
 /// Adds the same amount to a run of them.
 bool shift_numbers(Edit& edit);

@@ -143,7 +143,8 @@ bool twin(Edit& edit) {
     Transplanter copier = edit.transplanter(input, span.begin, &random);
     const auto copy = [&](const Node* part) {
       if (!holds_many(part)) return copier.span(*part, span.depth, index);
-      for (auto copies = std::clamp(2 + random.below(2), part->min, part->max); copies > 0; --copies) {
+      for (auto copies = std::clamp(2 + random.below(2), part->min, part->max); copies > 0;
+           --copies) {
         piece += more_label;
         if (!copier.span(*part->parts[0], span.depth, index)) return false;
       }

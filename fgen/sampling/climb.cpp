@@ -48,7 +48,8 @@ void redraw(Column& column, std::size_t index, const Node& node, Random& random)
 
 }  // namespace
 
-Climb::Climb(Source& source) : source_(source), skewed_(source, most_skewed_bytes), bandit_(climbing_temper) {
+Climb::Climb(Source& source)
+    : source_(source), skewed_(source, most_skewed_bytes), bandit_(climbing_temper) {
   for (const double weight : {24, 12, 12}) bandit_.add_arm(weight);
   for (const Operator& op : operator_table) {
     // The others build on valid values.
@@ -215,7 +216,8 @@ void Climb::move_focus(bool forward) {
 void Climb::report(std::string_view choices, const Outcome& outcome) {
   Random& random = source_.random;
   static const Headway unheard;
-  const Headway* const headway = listens_ || outcome.headway == nullptr ? outcome.headway : &unheard;
+  const Headway* const headway =
+      listens_ || outcome.headway == nullptr ? outcome.headway : &unheard;
   if (!under_way()) {
     if (headway == nullptr) return;
     return start(choices, *headway, 0, headway->comparisons == 0 ? 6 : 32 << halving(random));

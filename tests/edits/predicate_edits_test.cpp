@@ -25,7 +25,7 @@ std::set<std::string> repairs(const fgen::Gen<T>& gen, std::string_view valid,
   fgen::Random random(1);
   std::set<std::string> seen;
   for (int i = 0; i < 100; ++i) {
-    EditBuffers buffers{std::string(edited), rejection.begin, rejection.end, {}, {}, {}, {}, {}};
+    EditBuffers buffers{std::string(edited), rejection.begin, rejection.end, {}, {}, {}, {}};
     if (repair.repair(trace, rejection, buffers, random)) seen.insert(buffers.out);
   }
   return seen;

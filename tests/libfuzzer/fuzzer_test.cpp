@@ -101,8 +101,8 @@ INSTANTIATE_TEST_SUITE_P(Fuzzer, GeneratorCrash,
 TEST_F(Fuzzer, ComparisonTracingReachesDeepLeaves) {
   for (const auto& [scenario, leaf] :
        {std::pair("magic_number", "1592598101"), std::pair("magic_text", "Xy7#qL!z")}) {
-    EXPECT_THAT(fuzz(scenario, "-seed=1 -runs=400000").err,
-                ContainsRegex(std::string("value: .*") + leaf));
+    fuzz(scenario, std::string("-seed=1 -runs=50000 -exact_artifact_path=") + scenario);
+    EXPECT_THAT(fuzz(scenario, std::string("--fgen show ") + scenario).out, HasSubstr(leaf));
   }
 }
 

@@ -58,6 +58,10 @@ void open_box(const Box& box, const std::vector<Tag>& tags) {
   if (box.number % 8 == 3) std::abort();
   search(box, 0);
   if ((scenario("example") || scenario("weightless")) && box.text == "example") std::abort();
+  // The word "xyzzy", in a form that is neither in the program's data nor compared.
+  static const std::size_t hash =
+      std::hash<std::string>()(std::string(1, 'x') + 'y' + 'z' + 'z' + 'y');
+  if (scenario("hashed_word") && std::hash<std::string>()(box.text) == hash) std::abort();
   if (scenario("ascii") && !box.text.empty() && (box.text[0] & 0x80) != 0) std::abort();
   if (box.boxes.size() < 2) return;
   if (scenario("signal")) std::abort();

@@ -152,11 +152,13 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
       if (input != start && !feedback) {
         ASSERT_NE(output, input) << "seed " << seed;
       }
-      used.insert(mutator.last_operator());
       corpus.push_back(output);
       const Hit edges[] = {{static_cast<std::uint32_t>(output.size()), 1}};
       const Comparison comparisons[] = {{random.below(300), random.below(4), 0, 8}};
       if (feedback) mutator.observe(output, {edges, comparisons});
+    }
+    for (std::size_t op = 0; op < operator_table.size(); ++op) {
+      if (mutator.schedule().counts(op).produced > 0) used.insert(operator_table[op].name);
     }
   }
   EXPECT_GT(outputs, 10000U);

@@ -1,6 +1,7 @@
 fgen_test(sampling_test SOURCES
   distribution_test.cpp
   invert_test.cpp
+  range_test.cpp
   sampler_test.cpp
   seeds_test.cpp
   LIBRARIES fgen::corpora)

@@ -149,7 +149,7 @@ TEST(Sampler, SaysWhyItFoundNothing) {
   EXPECT_THAT(error_of([&] { fgen::valid_values(never, by_calls(300)).next(); }),
               AllOf(HasSubstr("'never'"), HasSubstr("rejected 300")));
   EXPECT_THAT(error_of([] { fgen::valid_values(fgen::none<int>()).next(); }), HasSubstr("void"));
-  EXPECT_THAT(error_of([] { fgen::valid_values(fgen::bytes(5000)).next(); }),
+  EXPECT_THAT(error_of([] { fgen::valid_values(fgen::bytes(5000), {.max_size = 4096}).next(); }),
               HasSubstr("no value fits in 4096 bytes"));
   EXPECT_THAT(error_of([&] { fgen::choice_gradient_sampling(never, 0); }), HasSubstr("rate is 0"));
 }

@@ -94,11 +94,16 @@ TEST_P(Workers, MaxLenBoundsSeedsAndMutants) {
 
 TEST_P(Workers, DictionaryWordsReachTheValues) {
   write("words.dict", "\"xyzzy\"\n");
+  if (typed()) {
+    EXPECT_EQ(fuzz("-seed=1 -runs=5000", "SCENARIO=hashed_word").status, 0);
+    EXPECT_THAT(fuzz("-dict=words.dict -seed=1 -runs=5000", "SCENARIO=hashed_word").err,
+                HasSubstr("failed on this input"));
+    return;
+  }
   // Seeds would leave little coverage to find, and a word is kept only along with some.
-  const std::string settings =
-      typed() ? "FGEN_SEED=0 FGEN_OPERATORS=engine_leaf,constant_leaf" : "FGEN_SEED=0";
-  const Outcome outcome = fuzz(
-      "-dict=words.dict -seed=1 -runs=3000 -reduce_inputs=0 -use_value_profile=1 corpus", settings);
+  const Outcome outcome =
+      fuzz("-dict=words.dict -seed=1 -runs=3000 -reduce_inputs=0 -use_value_profile=1 corpus",
+           "FGEN_SEED=0");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   expect_sound("corpus");
   EXPECT_THAT(fuzz("--fgen show corpus").out, HasSubstr("xyzzy"));

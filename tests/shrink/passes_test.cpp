@@ -226,7 +226,7 @@ TEST(Pass, LowerTiedIntegers) {
             (List{10, 520}));
   EXPECT_EQ(lowered({60, -60}, [](const List& l) { return l[0] > 1 && l[0] * l[1] == -3600; }),
             (List{2, -1800}));
-  EXPECT_EQ(lowered({946, 999}, [](const List& l) { return l[0] > 9 && (l[0] ^ l[1]) == 85; }),
+  EXPECT_EQ(lowered({900, 977}, [](const List& l) { return l[0] > 9 && (l[0] ^ l[1]) == 85; }),
             (List{10, 95}));
 }
 

@@ -268,9 +268,11 @@ std::vector<Puzzle> make_puzzles() {
       {"UUID", fgen::map(characters, fgen::ascii_strings(0, 64).where(is_uuid))},
       {"red-black tree", search_trees(6, in_range(0, 1), in_range(0, 99), is_red_black)},
       {"large AVL tree", search_trees(6, in_range(0, 9), any, is_large_avl)},
-      {"large red-black tree", search_trees(6, in_range(0, 1), any, [](const TreePtr& tree) {
-         return paper::node_count(tree) >= 15 && is_red_black(tree);
-       })},
+      {"large red-black tree", search_trees(6, in_range(0, 1), any,
+                                            [](const TreePtr& tree) {
+                                              return paper::node_count(tree) >= 15 &&
+                                                     is_red_black(tree);
+                                            })},
       {"treap", search_trees(8, in_range(0, 999), in_range(0, 999), is_heap)},
       {"weight-balanced tree", fgen::map(keys_of, predicates::weight_balanced_trees())},
       {"B-tree", b_trees()},

@@ -20,8 +20,8 @@ namespace fgen {
 /// own record; further names are ignored, and so is NaN. To minimize a number, negate it.
 ///
 ///     int open = 0;
-///     for (const char c : std::string("(()")) fgen::maximize(open += c == '(' ? 1 : -1,
-///     "nesting"); open;  // gives 1
+///     for (const int step : {1, 1, -1}) fgen::maximize(open += step, "nesting");
+///     open;  // gives 1
 template <class Number>
 void maximize(Number score, const char* name = "") {
   fgen_maximize(static_cast<double>(score), name);

@@ -19,7 +19,8 @@ struct Limits {
   int depth = 128;
   /// Bytes of choices after which no recursion goes deeper.
   std::size_t size = std::size_t{1} << 20;
-  /// Bytes of choices that a freshly drawn value aims to stay under. Mutation grows past it.
+  /// Bytes of choices that most fresh values stay under. A few are stretched toward the bounds of a
+  /// length or of `depth`, and mutation grows past it too.
   std::size_t typical_size = 256;
 };
 
