@@ -2,6 +2,8 @@ fgen_library(fgen_mutators
   edge_pool.cpp
   findings.cpp
   mutator.cpp
+  mutator_fallbacks.cpp
+  mutator_feedback.cpp
   places.cpp
   schedule.cpp
   solver.cpp)

@@ -6,20 +6,18 @@
 #include <fgen/fgen.hpp>
 #include "fgen/core/hash.hpp"
 #include "fgen/core/writer.hpp"
-#include "fgen/edits/spans.hpp"
-#include "fgen/edits/suffix_search.hpp"
 
 namespace fgen::detail {
 namespace {
 
-constexpr int edit_attempts = 96;
 /// After this many candidates that were produced lately, such a one will do: there may be no other.
 constexpr int repeats_for_novelty = 8;
 /// An edit that a predicate rejects is tried again. Otherwise most outputs would come from edits
 /// that predicates hardly notice, and few from changes of shape.
 constexpr int turns_if_rejected = 4;
 constexpr int rejections_per_search = 12;
-constexpr std::size_t calls_per_search = 12;
+/// Bytes of far growth that each mutation earns, besides a share of its input's size.
+constexpr std::size_t growth_allowance = 64;
 
 unsigned features_for(const Subject& subject, const MutatorOptions& options, bool judges) {
   return features_of(*subject.root()) | (judges ? need::predicate : 0U) |
@@ -49,81 +47,23 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
   Request request = begin(options_.feedback ? choose_file(file, random) : file,
                           std::max<std::size_t>(max_size, 1), random);
   request.donor = donor;
+  growth_debt_ -= std::min(growth_debt_, growth_allowance + request.file.size() / 4);
   if (request.file.size() > request.max_size && try_shrinking(request)) return hand_over();
+  const auto grew_far = [&] { return output().size() > request.file.size() + far; };
   if (!try_operators(request)) {
     if (!try_fresh_value(request, true)) give_up(request);
   } else if (operator_table[last_operator_].apply != nullptr) {
     request.stacked = true;
     for (unsigned edits = 1U << schedule_.pick_boldness(random); --edits > 0;) {
-      if (!try_operators(request)) break;
+      if (grew_far() || !try_operators(request)) break;
     }
   }
+  if (grew_far()) growth_debt_ += output().size() - request.file.size();
   return hand_over();
-}
-
-std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
-  if (offered == output()) {
-    // The rest of a chain would be slow after one mutation has stretched the value far.
-    constexpr std::size_t far = 1024;
-    return offered.size() > far + 4 * entry_.size() ? scratch_.assign(entry_) : offered;
-  }
-  std::optional<std::string_view> own = findings_.champion(random);
-  if (!own || !random.one_in(3))
-    own = schedule_.pick_pool(random) ? findings_.pool.pick(random) : std::nullopt;
-  return own ? scratch_.assign(*own) : offered;
 }
 
 std::string_view Mutator::hand_over() {
   recent_.add(last_hash_);
-  return output();
-}
-
-void Mutator::observe(std::string_view file, const Run& run) {
-  // In units of one comparison of the target's. Logging them about doubles their cost.
-  constexpr std::size_t any_run = 256;
-  const std::uint64_t cost =
-      any_run + file.size() + 4 * run.edges.size() + run.effort * (wants_comparisons_ ? 2 : 1);
-  schedule_.credit(findings_.add(file, run), static_cast<double>(cost));
-  if (std::exchange(wants_comparisons_, false)) solver_.observe(run);
-}
-
-std::optional<std::string_view> Mutator::draw(std::size_t max_size, Random& random) {
-  Request request{{}, std::nullopt, max_size, random};
-  spare_input_.thinning = nullptr;
-  if (!try_fresh_value(request, false)) return std::nullopt;
-  if (judges_) enrich(request);
-  return hand_over();
-}
-
-// The draws that pass a predicate are mostly tiny, and judging a candidate costs far less than a
-// run. So this grows the last output by valid edits. It may then copy one leaf to another, since
-// bugs often need equal numbers, such as a key that is in the tree.
-void Mutator::enrich(Request& request) {
-  constexpr int steps = 24;
-  constexpr std::size_t growers[] = {operator_index("deepen"), operator_index("twin"),
-                                     operator_index("change_alternative"),
-                                     operator_index("redraw_span")};
-  const auto attempt = [&](std::size_t op, std::size_t least_size) {
-    if (load_choices(last_choices_) && apply(op, *input_, *input_, request) &&
-        buffers_.out.size() >= least_size &&
-        judge(operator_index("fresh_value"), request) == Verdict::Rejected) {
-      try_order(request);
-    }
-  };
-  for (int step = 0; step < steps; ++step) {
-    attempt(growers[request.random.below(std::size(growers))], last_choices_.size() + 1);
-  }
-  for (auto copies = request.random.below(3); copies > 0; --copies) {
-    attempt(operator_index("copy_leaf"), 0);
-  }
-}
-
-std::optional<std::string_view> Mutator::shorten(std::string_view file, Random& random) {
-  if (file.size() < 2) return std::nullopt;
-  Request request = begin(file, file.size() - 1, random);
-  // The last choices may be from before a mutation of the bytes.
-  start_chain(request.file);
-  if (!try_shrinking(request)) return std::nullopt;
   return output();
 }
 
@@ -248,7 +188,7 @@ Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& r
           .room = std::min(room, spare + 4),
           .engine = options_.engine,
           .constants = &constants_,
-          .reach = spare};
+          .reach = growth_debt_ == 0 ? spare : std::min(spare, far / 4)};
 }
 
 bool Mutator::fit_budget(const Edit& edit) {
@@ -313,135 +253,6 @@ bool Mutator::accept_bytes(std::size_t op, std::string& bytes, const Request& re
   last_operator_ = op;
   last_file_.swap(bytes);
   return true;
-}
-
-// Like the solver, this works on a file of its own.
-bool Mutator::try_trimming(std::size_t op, Request request) {
-  const std::optional<std::string_view> file = findings_.pool.next_to_trim();
-  if (!file || !load_choices(subject_.choices_of(*file, hash_bytes(*file)))) return false;
-  request.file = *file;
-  // Long cuts come first, so that a long file takes few runs.
-  request.max_size =
-      std::min(request.max_size,
-               file->size() - 1 - request.random.below(request.random.below(file->size() / 2)));
-  return shrink_input(request, op);
-}
-
-// The solver works on a value of its own, a step at each call, whatever file is offered.
-bool Mutator::try_solving(std::size_t op, Request request) {
-  constexpr int steps = 8;
-  // An engine's entry may lack what a mutation of it has, such as a number that leaves room for a
-  // sum.
-  const std::string_view offered = std::exchange(request.file, {});
-  input_ = nullptr;
-  for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {
-    if (solver_.is_done()) {
-      if (!begin_study(offered)) return false;
-    } else if (Edit edit = make_edit(solver_.studied(), solver_.studied(), request);
-               !solver_.next(edit) || !fit_budget(edit)) {
-      continue;
-    }
-    request.allow_recent = solver_.awaits_run();
-    if (plain_bytes_) {
-      std::string& bytes = buffers_.text.assign(Reader(buffers_.out).bytes(*plain_bytes_));
-      wants_comparisons_ = accept_bytes(op, bytes, request);
-    } else {
-      weightless_.allow_only(root_, solver_.studied().choices());
-      wants_comparisons_ = judge(op, request) == Verdict::Accepted;
-    }
-    if (wants_comparisons_) return true;
-  }
-  return false;
-}
-
-bool Mutator::begin_study(std::string_view offered) {
-  const std::string_view file = findings_.take_lead().value_or(offered);
-  Trace& studied = solver_.studied();
-  buffers_.piece.clear();
-  if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);
-  if (!(plain_bytes_ ? studied.scan(*plain_bytes_, buffers_.piece) : scan(studied, file)))
-    return false;
-  solver_.begin();
-  buffers_.out = studied.choices();
-  return true;
-}
-
-// Keeps the shape of a rejected edit, and puts its numbers back in order.
-bool Mutator::try_order(const Request& request) {
-  constexpr std::size_t op = operator_index("restore_order");
-  if (!order_repair_.repair(*input_, rejection_, buffers_, request.random)) return false;
-  schedule_.tried(op);
-  return judge(op, request) == Verdict::Accepted;
-}
-
-// Keeps a rejected edit and all before it, and looks for an ending that makes it valid.
-bool Mutator::try_gradient(const Request& request) {
-  constexpr std::size_t op = operator_index("gradient_search");
-  schedule_.tried(op);
-  const bool keep_edit = buffers_.changed_end < buffers_.out.size() && !request.random.one_in(4);
-  buffers_.piece.assign(buffers_.out, 0, keep_edit ? buffers_.changed_end : buffers_.changed_begin);
-  return search_valid_suffix(subject_.root(), buffers_.piece, request.max_size, calls_per_search,
-                             request.random, buffers_.out, request.file, options_.before_call) &&
-         judge(op, request) == Verdict::Accepted;
-}
-
-bool Mutator::try_shrinking(Request& request) { return load() && shrink_input(request); }
-
-// Removes parts until the file fits, starting over when a predicate rejects the result.
-bool Mutator::shrink_input(Request& request, std::optional<std::size_t> credited) {
-  request.allow_recent = !credited;
-  constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
-                                 operator_index("cut_text"), operator_index("collapse")};
-  const Trace* current = input_;
-  for (int attempt = 0; attempt < edit_attempts; ++attempt) {
-    const std::size_t op = ops[request.random.below(std::size(ops))];
-    if (!credited) schedule_.tried(op);
-    if (!apply(op, *current, *current, request)) continue;
-    const Verdict verdict = judge(credited.value_or(op), request);
-    if (verdict == Verdict::Accepted) return true;
-    current =
-        verdict == Verdict::Unfit && scan(spare_donor_, buffers_.out) ? &spare_donor_ : input_;
-  }
-  return false;
-}
-
-bool Mutator::try_fresh_value(const Request& request, bool allow_recent) {
-  constexpr std::size_t op = operator_index("fresh_value");
-  schedule_.tried(op);
-  Request fresh = request;
-  fresh.allow_recent = allow_recent;
-  fresh.drawn = true;
-  for (int attempt = 0; attempt < edit_attempts; ++attempt) {
-    buffers_.out.clear();
-    const std::size_t room =
-        std::min<std::size_t>(request.max_size, 4096) >> request.random.below(8);
-    // The last try is the shortest value, which fits if any does.
-    Writer writer(buffers_.out, attempt + 1 < edit_attempts ? &request.random : nullptr);
-    writer.watch(buffers_.watcher);
-    if (writer.write(root_, Limits::max_depth, room) && judge(op, fresh) == Verdict::Accepted) {
-      return true;
-    }
-  }
-  return false;
-}
-
-// An engine needs at least one byte. Whatever is returned, no invalid value reaches the target.
-void Mutator::give_up(const Request& request) {
-  std::string file(request.file);
-  if (subject_.traits.builds_values) {
-    announce(request.file);
-    const bool usable =
-        mend(root_, request.file, file) && file.size() <= request.max_size && is_valid(root_, file);
-    if (!usable && (fallback_.empty() || fallback_.size() > request.max_size)) {
-      mend(root_, {}, file);
-    } else if (!usable) {
-      file = fallback_;
-    }
-  }
-  file.resize(std::clamp<std::size_t>(file.size(), 1, request.max_size), ' ');
-  start_chain(file);
-  last_hash_ = entry_hash_;
-  last_file_ = std::move(file);
 }
 
 }  // namespace fgen::detail

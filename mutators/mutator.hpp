@@ -62,6 +62,10 @@ class Mutator {
   std::uint64_t rejected() const { return rejected_; }
 
  private:
+  static constexpr int edit_attempts = 96;
+  /// Bytes of growth in one mutation that make a value much slower to run.
+  static constexpr std::size_t far = 1024;
+
   /// One call of `mutate`.
   struct Request {
     std::string_view file;
@@ -145,6 +149,9 @@ class Mutator {
   std::size_t last_operator_ = operator_index("fresh_value");
   /// The shortest valid output so far, for when nothing else can be found.
   std::string fallback_;
+  /// Bytes of far growth that are yet to be earned. Until they are, no value grows far, so that a
+  /// few large values do not take most of the time.
+  std::size_t growth_debt_ = 0;
   std::uint64_t judged_ = 0;
   std::uint64_t rejected_ = 0;
 };

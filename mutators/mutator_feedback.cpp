@@ -1,0 +1,82 @@
+// What the mutator does only under an engine that reports its runs.
+#include <algorithm>
+#include <utility>
+
+#include "fgen/core/hash.hpp"
+#include "fgen/edits/spans.hpp"
+#include "mutators/mutator.hpp"
+
+namespace fgen::detail {
+
+std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
+  if (offered == output()) {
+    // The rest of a chain would be slow after one mutation has stretched the value far.
+    return offered.size() > far + 4 * entry_.size() ? scratch_.assign(entry_) : offered;
+  }
+  std::optional<std::string_view> own = findings_.champion(random);
+  if (!own || !random.one_in(3))
+    own = schedule_.pick_pool(random) ? findings_.pool.pick(random) : std::nullopt;
+  return own ? scratch_.assign(*own) : offered;
+}
+
+void Mutator::observe(std::string_view file, const Run& run) {
+  // In units of one comparison of the target's. Logging them about doubles their cost.
+  constexpr std::size_t any_run = 256;
+  const std::uint64_t cost =
+      any_run + file.size() + 4 * run.edges.size() + run.effort * (wants_comparisons_ ? 2 : 1);
+  schedule_.credit(findings_.add(file, run), static_cast<double>(cost));
+  if (std::exchange(wants_comparisons_, false)) solver_.observe(run);
+}
+
+// Like the solver, this works on a file of its own.
+bool Mutator::try_trimming(std::size_t op, Request request) {
+  const std::optional<std::string_view> file = findings_.pool.next_to_trim();
+  if (!file || !load_choices(subject_.choices_of(*file, hash_bytes(*file)))) return false;
+  request.file = *file;
+  // Long cuts come first, so that a long file takes few runs.
+  request.max_size =
+      std::min(request.max_size,
+               file->size() - 1 - request.random.below(request.random.below(file->size() / 2)));
+  return shrink_input(request, op);
+}
+
+// The solver works on a value of its own, a step at each call, whatever file is offered.
+bool Mutator::try_solving(std::size_t op, Request request) {
+  constexpr int steps = 8;
+  // An engine's entry may lack what a mutation of it has, such as a number that leaves room for a
+  // sum.
+  const std::string_view offered = std::exchange(request.file, {});
+  input_ = nullptr;
+  for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {
+    if (solver_.is_done()) {
+      if (!begin_study(offered)) return false;
+    } else if (Edit edit = make_edit(solver_.studied(), solver_.studied(), request);
+               !solver_.next(edit) || !fit_budget(edit)) {
+      continue;
+    }
+    request.allow_recent = solver_.awaits_run();
+    if (plain_bytes_) {
+      std::string& bytes = buffers_.text.assign(Reader(buffers_.out).bytes(*plain_bytes_));
+      wants_comparisons_ = accept_bytes(op, bytes, request);
+    } else {
+      weightless_.allow_only(root_, solver_.studied().choices());
+      wants_comparisons_ = judge(op, request) == Verdict::Accepted;
+    }
+    if (wants_comparisons_) return true;
+  }
+  return false;
+}
+
+bool Mutator::begin_study(std::string_view offered) {
+  const std::string_view file = findings_.take_lead().value_or(offered);
+  Trace& studied = solver_.studied();
+  buffers_.piece.clear();
+  if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);
+  if (!(plain_bytes_ ? studied.scan(*plain_bytes_, buffers_.piece) : scan(studied, file)))
+    return false;
+  solver_.begin();
+  buffers_.out = studied.choices();
+  return true;
+}
+
+}  // namespace fgen::detail
