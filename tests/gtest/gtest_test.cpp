@@ -56,6 +56,15 @@ TEST_F(Properties, ReportAnExpectationOnceWithTheSmallestValue) {
                     HasSubstr("fgen::replay(has_no_seven, \",7.\", digits());")));
 }
 
+TEST_F(Properties, ReachLargeAndVariedValues) {
+  for (const std::string seed : {"1", "2", "3"}) {
+    const std::string settings = "FGEN_FAILURES=" + seed + " GTEST_RANDOM_SEED=" + seed;
+    EXPECT_THAT(failure("Large.is_a_short_text", settings), HasSubstr("256 vs 256"));
+    EXPECT_THAT(failure("Large.is_a_short_list", settings), HasSubstr("300 vs 300"));
+    EXPECT_THAT(failure("Large.has_few_values", settings), HasSubstr("10 vs 10"));
+  }
+}
+
 TEST_F(Properties, ShrinkAssertionsAndExceptions) {
   EXPECT_THAT(failure("Failing.is_short"), HasSubstr("value:   {0, 0, 0}\n"));
   EXPECT_THAT(failure("Failing.throws"), HasSubstr("threw std::out_of_range: too large: 42\n"));

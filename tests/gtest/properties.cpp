@@ -1,5 +1,6 @@
 #include <cstdlib>
 #include <iostream>
+#include <set>
 
 #include <fgen/gtest.hpp>
 
@@ -31,6 +32,12 @@ void aborts(int number) {
 }
 bool throws_on_six(int number) { return number == 6 ? throw std::runtime_error("six") : true; }
 
+void is_a_short_text(const std::string& text) { ASSERT_LT(text.size(), 256U); }
+void is_a_short_list(const Digits& list) { ASSERT_LT(list.size(), 300U); }
+void has_few_values(const std::vector<int>& list) {
+  ASSERT_LT(std::set(list.begin(), list.end()).size(), 10U);
+}
+
 namespace inner {
 void qualified(int /*number*/) {}
 }  // namespace inner
@@ -44,6 +51,10 @@ FGEN_PROPERTY(Failing, has_no_seven, digits());
 FGEN_PROPERTY(Failing, is_short, digits().where(ascending));
 FGEN_PROPERTY(Failing, throws, fgen::in_range(0, 999));
 FGEN_PROPERTY(Failing, fails_in_two_places, fgen::in_range(0, 999));
+FGEN_PROPERTY(Large, is_a_short_text, fgen::strings(0, 10'000));
+FGEN_PROPERTY(Large, is_a_short_list, fgen::vector_of(fgen::arbitrary<int>(), 0, 2000));
+FGEN_PROPERTY(Large, has_few_values,
+              fgen::vector_of(fgen::arbitrary<int>(), 0, 50).where(ascending));
 FGEN_PROPERTY(Crashing, aborts, fgen::in_range(0, 9));
 FGEN_PROPERTY(Predicate, takes_any, fgen::in_range(0, 9).where(throws_on_six));
 
