@@ -14,8 +14,13 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
     return offered.size() > far + 4 * entry_.size() ? scratch_.assign(entry_) : offered;
   }
   std::optional<std::string_view> own = findings_.champion(random);
-  if (!own || !random.one_in(3))
-    own = schedule_.pick_pool(random) ? findings_.pool.pick(random) : std::nullopt;
+  if (!own || !random.one_in(3)) {
+    const bool pooled = schedule_.pick_pool(random);
+    own = pooled || offered.size() > far ? findings_.pool.pick(random) : std::nullopt;
+    // Engines keep huge files for their counts of edges alone. Such a one gets a like share of the
+    // time, and not of the runs.
+    if (own && !pooled && random.below(offered.size()) < far + 4 * own->size()) own.reset();
+  }
   return own ? scratch_.assign(*own) : offered;
 }
 

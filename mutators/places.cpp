@@ -12,20 +12,32 @@ namespace {
 
 using Form = Place::Form;
 
-bool is_digit(std::string_view text, std::size_t at) {
-  return at < text.size() && text[at] >= '0' && text[at] <= '9';
+bool is_digit(std::string_view text, std::size_t at, Form form = Form::Decimal) {
+  return at < text.size() && ((text[at] >= '0' && text[at] <= '9') ||
+                              (form == Form::Hexadecimal && text[at] >= 'a' && text[at] <= 'f'));
+}
+
+/// The number of `size` bytes that has this index in `bytes`.
+std::uint64_t unit_of(std::string_view bytes, std::size_t index, std::size_t size) {
+  std::uint64_t number = 0;
+  std::memcpy(&number, bytes.data() + index * size, size);
+  return number;
 }
 
 /// Code may have read the number as signed or not, and as wide as `size` bytes, so this tries each.
-bool set_integer(Edit& edit, SpanIndex span, std::uint64_t number, std::size_t size) {
-  const Node& node = *edit.input[span].node;
+bool append_fitting(const Node& node, std::uint64_t number, std::size_t size, std::string& out) {
   for (const std::uint64_t value :
        {number, low_bytes(number, size), static_cast<std::uint64_t>(sign_extended(number, size))}) {
     if (!integer_fits(node, value)) continue;
-    append_integer(node, value, edit.buffers.piece);
-    return edit.commit(span);
+    append_integer(node, value, out);
+    return true;
   }
   return false;
+}
+
+bool set_integer(Edit& edit, SpanIndex span, std::uint64_t number, std::size_t size) {
+  return append_fitting(*edit.input[span].node, number, size, edit.buffers.piece) &&
+         edit.commit(span);
 }
 
 bool set_float(Edit& edit, SpanIndex span, std::uint64_t bits) {
@@ -38,6 +50,10 @@ bool set_float(Edit& edit, SpanIndex span, std::uint64_t bits) {
 
 std::string spelling(std::uint64_t number, Form form, std::size_t size) {
   if (form == Form::Decimal) return std::to_string(static_cast<std::int64_t>(number));
+  if (form == Form::Hexadecimal) {
+    char digits[16];
+    return {digits, std::to_chars(digits, std::end(digits), number, 16).ptr};
+  }
   std::string bytes(reinterpret_cast<const char*>(&number), size);
   if (form == Form::BigEndian) std::reverse(bytes.begin(), bytes.end());
   return bytes;
@@ -48,11 +64,24 @@ void Places::survey(const Trace& trace) {
   wholes_.clear();
   bytes_.clear();
   views_.clear();
+  integers_.clear();
+  auto speller = trace.spellers().begin();
+  SpanIndex spelled_to = 0;
   for (SpanIndex i = 0; i < trace.size(); ++i) {
     const Node& node = *trace[i].node;
     if (has_free_length(node)) wholes_.push_back({i, Form::Length});
-    if (!is_text(node) && !node.is_leaf()) continue;
-    views_.push_back({i, static_cast<std::uint32_t>(bytes_.size())});
+    const auto begin = static_cast<std::uint32_t>(bytes_.size());
+    for (; speller != trace.spellers().end() && speller->first <= i; ++speller) {
+      if (speller->first < i || i < spelled_to) continue;
+      views_.push_back({i, begin, true, speller->second});
+      bytes_ += speller->second->rendered(trace.choices(trace[i]));
+      spelled_to = trace[i].after;
+    }
+    if (i < spelled_to || (!is_text(node) && !node.is_leaf())) continue;
+    views_.push_back({i, begin, is_text(node)});
+    for (SpanIndex inner = i; inner < trace[i].after; ++inner) {
+      if (is_kind(trace, inner, Kind::Integer)) integers_.push_back(inner);
+    }
     if (is_text(node)) {
       append_content(trace, i, bytes_);
       i = trace[i].after - 1;
@@ -69,9 +98,9 @@ std::string_view Places::bytes_of(const View& view) const {
   return std::string_view(bytes_).substr(view.begin, (&view)[1].begin - view.begin);
 }
 
-std::string_view Places::bytes_of(SpanIndex span) const {
-  return bytes_of(*std::partition_point(views_.begin(), views_.end(),
-                                        [=](const View& view) { return view.span < span; }));
+const Places::View& Places::view_of(SpanIndex span) const {
+  return *std::partition_point(views_.begin(), views_.end(),
+                               [=](const View& view) { return view.span < span; });
 }
 
 void Places::find(std::string_view bytes, Form form, std::size_t most, Random& random,
@@ -79,7 +108,7 @@ void Places::find(std::string_view bytes, Form form, std::size_t most, Random& r
   const auto size = static_cast<std::uint32_t>(bytes.size());
   if (size == 0) {
     for (std::size_t i = 0; i + 1 < views_.size() && most > 0; ++i) {
-      if (!bytes_of(views_[i]).empty() || !is_text(*(*trace_)[views_[i].span].node)) continue;
+      if (!bytes_of(views_[i]).empty() || !views_[i].is_text) continue;
       found.push_back({views_[i].span, form});
       --most;
     }
@@ -95,10 +124,10 @@ void Places::find(std::string_view bytes, Form form, std::size_t most, Random& r
           views_.begin(), views_.end(), [=](const View& each) { return each.begin <= hit; })[-1];
       const std::string_view whole = bytes_of(view);
       const auto at = static_cast<std::uint32_t>(hit - view.begin);
-      const bool in_text = is_text(*(*trace_)[view.span].node);
-      const bool fits = form == Form::Decimal
-                            ? in_text && !is_digit(whole, at - 1) && !is_digit(whole, at + size)
-                            : in_text || at % size == 0;
+      const bool fits =
+          form == Form::Decimal || form == Form::Hexadecimal
+              ? view.is_text && !is_digit(whole, at - 1, form) && !is_digit(whole, at + size, form)
+              : view.is_text || at % size == 0;
       if (!fits || at + size > whole.size()) continue;
       found.push_back({view.span, form, at, size});
       --most;
@@ -106,12 +135,44 @@ void Places::find(std::string_view bytes, Form form, std::size_t most, Random& r
   }
 }
 
+void Places::find_rows(std::string_view bytes, std::size_t most, std::vector<Place>& found) const {
+  for (const std::uint32_t size : {4, 8, 2, 1}) {
+    const std::size_t count = bytes.size() / size;
+    if (count < 2 || bytes.size() % size != 0) continue;
+    for (std::uint32_t first = 0; first + count <= integers_.size() && most > 0; ++first) {
+      std::size_t same = 0;
+      while (same < count && low_bytes(integer_at(*trace_, integers_[first + same]), size) ==
+                                 unit_of(bytes, same, size)) {
+        ++same;
+      }
+      if (same < count) continue;
+      found.push_back({integers_[first], Form::Row, first, size});
+      --most;
+    }
+  }
+}
+
+bool Places::apply_row(const Patch& patch, Edit& edit) const {
+  const auto& [span, form, first, size] = patch.place;
+  const std::string_view bytes = patch.bytes.value();
+  EditBuffers& buffers = edit.buffers;
+  buffers.out = edit.input.choices();
+  for (std::size_t i = 0; i < bytes.size() / size && first + i < integers_.size(); ++i) {
+    const Span& integer = edit.input[integers_[first + i]];
+    buffers.piece.clear();
+    if (!append_fitting(*integer.node, unit_of(bytes, i, size), size, buffers.piece)) return false;
+    buffers.out.replace(integer.begin, integer.size(), buffers.piece);
+  }
+  buffers.changed_begin = buffers.changed_end = edit.input[span].begin;
+  return edit.commit_in_place();
+}
+
 std::optional<Place> Places::pick_in_text(Random& random) const {
   constexpr std::size_t most_digits = 18;
   for (int attempt = 0; attempt < 4 && !bytes_.empty(); ++attempt) {
     const View& view = views_[random.below(views_.size() - 1)];
     const std::string_view text = bytes_of(view);
-    if (text.empty() || !is_text(*(*trace_)[view.span].node)) continue;
+    if (text.empty() || !view.is_text) continue;
     // Headers come first, so early bytes are favoured.
     auto at = static_cast<std::uint32_t>(
         random.below(random.one_in(2) ? text.size() : 1 + random.below(text.size())));
@@ -147,6 +208,7 @@ bool Places::apply(const Patch& patch, Edit& edit) const {
   const auto& [span, form, at, size] = patch.place;
   const Node& node = *edit.input[span].node;
   edit.buffers.piece.clear();
+  if (form == Form::Row) return apply_row(patch, edit);
   if (form == Form::Length) return set_length(edit, span, patch.number);
   if (form == Form::Value) {
     if (node.kind == Kind::Integer)
@@ -156,6 +218,9 @@ bool Places::apply(const Patch& patch, Edit& edit) const {
   }
   std::string& bytes = edit.buffers.text.assign(bytes_of(span));
   bytes.replace(at, size, patch.bytes ? *patch.bytes : spelling(patch.number, form, size));
+  if (const Node* speller = view_of(span).speller) {
+    return speller->parsed(bytes, edit.buffers.piece) && edit.commit(span);
+  }
   if (is_text(node)) {
     append_fitted(node, bytes, edit.buffers.piece);
     return edit.commit(span);

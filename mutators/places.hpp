@@ -18,6 +18,9 @@ struct Place {
     LittleEndian,
     BigEndian,
     Decimal,
+    Hexadecimal,
+    /// Integers in a row, of `size` bytes each, that code has compared as memory.
+    Row,
   };
 
   SpanIndex span;
@@ -44,10 +47,12 @@ class Places {
   /// For no bytes, they are the empty texts.
   void find(std::string_view bytes, Place::Form form, std::size_t most, Random& random,
             std::vector<Place>& found) const;
+  /// Appends up to `most` rows of at least two integers that lie in memory as these bytes.
+  void find_rows(std::string_view bytes, std::size_t most, std::vector<Place>& found) const;
   /// One byte of a text, or the digits around it. Empty if there is no text.
   std::optional<Place> pick_in_text(Random& random) const;
   /// The bytes of a span that has places of the forms that name bytes.
-  std::string_view bytes_of(SpanIndex span) const;
+  std::string_view bytes_of(SpanIndex span) const { return bytes_of(view_of(span)); }
 
   /// Sign-extended if it is a Value.
   std::uint64_t number_at(const Place& place) const;
@@ -59,11 +64,17 @@ class Places {
   struct View {
     SpanIndex span;
     std::uint32_t begin;
+    bool is_text = false;
+    /// Null unless the text is that of a grammar.
+    const Node* speller = nullptr;
   };
+  const View& view_of(SpanIndex span) const;
   std::string_view bytes_of(const View& view) const;
+  bool apply_row(const Patch& patch, Edit& edit) const;
 
   const Trace* trace_ = nullptr;
   std::vector<Place> wholes_;
+  std::vector<SpanIndex> integers_;
   /// The bytes of all texts and numbers, as the target would find them in memory.
   std::string bytes_;
   /// In the order of their spans, and then one for the end.

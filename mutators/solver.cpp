@@ -177,6 +177,8 @@ void Solver::plan_number(const Comparison& comparison, std::uint64_t held, std::
     if (size > 1) search(Form::BigEndian, held, size);
   }
   search(Form::Decimal, sign_extended(held, width), 0);
+  // A lone hexadecimal digit is found in most texts, so this is kept for magic numbers.
+  if (comparison.constant && !fits_in(wanted, width, 1)) search(Form::Hexadecimal, held, 0);
 
   for (const Place& place : found_) {
     const bool is_signed = place.form == Form::Decimal || place.form == Form::Value;
@@ -193,6 +195,7 @@ void Solver::plan_text(std::string_view held, std::string_view wanted, Random& r
   constexpr std::size_t most = 4;
   found_.clear();
   places_.find(held, Form::LittleEndian, most, random, found_);
+  if (found_.empty()) places_.find_rows(held, most, found_);
   for (const Place& place : found_) patches_.push_back({place, 0, std::string(wanted)});
   if (found_.empty() && held.size() > 1) constants_.add_word(Constants::Source::Comparisons, held);
   // The code may have printed a number.

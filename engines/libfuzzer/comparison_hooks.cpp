@@ -98,6 +98,8 @@ FGEN_TEXT_HOOK(int, memcmp, (const void* a, const void* b, std::size_t n), (a, b
                false, {{a, n}, {b, n}})
 FGEN_TEXT_HOOK(int, bcmp, (const void* a, const void* b, std::size_t n), (a, b, n), result != 0,
                false, {{a, n}, {b, n}})
+FGEN_TEXT_HOOK(int, wmemcmp, (const wchar_t* a, const wchar_t* b, std::size_t n), (a, b, n),
+               result != 0, false, {{a, n * sizeof *a}, {b, n * sizeof *b}})
 FGEN_TEXT_HOOK(int, strncmp, (const char* a, const char* b, std::size_t n), (a, b, n), result != 0,
                true, {{a, n}, {b, n}})
 FGEN_TEXT_HOOK(int, strncasecmp, (const char* a, const char* b, std::size_t n), (a, b, n),

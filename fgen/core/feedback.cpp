@@ -8,7 +8,7 @@ constinit Listener listener;
 
 void Judging::begin(Headway& headway) {
   ++headway.predicates;
-  headway.comparisons = 0;
+  headway.comparisons = headway.text_at = 0;
   listener.sink = &headway;
 }
 

@@ -90,6 +90,10 @@ class Headway final : public ComparisonSink {
   void add(const Comparison& comparison) override {
     latest_[comparisons++ % remembered] = comparison;
   }
+  void add_texts(const TextComparison& comparison) override {
+    text = comparison;
+    text_at = comparisons + 1;
+  }
   /// The last comparison for 0, the one before it for 1, and so on. `back` must be below both
   /// `comparisons` and `remembered`.
   const Comparison& latest(std::size_t back) const {
@@ -100,6 +104,10 @@ class Headway final : public ComparisonSink {
   std::size_t predicates = 0;
   /// Made by the last predicate. Always 0 if that is not instrumented.
   std::size_t comparisons = 0;
+  /// The last texts that it found to differ, and the count of comparisons with the next one, which
+  /// tests the result. That is 0 if there were none.
+  TextComparison text{};
+  std::size_t text_at = 0;
 
  private:
   std::array<Comparison, remembered> latest_;

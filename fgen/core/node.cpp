@@ -65,6 +65,8 @@ void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
                  std::span<WeightedChoice> /*next*/) const {}
 bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
 std::unique_ptr<Keys> Node::keys() const { return nullptr; }
+std::string Node::rendered(std::string_view /*choices*/) const { return {}; }
+bool Node::parsed(std::string_view /*text*/, std::string& /*choices*/) const { return false; }
 
 NodeExtras& Node::make_extras() {
   if (!extras) extras = std::make_unique<NodeExtras>();

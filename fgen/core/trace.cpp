@@ -198,6 +198,7 @@ struct Trace::Scanner {
       case Kind::Budget: {
         const std::size_t outer = limit;
         apply_limits(node.limits(), at, depth, limit);
+        if (node.spells && node.min_size > 0) trace.spellers_.emplace_back(count, &node);
         trace.size_budget_ = std::min(trace.size_budget_, node.limits().size);
         at = visit(node.parts[0], at, depth, parent);
         limit = outer;
@@ -233,6 +234,7 @@ bool Trace::scan(const Node& root, std::string_view bytes) {
   thin_ = false;
   tails_.clear();
   size_budget_ = no_max;
+  spellers_.clear();
   Scanner scanner(*this);
   const Scanner::Offset end = scanner.other(*root.shape, 0, Limits::max_depth, no_span);
   const bool fits = end != Scanner::failed;

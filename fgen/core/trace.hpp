@@ -57,6 +57,9 @@ class Trace {
   /// The tails that binds made, which the spans point into.
   const std::vector<NodePtr>& tails() const { return tails_; }
 
+  /// The nodes met that spell a text, each with the span that holds its choices, in their order.
+  const std::vector<std::pair<SpanIndex, const Node*>>& spellers() const { return spellers_; }
+
   /// After a failed scan: the node whose choice did not fit, and where.
   const Node& misfit_node() const { return *misfit_node_; }
   std::size_t misfit_offset() const { return misfit_offset_; }
@@ -73,6 +76,7 @@ class Trace {
   bool thin_ = false;
   std::size_t size_budget_ = no_max;
   std::vector<NodePtr> tails_;
+  std::vector<std::pair<SpanIndex, const Node*>> spellers_;
   const Node* misfit_node_ = nullptr;
   std::size_t misfit_offset_ = 0;
 };

@@ -11,6 +11,9 @@
 namespace fgen::detail {
 namespace {
 
+/// How many strings and containers of one value may be at their bounds together.
+constexpr int parts_at_bounds = 4;
+
 /// The fewest bytes that one more item takes.
 std::size_t item_size(const Node& node) {
   return node.kind == Kind::Bytes ? 1 : node.parts[0]->min_size + 1;
@@ -52,15 +55,50 @@ bool set_text_length(Edit& edit, SpanIndex span, std::size_t length) {
   return edit.commit(span);
 }
 
+/// Makes a set or a map `length` long, or as long as its keys allow. An element with the key of an
+/// earlier one would be dropped when the value is built.
+bool add_distinct(Edit& edit, const Items& elements, Keys& keys, std::size_t length) {
+  const Node& element = *elements.node().parts[0];
+  std::string& piece = edit.buffers.piece;
+  const std::size_t begin = edit.buffers.changed_begin = elements.offset(0);
+  const std::size_t most = elements.all().size() + edit.reach;
+  Edit small = edit;
+  std::size_t count = 0;
+  for (std::size_t tried = 0, misses = 0; count < length && misses < 64 + 8 * count; ++tried) {
+    const std::size_t before = piece.size();
+    small.room = std::min(edit.room, most / length - 1) + misses % 16;
+    if (tried < elements.size()) {
+      piece += elements.run(tried, tried + 1);
+    } else if (piece += more_label; !small.draw(element, elements.span(), begin)) {
+      return false;
+    }
+    if (edit.buffers.watcher) edit.buffers.watcher(piece);
+    const bool is_new =
+        piece.size() <= most && keys.add(std::string_view(piece).substr(before + 1));
+    if (!is_new) piece.resize(before);
+    count += is_new ? 1 : 0;
+    misses = is_new ? 0 : misses + 1;
+  }
+  return count >= elements.node().min &&
+         edit.commit(elements.span(), begin, elements.offset(elements.size()));
+}
+
 bool add_elements(Edit& edit, const Items& elements, std::size_t count) {
   const Node& element = *elements.node().parts[0];
   const std::size_t end = elements.offset(elements.size());
+  const std::unique_ptr<Keys> keys = elements.node().keys();
+  try {
+    if (keys) return add_distinct(edit, elements, *keys, elements.size() + count);
+  } catch (const Error&) {
+    // An element that uses a Context cannot be built alone.
+    edit.buffers.piece.clear();
+  }
   const std::size_t each = edit.reach / count;
   Edit small = edit;
   small.room = std::min(edit.room, each - item_size(elements.node()));
   std::string& piece = edit.buffers.piece;
   // After some fresh elements, those are repeated. A set would drop the copies.
-  const bool copies = elements.node().keys() == nullptr && edit.random.one_in(2);
+  const bool copies = !keys && edit.random.one_in(2);
   const std::size_t fresh = copies ? 1 + edit.random.below(edit.random.below(4) + 1) : count;
   SmallVector<std::size_t, 8> starts;
   for (std::size_t i = 0; i < count && piece.size() <= edit.reach; ++i) {
@@ -86,6 +124,35 @@ bool stretch_one(Edit& edit, bool (*wanted)(const Node&)) {
   const std::size_t most =
       std::min<std::size_t>(node.max, length_at(input, span) + edit.reach / item_size(node));
   return set_length(edit, span, notable_count(node.min, most, most == node.max, edit.random));
+}
+
+/// Whether the node is a string or a container with a maximum of the user's. A grammar's tokens and
+/// optional parts have none.
+bool has_declared_bound(const Node& node) {
+  return has_free_length(node) && node.max != no_max &&
+         (node.type != nullptr || (node.kind == Kind::Repeat && node.max > 1));
+}
+
+/// Takes several parts to their bounds at once, since buffers overflow when such parts are joined.
+bool fill_several(Edit& edit) {
+  Trace& between = edit.buffers.between;
+  const Trace* trace = &edit.input;
+  int filled = 0;
+  for (; filled < parts_at_bounds; ++filled) {
+    const SpanIndex span = pick_span(*trace, edit.random, [&](const Span& each) {
+      return has_declared_bound(*each.node) &&
+             length_at(*trace, static_cast<SpanIndex>(&each - &(*trace)[0])) < each.node->max;
+    });
+    const std::size_t most = edit.input.choices().size() + edit.reach;
+    Edit step{*trace, *trace, edit.random, edit.buffers, edit.room};
+    step.reach = most - std::min(most, trace->choices().size());
+    if (span == no_span || !set_length(step, span, (*trace)[span].node->max)) break;
+    if (!between.scan(edit.input.root(), edit.buffers.out)) return false;
+    trace = &between;
+  }
+  edit.buffers.out = trace->choices();
+  edit.buffers.changed_begin = edit.buffers.changed_end = 0;
+  return filled > 0;
 }
 
 /// Whether a span's own choices would not fit at depth 0.
@@ -146,15 +213,20 @@ bool set_length(Edit& edit, SpanIndex span, std::size_t length) {
          add_elements(edit, elements, length - old);
 }
 
-bool stretch(Edit& edit) { return stretch_one(edit, has_free_length); }
+bool stretch(Edit& edit) {
+  return (edit.random.one_in(16) && fill_several(edit)) || stretch_one(edit, has_free_length);
+}
 
 bool nest(Edit& edit) { return nest_one(edit, false); }
 
 bool stretch_draw(Edit& edit) {
   // The nodes of a grammar have no type.
-  const auto typed = [](const Node& node) { return node.type != nullptr && has_free_length(node); };
-  const bool nested = edit.random.one_in(2) && nest_one(edit, true);
-  return nested || stretch_one(edit, typed) || nest_one(edit, true);
+  const auto wanted = [](const Node& node) {
+    return node.type != nullptr ? has_free_length(node) : has_declared_bound(node);
+  };
+  return (edit.random.one_in(16) && fill_several(edit)) ||
+         (edit.random.one_in(2) && nest_one(edit, true)) || stretch_one(edit, wanted) ||
+         nest_one(edit, true);
 }
 
 std::size_t size_for_bounds(const Node& root, std::size_t without_maximum) {
@@ -164,7 +236,8 @@ std::size_t size_for_bounds(const Node& root, std::size_t without_maximum) {
   for (const Node* node : shapes_below(root)) {
     if (node->kind != Kind::Bytes && node->kind != Kind::Repeat) continue;
     longest =
-        std::max(longest, node->max == no_max ? without_maximum : node->max * item_size(*node));
+        std::max(longest, node->max == no_max ? without_maximum
+                                              : parts_at_bounds * node->max * item_size(*node));
   }
   return root.min_size + longest + slack;
 }

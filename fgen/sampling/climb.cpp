@@ -121,7 +121,7 @@ bool Climb::apply(std::size_t move, Edit& edit) {
   switch (move) {
     case sample_derivative: return redraw_from_focus(edit, true);
     case redraw_at_focus: return redraw_from_focus(edit, false);
-    case answer_comparison: return answer(edit);
+    case answer_comparison: return answer_text(edit) || answer(edit);
     default: return edits_[move - own_moves]->apply(edit);
   }
 }
@@ -200,6 +200,26 @@ bool Climb::answer(Edit& edit) {
       Wide{static_cast<std::int64_t>(change)} * (matched || !random.one_in(4) ? 1 : -1);
   cell.rank = static_cast<std::uint64_t>(std::clamp<Wide>(cell.rank + step, cell.least, cell.most));
   return column.commit(edit);
+}
+
+// Puts one of two texts that were lately compared in the place of the other.
+bool Climb::answer_text(Edit& edit) const {
+  Random& random = edit.random;
+  if (headway_.text_at == 0 || headway_.text_at + halving(random) < headway_.comparisons)
+    return false;
+  const std::size_t side = random.below(2);
+  const std::string_view held = headway_.text.side(side);
+  const SpanIndex span = pick_span(trace_, random, [&](const Span& each) {
+    return each.node->kind == Kind::Bytes &&
+           stored_text(trace_.choices(each)).find(held) != held.npos;
+  });
+  if (span == no_span) return false;
+  std::string& text = edit.buffers.text.assign(text_at(trace_, span));
+  text.replace(random.one_in(2) ? text.find(held) : text.rfind(held), held.size(),
+               headway_.text.side(1 - side));
+  edit.buffers.piece.clear();
+  append_fitted(*trace_[span].node, text, edit.buffers.piece);
+  return edit.commit(span);
 }
 
 // The stride doubles while the direction holds, so a fault that is far off is soon reached.

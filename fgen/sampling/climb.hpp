@@ -35,6 +35,7 @@ class Climb : public Strategy {
   bool apply(std::size_t move, Edit& edit);
   bool redraw_from_focus(Edit& edit, bool to_end);
   bool answer(Edit& edit);
+  bool answer_text(Edit& edit) const;
   void move_focus(bool forward);
   std::size_t focused_cell() const;
 

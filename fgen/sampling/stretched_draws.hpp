@@ -6,7 +6,7 @@
 
 namespace fgen::detail {
 
-/// The bytes of choices to allow a drawn value: enough for any one declared maximum, up to 1 MiB.
+/// The bytes of choices to allow a drawn value: enough for the declared maxima, up to 1 MiB.
 std::size_t size_for_draws(const Node& root);
 
 /// False if the user has set the odds, or has fixed a prefix.

@@ -114,10 +114,14 @@ Import TextNode::import(std::string_view text) const {
   return result;
 }
 
-bool TextNode::write(const std::string& text, Inverter& inverter) const {
+bool TextNode::parsed(std::string_view text, std::string& choices) const {
   const Import imported = import(text);
-  inverter.out += imported.choices;
+  choices += imported.choices;
   return imported.whole && rendered(imported.choices) == text;
+}
+
+bool TextNode::write(const std::string& text, Inverter& inverter) const {
+  return parsed(text, inverter.out);
 }
 
 }  // namespace fgen::detail::grammar

@@ -33,6 +33,7 @@ NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Pars
     // imported input, so results are not checked for these, as they are for a user's weights of 0.
     node->ending_->shuns = false;
   }
+  node->spells = true;
   init_budget(node, make_sequence(std::move(parts)),
               {node->graph_.max_depth, no_max, typical_size});
   return node;

@@ -32,7 +32,8 @@ class TextNode final : public Typed<std::string> {
 
   // Empty only if a user's generator rejects its value.
   std::optional<Text> render(Reader& reader) const;
-  std::string rendered(std::string_view choices) const;
+  std::string rendered(std::string_view choices) const override;
+  bool parsed(std::string_view text, std::string& choices) const override;
   Import import(std::string_view text) const;
   void add_words(std::string_view text, WordOrigin origin) const;
 

@@ -19,8 +19,8 @@ struct SamplingOptions {
   /// Error if it is negative or NaN.
   double seconds = 10;
   std::uint64_t seed = 0;
-  /// Bytes of choices in one value. With 0 it is enough for any one string or container to reach
-  /// its maximum size, from 4 KiB to about 1 MiB.
+  /// Bytes of choices in one value. With 0 it is enough for strings and containers to reach
+  /// their maximum sizes, from 4 KiB to about 1 MiB.
   std::size_t max_size = 0;
   /// Shows a line of counts in a long search, if stderr is a terminal.
   bool progress = true;

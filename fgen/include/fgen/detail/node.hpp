@@ -113,6 +113,10 @@ struct Node {
   virtual bool draw_text(Random& random, std::string& text) const;
   /// Repeat: an empty collection, if it is a set or map.
   virtual std::unique_ptr<Keys> keys() const;
+  /// If it `spells`: the text of these choices, and the choices of a text, if that is one of its
+  /// own.
+  virtual std::string rendered(std::string_view choices) const;
+  virtual bool parsed(std::string_view text, std::string& choices) const;
 
   bool is_leaf() const { return kind <= Kind::Bytes; }
   /// Only for a Budget.
@@ -151,6 +155,8 @@ struct Node {
   /// A leaf that does not change what the value means, such as the spaces before a keyword. Edits
   /// and reports pass over it.
   bool incidental = false;
+  /// Budget: its choices stand for a text, as those of a grammar or a regular expression do.
+  bool spells = false;
 
   // What this node or one below it holds.
   bool unbounded = false;    ///< A recursion or a bind.
