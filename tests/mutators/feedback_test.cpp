@@ -97,6 +97,28 @@ TEST(Solver, SetsLengthsAndTexts) {
       }));
 }
 
+TEST(Solver, SetsARowOfIntegersThatIsComparedAsMemory) {
+  using Row = std::array<int, 3>;
+  const auto memory = [](const Row& row) {
+    return std::string(reinterpret_cast<const char*>(row.data()), sizeof row);
+  };
+  EXPECT_TRUE(finds(fgen::arbitrary<Row>(), {1, -2, 3}, [&](const Row& row, Recorder& r) {
+    return r.same(memory(row), memory({1920, -1080, 59940}));
+  }));
+}
+
+TEST(Solver, WritesIntoTheTextOfAGrammar) {
+  const auto gen = fgen::from_regex("[A-Z]{3,8} #[0-9a-f]+");
+  EXPECT_TRUE(finds(gen, "GET #1b", [](const std::string& s, Recorder& r) {
+    const std::size_t space = s.find(' ');
+    return r.same(s.substr(0, space), "OPTIONS") &&
+           r.equal(std::strtoul(s.c_str() + space + 2, nullptr, 16), 0xc0ffee);
+  }));
+  EXPECT_FALSE(finds(gen, "GET #1b", [](const std::string& s, Recorder& r) {
+    return r.same(s.substr(0, 3), "get");
+  }));
+}
+
 TEST(Solver, KeepsToRangesAndPredicates) {
   const auto gen = fgen::in_range(0, 1000).where([](int x) { return x != 500; });
   EXPECT_FALSE(

@@ -40,7 +40,7 @@ TEST(Puzzles, GetLargeVariedSeedsWithNoInstrumentation) {
 
 TEST(Puzzles, AreClimbedByTheirComparisons) {
   if (!puzzles::instrumented) GTEST_SKIP() << "this compiler does not report comparisons";
-  for (const char* name : {"Latin square", "graph colouring", "exact sum", "UUID"}) {
+  for (const char* name : {"Latin square", "graph colouring", "exact sum", "UUID", "URL"}) {
     EXPECT_EQ(seeds_of(name, true).size(), seed_count) << name;
     EXPECT_THAT(seeds_of(name, false, 20'000), testing::IsEmpty()) << name;
   }

@@ -40,8 +40,15 @@ TEST(DeclaredRange, ContainersReachTheirBound) {
   EXPECT_EQ(*lists.begin(), 3U);
   EXPECT_EQ(*lists.rbegin(), 2000U);
   EXPECT_LT(median(lists), 32U);
-  EXPECT_THAT(*drawn_sizes(fgen::set_of(fgen::integers<int>(), 0, 500), 2000).rbegin(),
-              AllOf(Ge(250U), Le(500U)));
+  EXPECT_EQ(*drawn_sizes(fgen::set_of(fgen::integers<int>(), 0, 500), 1000).rbegin(), 500U);
+  EXPECT_EQ(*drawn_sizes(fgen::set_of(fgen::in_range(0, 99), 0, 500), 1000).rbegin(), 100U);
+  EXPECT_EQ(*drawn_sizes(fgen::from_regex("[a-z]{1,300}"), 1000).rbegin(), 300U);
+}
+
+TEST(DeclaredRange, SeveralPartsReachTheirBoundsTogether) {
+  const auto joined =
+      fgen::map(std::plus<std::string>(), fgen::strings(0, 5000), fgen::strings(0, 5000));
+  EXPECT_EQ(*drawn_sizes(joined, 2000).rbegin(), 10'000U);
 }
 
 TEST(DeclaredRange, RecursionNearsItsDepth) {

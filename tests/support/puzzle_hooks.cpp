@@ -9,6 +9,18 @@ const bool puzzles::instrumented = false;
 #endif
 bool puzzles::comparisons_heard = false;
 
+bool puzzles::same_text(std::string_view a, std::string_view b) {
+  fgen::detail::TextComparison texts{};
+  texts.sizes[0] = static_cast<std::uint8_t>(a.copy(texts.bytes[0], texts.longest));
+  texts.sizes[1] = static_cast<std::uint8_t>(b.copy(texts.bytes[1], texts.longest));
+  auto* const sink = fgen::detail::listener.sink;
+  if (sink != nullptr && comparisons_heard) {
+    if (a != b) sink->add_texts(texts);
+    sink->add({0, a != b, 0, 4, true});
+  }
+  return a == b;
+}
+
 namespace {
 
 [[gnu::always_inline]] inline void hear(std::uint64_t left, std::uint64_t right, std::uint8_t width,

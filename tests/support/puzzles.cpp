@@ -133,6 +133,11 @@ bool is_uuid(const std::string& text) {
   return count(text) == 36;
 }
 
+bool is_url(const std::string& text) {
+  return count(text) > 12 && same_text(text.substr(0, 8), "https://") &&
+         same_text(text.substr(text.size() - 4), ".org") && text.find(' ') == std::string::npos;
+}
+
 template <class T>
 Gen<List> rising(const Gen<T>& elements) {
   const auto rises = [](const std::vector<T>& all) {
@@ -266,6 +271,7 @@ std::vector<Puzzle> make_puzzles() {
       {"simple DAG", fgen::map(numbered, pairs(23).where(is_simple_dag))},
       {"brackets", fgen::map(characters, fgen::printable_strings(0, 100).where(brackets_match))},
       {"UUID", fgen::map(characters, fgen::ascii_strings(0, 64).where(is_uuid))},
+      {"URL", fgen::map(characters, fgen::printable_strings(0, 80).where(is_url))},
       {"red-black tree", search_trees(6, in_range(0, 1), in_range(0, 99), is_red_black)},
       {"large AVL tree", search_trees(6, in_range(0, 9), any, is_large_avl)},
       {"large red-black tree", search_trees(6, in_range(0, 1), any,
