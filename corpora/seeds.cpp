@@ -26,7 +26,7 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
   own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max));
   // Seeds are few, so size is worth more than numbers.
   own.ingredients.growth = 512;
-  own.ingredients.stretched = options.count / 8;
+  own.ingredients.stretched = options.stretched ? options.count / 8 : 0;
   return own;
 }
 

@@ -27,6 +27,8 @@ struct SeedOptions {
   std::function<void(std::string_view choices)> before_call = nullptr;
   /// The search ends early once it has this many values to pick from for each seed.
   std::size_t breadth = 16;
+  /// Whether an eighth of the seeds may be stretched toward the generator's bounds.
+  bool stretched = true;
 };
 
 struct Seeds {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <unordered_map>
 #include <utility>
 
@@ -34,26 +35,30 @@ EdgePool::EdgePool() {
   files_.reserve(on_heap);
 }
 
-EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges) {
+EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges,
+                                double slowness) {
+  const auto slow = static_cast<std::uint16_t>(std::clamp(std::round(slowness), 1.0, 1e4));
   const auto offset = static_cast<std::uint32_t>(files_.size());
   const auto size = static_cast<std::uint32_t>(file.size());
   const bool has_room = offset + file.size() <= most_bytes;
   bool is_needed = false;
-  Novelty novelty = Novelty::None;
+  Novelty novelty;
   for (const auto& [index, count] : edges) {
     if (index >= edges_.size()) edges_.resize(2 * std::size_t{index} + 1);
     Edge& edge = edges_[index];
     const bool is_new = edge.counts == 0;
-    if ((is_new || size < edge.size) && has_room) {
+    if ((is_new || std::uint64_t{size} * slow < std::uint64_t{edge.size} * edge.slowness) &&
+        has_room) {
       edge.offset = offset;
       edge.size = size;
+      edge.slowness = slow;
       is_needed = true;
       if (is_new) reached_.push_back(index);
-      if (is_new && novelty != Novelty::Edge) trims_.push_back({index, size});
+      if (is_new && novelty.edges == 0) trims_.push_back({index, size});
     }
     ++edge.runs;
     if ((edge.counts & class_of_count[count]) != 0) continue;
-    novelty = std::max(novelty, is_new ? Novelty::Edge : Novelty::Count);
+    ++(is_new ? novelty.edges : novelty.counts);
     edge.counts |= class_of_count[count];
   }
   if (is_needed) files_ += file;
@@ -67,7 +72,8 @@ std::optional<std::string_view> EdgePool::pick(Random& random) {
   Edge* rarest = &edges_[reached_[random.below(reached_.size())]];
   for (auto left = random.below(rivals); left > 0; --left) {
     Edge& rival = edges_[reached_[random.below(reached_.size())]];
-    if (rival.runs < rarest->runs) rarest = &rival;
+    if (std::uint64_t{rival.runs} * rival.slowness < std::uint64_t{rarest->runs} * rarest->slowness)
+      rarest = &rival;
   }
   // An edge that every edit loses must not stay the rarest for ever.
   ++rarest->runs;

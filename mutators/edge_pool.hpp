@@ -1,5 +1,5 @@
-// For each edge that has been reached, the shortest file that reached it. An edit of a short file
-// is quick to run, and likely to land in the part that matters.
+// For each edge that has been reached, the file of least size times cost that reached it. An edit
+// of such a file is quick to run, and likely to land in the part that matters.
 #pragma once
 
 #include <optional>
@@ -13,12 +13,17 @@ namespace fgen::detail {
 
 class EdgePool {
  public:
-  enum class Novelty { None, Count, Edge };
+  struct Novelty {
+    std::uint32_t edges = 0;
+    /// Known edges that were taken much more or less often than in any run before.
+    std::uint32_t counts = 0;
+    bool operator==(const Novelty&) const = default;
+  };
 
   EdgePool();
 
-  /// Takes in a run. It is new by Count if it took an edge much more or less often than any before.
-  Novelty add(std::string_view file, std::span<const Hit> edges);
+  /// Takes in a run, which cost `slowness` times as much as a typical one.
+  Novelty add(std::string_view file, std::span<const Hit> edges, double slowness = 1);
 
   // A file is good until the next call of any function here.
 
@@ -34,6 +39,8 @@ class EdgePool {
     std::uint32_t offset = 0;
     std::uint32_t size = 0;
     std::uint32_t runs = 0;
+    /// That of its file, rounded, and at least 1.
+    std::uint16_t slowness = 0;
     /// A bit for each order of magnitude of its count.
     std::uint8_t counts = 0;
   };

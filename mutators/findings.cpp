@@ -1,6 +1,7 @@
 #include "mutators/findings.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace fgen::detail {
@@ -13,11 +14,11 @@ Findings::Findings() {
   for (Champion& champion : champions_) champion.file.reserve(on_heap);
 }
 
-double Findings::add(std::string_view file, const Run& run) {
-  constexpr double worths[] = {0, 0.125, 1};
-  double worth = worths[static_cast<std::size_t>(pool.add(file, run.edges))];
-  if (add_scores(file, run.scores) || run.kept) worth = 1;
-  if ((add_matches(run.comparisons) || worth == 1) && run.accepted) {
+double Findings::add(std::string_view file, const Run& run, double slowness) {
+  const EdgePool::Novelty novelty = pool.add(file, run.edges, slowness);
+  double worth = novelty.edges > 0 ? std::sqrt(novelty.edges) : novelty.counts > 0 ? 0.125 : 0;
+  if (add_scores(file, run.scores) || run.kept) worth = std::max(worth, 1.0);
+  if ((add_matches(run.comparisons) || worth >= 1) && run.accepted) {
     leads_[top_++ % leads_.size()] = file;
     waiting_ = std::min(waiting_ + 1, leads_.size());
   }

@@ -14,11 +14,11 @@ class Findings {
   Findings();
 
   /// Takes in the run of a file, and returns what it was worth: 0 if nothing in it is new, and 1
-  /// for a new edge or a record score.
-  double add(std::string_view file, const Run& run);
+  /// or more for new edges or a record score. `slowness` is as for EdgePool::add.
+  double add(std::string_view file, const Run& run, double slowness);
 
-  /// Hands over the latest file that was worth 1, or that made a comparison come out equal more
-  /// often than any before it. Good until the next `add`.
+  /// Hands over the latest file that was worth 1 or more, or that made a comparison come out equal
+  /// more often than any before it. Good until the next `add`.
   std::optional<std::string_view> take_lead();
   /// A file that holds the record of a score. Good until the next `add`.
   std::optional<std::string_view> champion(Random& random) const;

@@ -16,8 +16,6 @@ constexpr int repeats_for_novelty = 8;
 /// that predicates hardly notice, and few from changes of shape.
 constexpr int turns_if_rejected = 4;
 constexpr int rejections_per_search = 12;
-/// Bytes of far growth that each mutation earns, besides a share of its input's size.
-constexpr std::size_t growth_allowance = 64;
 
 unsigned features_for(const Subject& subject, const MutatorOptions& options, bool judges) {
   return features_of(*subject.root()) | (judges ? need::predicate : 0U) |
@@ -47,7 +45,6 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
   Request request = begin(options_.feedback ? choose_file(file, random) : file,
                           std::max<std::size_t>(max_size, 1), random);
   request.donor = donor;
-  growth_debt_ -= std::min(growth_debt_, growth_allowance + request.file.size() / 4);
   if (request.file.size() > request.max_size && try_shrinking(request)) return hand_over();
   const auto grew_far = [&] { return output().size() > request.file.size() + far; };
   if (!try_operators(request)) {
@@ -58,7 +55,7 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
       if (grew_far() || !try_operators(request)) break;
     }
   }
-  if (grew_far()) growth_debt_ += output().size() - request.file.size();
+  costs_.add_mutation(request.file.size(), grew_far() ? output().size() - request.file.size() : 0);
   return hand_over();
 }
 
@@ -188,7 +185,7 @@ Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& r
           .room = std::min(room, spare + 4),
           .engine = options_.engine,
           .constants = &constants_,
-          .reach = growth_debt_ == 0 ? spare : std::min(spare, far / 4)};
+          .reach = costs_.in_debt() ? std::min(spare, far) : spare};
 }
 
 bool Mutator::fit_budget(const Edit& edit) {

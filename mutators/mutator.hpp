@@ -6,6 +6,7 @@
 #include "fgen/edits/order_repair.hpp"
 #include "mutators/findings.hpp"
 #include "mutators/recent_files.hpp"
+#include "mutators/run_costs.hpp"
 #include "mutators/schedule.hpp"
 #include "mutators/solver.hpp"
 #include "mutators/trace_cache.hpp"
@@ -63,7 +64,7 @@ class Mutator {
 
  private:
   static constexpr int edit_attempts = 96;
-  /// Bytes of growth in one mutation that make a value much slower to run.
+  /// Bytes of growth in one mutation that make a value much slower to run, and so are rationed.
   static constexpr std::size_t far = 1024;
 
   /// One call of `mutate`.
@@ -117,6 +118,7 @@ class Mutator {
   Schedule schedule_;
   Constants constants_;
   Findings findings_;
+  RunCosts costs_;
   Solver solver_{constants_};
   /// What the solver takes a file of real bytes for. Null if files hold choices.
   NodePtr plain_bytes_;
@@ -149,9 +151,6 @@ class Mutator {
   std::size_t last_operator_ = operator_index("fresh_value");
   /// The shortest valid output so far, for when nothing else can be found.
   std::string fallback_;
-  /// Bytes of far growth that are yet to be earned. Until they are, no value grows far, so that a
-  /// few large values do not take most of the time.
-  std::size_t growth_debt_ = 0;
   std::uint64_t judged_ = 0;
   std::uint64_t rejected_ = 0;
 };

@@ -9,27 +9,25 @@
 namespace fgen::detail {
 
 std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
-  if (offered == output()) {
-    // The rest of a chain would be slow after one mutation has stretched the value far.
-    return offered.size() > far + 4 * entry_.size() ? scratch_.assign(entry_) : offered;
-  }
+  // The rest of a chain would be slow after one slow mutation.
+  const bool chained = offered == output();
+  if (chained && !costs_.last_was_slow()) return offered;
   std::optional<std::string_view> own = findings_.champion(random);
   if (!own || !random.one_in(3)) {
-    const bool pooled = schedule_.pick_pool(random);
-    own = pooled || offered.size() > far ? findings_.pool.pick(random) : std::nullopt;
-    // Engines keep huge files for their counts of edges alone. Such a one gets a like share of the
-    // time, and not of the runs.
-    if (own && !pooled && random.below(offered.size()) < far + 4 * own->size()) own.reset();
+    const bool pooled =
+        chained || schedule_.pick_pool(random) || !costs_.affords(hash_bytes(offered), random);
+    own = pooled ? findings_.pool.pick(random) : std::nullopt;
   }
   return own ? scratch_.assign(*own) : offered;
 }
 
 void Mutator::observe(std::string_view file, const Run& run) {
-  // In units of one comparison of the target's. Logging them about doubles their cost.
-  constexpr std::size_t any_run = 256;
-  const std::uint64_t cost =
-      any_run + file.size() + 4 * run.edges.size() + run.effort * (wants_comparisons_ ? 2 : 1);
-  schedule_.credit(findings_.add(file, run), static_cast<double>(cost));
+  const auto cost =
+      static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
+  const double worth = findings_.add(file, run, cost / costs_.typical());
+  costs_.add(worth > 0 ? hash_bytes(file) : 0, cost);
+  // Logging comparisons about doubles their cost.
+  schedule_.credit(worth, cost + (wants_comparisons_ ? static_cast<double>(run.effort) : 0));
   if (std::exchange(wants_comparisons_, false)) solver_.observe(run);
 }
 

@@ -44,7 +44,13 @@ class Schedule {
  private:
   static constexpr Bandit::Temper temper{
       .imagined = 4, .least = 0.125, .most = 4, .memory = 400, .round = 512};
-  Bandit operators_{temper};
+  /// On a large target, one or two edits may pay several times as well as the rest.
+  Bandit operators_{{.imagined = 4,
+                     .least = 0.125,
+                     .most = 64,
+                     .memory = 1000,
+                     .round = 128,
+                     .leans_after = 100}};
   Bandit boldness_{temper};
   Bandit sources_{temper};
   bool has_feedback_;

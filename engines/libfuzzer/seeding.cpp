@@ -59,6 +59,8 @@ void Seeding::choose(bool examples_only, std::size_t max_size, Random& random) {
                       .seed = random.next(),
                       .max_size = max_size,
                       .before_call = before_call_};
+  // Huge values are slow to run, and the mutator rations those that it makes itself.
+  options.stretched = false;
   if (examples_only) {
     waiting_ = example_files(subject_, options);
     return std::reverse(waiting_.begin(), waiting_.end());

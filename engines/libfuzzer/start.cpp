@@ -164,7 +164,7 @@ SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::vector<fs::path>&
 /// Valid inputs reach so much of a large target that libFuzzer's entropic schedule takes most of
 /// the time, in release 22 as in 14. docs/benchmarks/coverage.md has the measurement.
 void avoid_slow_schedule(Flags& flags) {
-  constexpr std::ptrdiff_t many_edges = 20000;
+  constexpr std::ptrdiff_t many_edges = 4000;
   if (__stop___sancov_cntrs - __start___sancov_cntrs < many_edges || flags.text("entropic")) return;
   flags.set("entropic", "0");
   std::cerr << "fgen: adding -entropic=0, since that schedule is slow on a target this large. "

@@ -48,6 +48,39 @@ bool insert_element(Edit& edit) {
          edit.commit(elements.span(), at, at);
 }
 
+bool renew_elements(Edit& edit) {
+  constexpr std::size_t most_fresh = 24;
+  constexpr std::size_t most_room = 400;
+  const Trace& input = edit.input;
+  Random& random = edit.random;
+  SpanIndex span = pick_repeat(edit, false).span();
+  if (span == no_span) return false;
+  for (SpanIndex above = input[span].parent; above != no_span && !random.one_in(16);
+       above = input[above].parent) {
+    if (is_kind(input, above, Kind::Repeat)) span = above;
+  }
+  const Items elements(input, span);
+  const Node& node = elements.node();
+  const std::size_t kept = random.below(1 + random.below(elements.size() + 1));
+  const std::size_t count = std::max<std::size_t>(kept + 1 + random.below(most_fresh), node.min);
+  const std::size_t at = elements.offset(kept);
+  const std::size_t most = elements.run(kept, elements.size()).size() + edit.reach;
+  std::string& piece = edit.buffers.piece;
+  piece.clear();
+  Edit roomy = edit;
+  std::size_t made = kept;
+  for (; made < count && allows_more(node, made, input[span].depth); ++made) {
+    const std::size_t before = piece.size();
+    piece += more_label;
+    roomy.room = 16 + random.below(most_room);
+    if (!roomy.draw(*node.parts[0], span, at)) return false;
+    if (piece.size() <= most) continue;
+    piece.resize(before);
+    break;
+  }
+  return made > kept && made >= node.min && edit.commit(span, at, elements.offset(elements.size()));
+}
+
 bool splice_elements(Edit& edit) {
   const Items elements = pick_repeat(edit, false);
   if (vacancies(edit, elements) == 0) return false;

@@ -32,6 +32,9 @@ bool collapse(Edit& edit);
 // Of the elements of a repeat.
 
 bool insert_element(Edit& edit);
+/// Replaces the end of an outer container with several fresh elements of full size. On a slow
+/// target, a run that tries much that is new is worth more than several small steps.
+bool renew_elements(Edit& edit);
 /// Inserts a run of the donor's elements.
 bool splice_elements(Edit& edit);
 bool delete_elements(Edit& edit);

@@ -89,7 +89,7 @@ inline constexpr auto operator_table = [] {
   // clang-format off
   return std::to_array<Operator>({
       // name                function                   needs               traits   mutator, sampler, shrinker
-      {"redraw_suffix",      redraw_suffix,             0,                  walks,               3, yes},
+      {"redraw_suffix",      redraw_suffix,             0,                  walks,               6, yes},
       {"redraw_span",        redraw_span,               0,                  0,                  14, yes},
       {"change_alternative", change_alternative,        select,             walks,              12, yes},
       {"redraw_bind_head",   redraw_bind_head,          bind,               walks,               4, yes},
@@ -100,6 +100,7 @@ inline constexpr auto operator_table = [] {
       {"hoist",              hoist,                     nesting,            walks | removes,     3, yes},
       {"collapse",           collapse,                  0,                  removes,             2, yes},
       {"insert_element",     insert_element,            repeat,             0,                  10, yes},
+      {"renew_elements",     renew_elements,            repeat,             0,                   8, no},
       {"splice_elements",    splice_elements,           repeat,             0,                   2, no},
       {"delete_elements",    delete_elements,           repeat,             removes,             5, yes},
       {"repeat_elements",    repeat_elements,           repeat,             0,                   2, yes},

@@ -18,10 +18,10 @@ std::map<std::string, int> picks_of(EdgePool& pool) {
 
 TEST(EdgePool, TellsNewEdgesFromNewCounts) {
   EdgePool pool;
-  EXPECT_EQ(pool.add("a", Hits{{7, 4}}), EdgePool::Novelty::Edge);
-  EXPECT_EQ(pool.add("a", Hits{{7, 7}}), EdgePool::Novelty::None);
-  EXPECT_EQ(pool.add("a", Hits{{7, 8}}), EdgePool::Novelty::Count);
-  EXPECT_EQ(pool.add("a", Hits{{7, 255}, {900, 1}}), EdgePool::Novelty::Edge);
+  EXPECT_EQ(pool.add("a", Hits{{7, 4}}), (EdgePool::Novelty{.edges = 1}));
+  EXPECT_EQ(pool.add("a", Hits{{7, 7}}), EdgePool::Novelty{});
+  EXPECT_EQ(pool.add("a", Hits{{7, 8}}), (EdgePool::Novelty{.counts = 1}));
+  EXPECT_EQ(pool.add("a", Hits{{7, 255}, {900, 1}}), (EdgePool::Novelty{1, 1}));
 }
 
 TEST(EdgePool, KeepsTheShortestFileOfEachEdgeAndFavoursRareOnes) {
@@ -33,6 +33,13 @@ TEST(EdgePool, KeepsTheShortestFileOfEachEdgeAndFavoursRareOnes) {
   EXPECT_EQ(picks["replaced"], 0);
   EXPECT_GT(picks["short"], 0);
   EXPECT_GT(picks["the rare one"], 80);
+}
+
+TEST(EdgePool, PrefersAQuickFileToAShorterSlowOne) {
+  EdgePool pool;
+  pool.add("quick", Hits{{1, 1}});
+  pool.add("slow", Hits{{1, 1}}, 10);
+  EXPECT_THAT(picks_of(pool), testing::ElementsAre(testing::Key("quick")));
 }
 
 TEST(EdgePool, KeepsItsFilesWhenItDropsTheUnneeded) {
