@@ -46,7 +46,7 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
                           std::max<std::size_t>(max_size, 1), random);
   request.donor = donor;
   if (request.file.size() > request.max_size && try_shrinking(request)) return hand_over();
-  const auto grew_far = [&] { return output().size() > request.file.size() + far; };
+  const auto grew_far = [&] { return output().size() > request.file.size() + RunCosts::far; };
   if (!try_operators(request)) {
     if (!try_fresh_value(request, true)) give_up(request);
   } else if (operator_table[last_operator_].apply != nullptr) {
@@ -185,7 +185,7 @@ Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& r
           .room = std::min(room, spare + 4),
           .engine = options_.engine,
           .constants = &constants_,
-          .reach = costs_.in_debt() ? std::min(spare, far) : spare};
+          .reach = std::min(spare, costs_.reach())};
 }
 
 bool Mutator::fit_budget(const Edit& edit) {

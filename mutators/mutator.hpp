@@ -51,7 +51,7 @@ class Mutator {
   /// credit for the first run after it.
   void observe(std::string_view file, const Run& run);
   /// Whether the record of the next run should hold its comparisons.
-  bool wants_comparisons() const { return wants_comparisons_; }
+  bool wants_comparisons() const { return wants_comparisons_ || !has_observed_; }
   /// For the engine to add what it knows.
   Constants& constants() { return constants_; }
 
@@ -64,8 +64,6 @@ class Mutator {
 
  private:
   static constexpr int edit_attempts = 96;
-  /// Bytes of growth in one mutation that make a value much slower to run, and so are rationed.
-  static constexpr std::size_t far = 1024;
 
   /// One call of `mutate`.
   struct Request {
@@ -97,7 +95,7 @@ class Mutator {
   bool try_bytes(std::size_t op, const Request& request);
   bool accept_bytes(std::size_t op, std::string& bytes, const Request& request);
   bool try_solving(std::size_t op, Request request);
-  bool begin_study(std::string_view offered);
+  bool begin_study(std::string_view offered, Random& random);
   bool try_trimming(std::size_t op, Request request);
   bool try_order(const Request& request);
   bool try_gradient(const Request& request);
@@ -123,6 +121,7 @@ class Mutator {
   /// What the solver takes a file of real bytes for. Null if files hold choices.
   NodePtr plain_bytes_;
   bool wants_comparisons_ = false;
+  bool has_observed_ = false;
   RecentFiles recent_;
   TraceCache traces_;
   Trace spare_input_;

@@ -22,6 +22,13 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
 }
 
 void Mutator::observe(std::string_view file, const Run& run) {
+  if (!std::exchange(has_observed_, true)) {
+    // A target that sets itself up compares the keys of its tables, which may be in no data.
+    for (const TextComparison& text : run.texts) {
+      for (const int side : {0, 1})
+        constants_.add_word(Constants::Source::Comparisons, text.side(side));
+    }
+  }
   const auto cost =
       static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
   const double worth = findings_.add(file, run, cost / costs_.typical());
@@ -52,7 +59,7 @@ bool Mutator::try_solving(std::size_t op, Request request) {
   input_ = nullptr;
   for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {
     if (solver_.is_done()) {
-      if (!begin_study(offered)) return false;
+      if (!begin_study(offered, request.random)) return false;
     } else if (Edit edit = make_edit(solver_.studied(), solver_.studied(), request);
                !solver_.next(edit) || !fit_budget(edit)) {
       continue;
@@ -70,8 +77,9 @@ bool Mutator::try_solving(std::size_t op, Request request) {
   return false;
 }
 
-bool Mutator::begin_study(std::string_view offered) {
+bool Mutator::begin_study(std::string_view offered, Random& random) {
   const std::string_view file = findings_.take_lead().value_or(offered);
+  if (!costs_.affords(hash_bytes(file), random)) return false;
   Trace& studied = solver_.studied();
   buffers_.piece.clear();
   if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);

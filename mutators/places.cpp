@@ -167,23 +167,29 @@ bool Places::apply_row(const Patch& patch, Edit& edit) const {
   return edit.commit_in_place();
 }
 
-std::optional<Place> Places::pick_in_text(Random& random) const {
-  constexpr std::size_t most_digits = 18;
-  for (int attempt = 0; attempt < 4 && !bytes_.empty(); ++attempt) {
+std::optional<Place> Places::pick_text(Random& random) const {
+  for (int attempt = 0; attempt < 4 && views_.size() > 1; ++attempt) {
     const View& view = views_[random.below(views_.size() - 1)];
-    const std::string_view text = bytes_of(view);
-    if (text.empty() || !view.is_text) continue;
-    // Headers come first, so early bytes are favoured.
-    auto at = static_cast<std::uint32_t>(
-        random.below(random.one_in(2) ? text.size() : 1 + random.below(text.size())));
-    if (!is_digit(text, at) || random.one_in(4)) return Place{view.span, Form::LittleEndian, at, 1};
-    std::uint32_t size = 1;
-    for (; size < most_digits && is_digit(text, at + size); ++size) {
-    }
-    for (; size < most_digits && at > 0 && is_digit(text, at - 1); ++size) --at;
-    return Place{view.span, Form::Decimal, at, size};
+    const auto size = static_cast<std::uint32_t>(bytes_of(view).size());
+    if (view.is_text) return Place{view.span, Form::LittleEndian, 0, size};
   }
   return std::nullopt;
+}
+
+std::optional<Place> Places::pick_in_text(Random& random) const {
+  constexpr std::size_t most_digits = 18;
+  const std::optional<Place> whole = pick_text(random);
+  if (!whole || whole->size == 0) return std::nullopt;
+  const std::string_view text = bytes_of(whole->span);
+  // Headers come first, so early bytes are favoured.
+  auto at = static_cast<std::uint32_t>(
+      random.below(random.one_in(2) ? text.size() : 1 + random.below(text.size())));
+  if (!is_digit(text, at) || random.one_in(4)) return Place{whole->span, Form::LittleEndian, at, 1};
+  std::uint32_t size = 1;
+  for (; size < most_digits && is_digit(text, at + size); ++size) {
+  }
+  for (; size < most_digits && at > 0 && is_digit(text, at - 1); ++size) --at;
+  return Place{whole->span, Form::Decimal, at, size};
 }
 
 std::uint64_t Places::number_at(const Place& place) const {

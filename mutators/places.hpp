@@ -49,6 +49,8 @@ class Places {
             std::vector<Place>& found) const;
   /// Appends up to `most` rows of at least two integers that lie in memory as these bytes.
   void find_rows(std::string_view bytes, std::size_t most, std::vector<Place>& found) const;
+  /// The whole of a text. Empty if none is found.
+  std::optional<Place> pick_text(Random& random) const;
   /// One byte of a text, or the digits around it. Empty if there is no text.
   std::optional<Place> pick_in_text(Random& random) const;
   /// The bytes of a span that has places of the forms that name bytes.

@@ -13,6 +13,8 @@ class RunCosts {
  public:
   /// What any run costs, in comparisons of the target's or bytes of its input.
   static constexpr std::size_t any_run = 256;
+  /// Bytes of growth in one mutation that make a value much slower to run.
+  static constexpr std::size_t far = 1024;
 
   /// Takes in a run. `hash` is that of a file that may be
   /// mutated later, or 0.
@@ -34,13 +36,16 @@ class RunCosts {
     return slot.tag != hash >> 32 || random.unit() * slot.cost < slow * typical_;
   }
 
-  /// Call it for each mutation. `grown` is 0 unless the output has many bytes more than the input.
+  /// Call it for each mutation. `grown` is 0 unless the output has grown `far`.
   void add_mutation(std::size_t size, std::size_t grown) {
+    ++mutations_;
     debt_ = std::max(debt_ - 0.25, 0.0) +
             static_cast<double>(grown) / static_cast<double>(any_run + size);
   }
-  /// Whether huge values and slow runs have had their share of the time, for now.
-  bool in_debt() const { return debt_ > 0; }
+  /// The most bytes that a mutation may add. That is `far` while huge values and slow runs have had
+  /// their share of the time. Otherwise it grows with the campaign, so that shallow bugs come
+  /// first.
+  std::size_t reach() const { return debt_ > 0 ? far : 8 * far + 32 * mutations_; }
 
  private:
   /// A run is slow if it costs this many typical ones.
@@ -54,6 +59,7 @@ class RunCosts {
 
   std::vector<Slot> slots_ = std::vector<Slot>(1 << 15);
   std::uint64_t runs_ = 0;
+  std::size_t mutations_ = 0;
   double typical_ = any_run;
   double last_ = 1;
   /// In typical runs.

@@ -138,6 +138,12 @@ void Solver::plan(Random& random) {
       constants_.add_integer(sign_extended(comparison.left, comparison.width));
     }
   }
+  // A lookup by hash tells nothing of its keys, so spare runs go to the words that are known.
+  for (std::size_t spare = patches_.size(); spare < most_patches / 2; ++spare) {
+    const std::optional<Place> text = places_.pick_text(random);
+    const std::string* const word = constants_.word(random);
+    if (text && word != nullptr) patches_.push_back({*text, 0, *word});
+  }
   std::reverse(patches_.begin(), patches_.end());
 
   if (ranked.empty()) return;

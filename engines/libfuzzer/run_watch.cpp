@@ -42,7 +42,7 @@ class RunWatch::Log final : public ComparisonSink {
     Site& site = find(comparison.site);
     if (comparison.left == comparison.right && site.matches < 255) ++site.matches;
     const std::uint8_t turn = site.turns;
-    if (!make_room(site, numbers_used_, most_numbers)) return;
+    if (!make_room(site, numbers_used_, most_numbers, first_few)) return;
     Comparison& entry = numbers_[site.last % most_numbers] = comparison;
     entry.turn = turn;
     entry.matches = site.matches;
@@ -52,12 +52,16 @@ class RunWatch::Log final : public ComparisonSink {
   }
   FGEN_UNCHECKED void add_texts(const TextComparison& comparison) override {
     Site& site = find(comparison.site);
-    if (make_room(site, texts_used_, most_texts)) texts_[site.last % most_texts] = comparison;
+    // The first run fills the target's tables, and so may compare all their keys at one site.
+    const std::uint8_t first = run_ == 1 ? 255 : first_few;
+    if (make_room(site, texts_used_, most_texts, first))
+      texts_[site.last % most_texts] = comparison;
   }
 
  private:
   static constexpr std::size_t most_numbers = 1 << 14;
   static constexpr std::size_t most_texts = 1 << 9;
+  static constexpr std::uint8_t first_few = 16;
   struct Site {
     std::uint32_t run;
     std::uint16_t last;
@@ -71,9 +75,9 @@ class RunWatch::Log final : public ComparisonSink {
     return found;
   }
   /// Makes `site.last` the entry to write. False if the log is full.
-  FGEN_UNCHECKED static bool make_room(Site& site, std::size_t& used, std::size_t most) {
-    constexpr std::uint8_t first_few = 16;
-    if (site.turns < first_few) {
+  FGEN_UNCHECKED static bool make_room(Site& site, std::size_t& used, std::size_t most,
+                                       std::uint8_t first) {
+    if (site.turns < first) {
       const std::size_t next = used;
       if (next == most) return false;
       site.last = static_cast<std::uint16_t>(next);

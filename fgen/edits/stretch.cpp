@@ -165,14 +165,25 @@ bool needs_depth(const Trace& trace, SpanIndex index) {
 bool nest_one(Edit& edit, bool typed_only) {
   const Trace& input = edit.input;
   if (!input.root().unbounded) return false;
-  const SpanIndex index = pick_inner(edit);
-  const SpanIndex above = index == no_span ? no_span : pick_ancestor(edit, index);
-  if (above == no_span || (typed_only && input[index].node->type == nullptr)) return false;
+  // Of a few levels, the thinnest can be repeated most often.
+  SpanIndex index = no_span;
+  SpanIndex above = no_span;
+  std::size_t thinnest = no_max;
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const SpanIndex low = pick_inner(edit);
+    const SpanIndex high = low == no_span ? no_span : pick_ancestor(edit, low);
+    if (high == no_span || input[low].node != input[high].node ||
+        input[low].depth >= input[high].depth)
+      continue;
+    const std::size_t level = input[high].size() - input[low].size();
+    if (level == 0 || level >= thinnest) continue;
+    thinnest = level;
+    index = low;
+    above = high;
+  }
+  if (index == no_span || (typed_only && input[index].node->type == nullptr)) return false;
   const Span& inner = input[index];
   const Span& outer = input[above];
-  if (inner.node != outer.node || inner.depth >= outer.depth || inner.size() == outer.size()) {
-    return false;
-  }
   // A copy of a bind's tail would not fit a head that has grown.
   for (SpanIndex i = index; i != above; i = input[i].parent) {
     if (i == input[i].parent + 1 && input[i - 1].node->kind == Kind::Bind) return false;
@@ -183,7 +194,7 @@ bool nest_one(Edit& edit, bool typed_only) {
   }
   const auto deepest =
       static_cast<std::size_t>(std::max(depth_left, 0) / (outer.depth - inner.depth));
-  const std::size_t most = std::min(deepest, edit.reach / (outer.size() - inner.size()));
+  const std::size_t most = std::min(deepest, edit.reach / thinnest);
   if (most == 0) return false;
   const std::size_t copies = notable_count(1, most, most == deepest, edit.random);
   const std::string_view before = input.choices().substr(outer.begin, inner.begin - outer.begin);

@@ -95,7 +95,7 @@ inline constexpr auto operator_table = [] {
       {"redraw_bind_head",   redraw_bind_head,          bind,               walks,               4, yes},
       {"splice",             splice,                    inner,              walks,               5, no},
       {"deepen",             deepen,                    nesting,            walks,               5, yes},
-      {"nest",               nest,                      nesting,            0,                   1, no},
+      {"nest",               nest,                      nesting,            0,                   4, no},
       {"twin",               twin,                      nesting,            walks,               2, yes},
       {"hoist",              hoist,                     nesting,            walks | removes,     3, yes},
       {"collapse",           collapse,                  0,                  removes,             2, yes},

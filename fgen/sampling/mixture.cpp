@@ -164,7 +164,9 @@ class Mixture : public Strategy {
     const bool drawn = arm < drawers_.size();
     const auto bytes = static_cast<double>(size);
     const bool walks = drawn || moves_[arm - drawers_.size()]->is(trait::walks);
-    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + (called ? 32 + bytes : 0);
+    // Users bound the calls of their predicates, so one that finds nothing counts three times.
+    const double calls = !called ? 0 : rarity > 0 ? 1 : 3;
+    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + calls * (32 + bytes);
     const double reward = rarity * (drawn ? drawers_[arm].worth : 1);
     bandit_.record(arm, reward, cost);
     if (!drawn) breeder_.record(reward, cost);

@@ -31,11 +31,13 @@ TEST(RunCosts, ASlowFileIsMutatedLessOften) {
 
 TEST(RunCosts, FarGrowthIsPaidOffByMutations) {
   RunCosts costs = after_quick_runs();
-  EXPECT_FALSE(costs.in_debt());
+  const std::size_t at_first = costs.reach();
+  EXPECT_GT(at_first, RunCosts::far);
   costs.add_mutation(0, 100 * RunCosts::any_run);
   int mutations = 0;
-  for (; costs.in_debt() && mutations < 1000; ++mutations) costs.add_mutation(0, 0);
+  for (; costs.reach() == RunCosts::far && mutations < 1000; ++mutations) costs.add_mutation(0, 0);
   EXPECT_EQ(mutations, 400);
+  EXPECT_GT(costs.reach(), at_first);
 }
 
 }  // namespace
