@@ -151,6 +151,7 @@ class Mutator {
   /// The shortest valid output so far, for when nothing else can be found.
   std::string fallback_;
   std::uint64_t judged_ = 0;
+  std::uint64_t judged_before_run_ = 0;
   std::uint64_t rejected_ = 0;
 };
 

@@ -33,8 +33,12 @@ void Mutator::observe(std::string_view file, const Run& run) {
       static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
   const double worth = findings_.add(file, run, cost / costs_.typical());
   costs_.add(worth > 0 ? hash_bytes(file) : 0, cost);
-  // Logging comparisons about doubles their cost.
-  schedule_.credit(worth, cost + (wants_comparisons_ ? static_cast<double>(run.effort) : 0));
+  // Logging comparisons about doubles their cost. Each candidate that the predicates judged was
+  // built, which on a quick target costs as much as a run.
+  const std::uint64_t judged = judged_ - std::exchange(judged_before_run_, judged_);
+  const std::uint64_t more = (wants_comparisons_ ? run.effort : 0) +
+                             (judges_ ? judged * (RunCosts::any_run + 8 * file.size()) : 0);
+  schedule_.credit(worth, cost + static_cast<double>(more));
   if (std::exchange(wants_comparisons_, false)) solver_.observe(run);
 }
 

@@ -1,6 +1,7 @@
 #include "mutators/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "fgen/core/environment.hpp"
 
@@ -23,7 +24,9 @@ std::size_t named_operator(std::string_view name) {
 
 Schedule::Schedule(unsigned features, std::string_view only)
     : has_feedback_((features & need::feedback) != 0) {
-  for (const double weight : {8, 4, 2, 1}) boldness_.add_arm(weight);
+  // Under a predicate each edit takes several tries, so fewer are stacked.
+  const double ratio = (features & need::predicate) != 0 ? 0.125 : 0.5;
+  for (int boldness = 0; boldness < 4; ++boldness) boldness_.add_arm(std::pow(ratio, boldness));
   for (const double weight : {1, 1}) sources_.add_arm(weight);
   std::array<bool, operator_table.size()> wanted{};
   wanted.fill(only.empty() || only[0] == '-');
