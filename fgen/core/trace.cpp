@@ -54,7 +54,15 @@ struct Trace::Scanner {
     if (node->kind == Kind::Integer) return integer(*node, at, depth, parent);
     if (node->kind == Kind::Ref && node->body != nullptr) {
       depth = descend(depth, at >= limit);
+      const int null_label = node->null_label;
       node = node->parts[0];
+      // Whether a child is null is the branch that is hardest to predict, so it waits for few
+      // loads.
+      if (null_label >= 0 && node->kind == Kind::Select) {
+        if (bytes[at] != null_label || at == size) return select(*node, at, depth, parent);
+        open(Kind::Select, *node, at, at + 1, depth, parent);
+        return at + 1;
+      }
     }
     switch (node->kind) {
       case Kind::Select:
@@ -92,9 +100,9 @@ struct Trace::Scanner {
     if (index == no_alternative || !allows(node, index, depth)) return fail(node, at);
     const SpanIndex self = open(Kind::Select, node, at, at + 1, depth, parent);
     const Node* taken = node.parts[index];
-    if (taken->kind == Kind::Pure) return at + 1;
-    return close(self, taken->kind == Kind::Sequence ? parts(*taken, at + 1, depth, self)
-                                                     : visit(taken, at + 1, depth, self));
+    if (taken->kind == Kind::Sequence) [[likely]]
+      return close(self, parts(*taken, at + 1, depth, self));
+    return taken->kind == Kind::Pure ? at + 1 : close(self, visit(taken, at + 1, depth, self));
   }
 
   Offset sequence(const Node& node, Offset at, int depth, SpanIndex parent) {

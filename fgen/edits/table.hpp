@@ -89,7 +89,7 @@ inline constexpr auto operator_table = [] {
   // clang-format off
   return std::to_array<Operator>({
       // name                function                   needs               traits   mutator, sampler, shrinker
-      {"redraw_suffix",      redraw_suffix,             0,                  walks,               6, yes},
+      {"redraw_suffix",      redraw_suffix,             0,                  walks,               3, yes},
       {"redraw_span",        redraw_span,               0,                  0,                  14, yes},
       {"change_alternative", change_alternative,        select,             walks,              12, yes},
       {"redraw_bind_head",   redraw_bind_head,          bind,               walks,               4, yes},
