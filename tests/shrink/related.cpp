@@ -7,7 +7,7 @@ namespace shrinking {
 namespace {
 
 using List = std::vector<int>;
-using Lists = std::pair<List, List>;
+using TwoLists = std::pair<List, List>;
 template <class T>
 using Function = std::type_identity_t<std::function<T>>;
 
@@ -171,11 +171,11 @@ std::vector<Problem> related_problems() {
         minimum);
   };
   const auto two_lists = [&](std::string name, List (*other)(const List&)) {
-    const auto both = [=](const List& list) { return Lists(list, other(list)); };
+    const auto both = [=](const List& list) { return TwoLists(list, other(list)); };
     return from_starts(
         std::move(name), fgen::pair(lists, lists),
         [=](fgen::Random& random) { return both(any_list(random)); },
-        [=](const Lists& p) { return varied(p.first) && p == both(p.first); }, both({0, 1}));
+        [=](const TwoLists& p) { return varied(p.first) && p == both(p.first); }, both({0, 1}));
   };
   return {
       on_line("b = 2a",
