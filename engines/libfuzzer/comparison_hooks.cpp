@@ -17,15 +17,32 @@ std::uint32_t site_at(const void* address) {
                                     reinterpret_cast<std::uintptr_t>(&listener));
 }
 
+/// Holds the sink, or null in a nested call. With no inlining, the linker may give a sink the
+/// target's instrumented copy of a standard function, which then calls a hook again.
+class Noting {
+ public:
+  FGEN_UNCHECKED Noting() : sink(busy ? nullptr : listener.sink) { busy |= sink != nullptr; }
+  Noting(const Noting&) = delete;
+  Noting& operator=(const Noting&) = delete;
+  FGEN_UNCHECKED ~Noting() { busy &= sink == nullptr; }
+
+  fgen::detail::ComparisonSink* const sink;
+
+ private:
+  static inline thread_local bool busy = false;
+};
+
 [[gnu::noinline]] FGEN_UNCHECKED void note(const void* caller, std::uint64_t left,
                                            std::uint64_t right, std::uint8_t width, bool constant) {
-  if (auto* const sink = listener.sink) sink->add({left, right, site_at(caller), width, constant});
+  const Noting noting;
+  if (noting.sink != nullptr) noting.sink->add({left, right, site_at(caller), width, constant});
 }
 
 /// `cases` holds their number, the width in bits, and then the cases.
 [[gnu::noinline]] FGEN_UNCHECKED void note_switch(const void* caller, std::uint64_t value,
                                                   const std::uint64_t* cases) {
-  auto* const sink = listener.sink;
+  const Noting noting;
+  auto* const sink = noting.sink;
   if (sink == nullptr || cases[0] == 0) return;
   const auto width = static_cast<std::uint8_t>((cases[1] + 7) / 8);
   const std::uint32_t site = site_at(caller);
@@ -44,6 +61,8 @@ struct Operand {
 
 [[gnu::noinline]] FGEN_UNCHECKED void note_texts(const void* caller, bool ends_at_null,
                                                  std::initializer_list<Operand> operands) {
+  const Noting noting;
+  if (noting.sink == nullptr) return;
   TextComparison comparison{.bytes = {}, .sizes = {}, .site = site_at(caller)};
   for (std::size_t side = 0; side < 2; ++side) {
     const Operand& operand = operands.begin()[side];
@@ -53,7 +72,7 @@ struct Operand {
       if ((comparison.bytes[side][size] = bytes[size]) == '\0' && ends_at_null) break;
     }
   }
-  if (auto* const sink = listener.sink) sink->add_texts(comparison);
+  noting.sink->add_texts(comparison);
 }
 
 constexpr std::size_t whole = TextComparison::longest;

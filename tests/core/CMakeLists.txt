@@ -4,8 +4,8 @@ fgen_test(core_test SOURCES combinators_test.cpp format_test.cpp leaves_test.cpp
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 set(root "${PROJECT_SOURCE_DIR}")
 file(GLOB sources CONFIGURE_DEPENDS "${root}/fgen/core/*.cpp" "${root}/fgen/edits/*.cpp"
-     "${root}/fgen/sampling/*.cpp" "${root}/fgen/shrink/*.cpp")
-add_library(fgen_sanitized OBJECT ${sources} "${root}/mutators/mutator.cpp" "${root}/mutators/schedule.cpp")
+     "${root}/fgen/sampling/*.cpp" "${root}/fgen/shrink/*.cpp" "${root}/mutators/*.cpp")
+add_library(fgen_sanitized OBJECT ${sources})
 fgen_use_internals(fgen_sanitized)
 target_link_libraries(fgen_sanitized PUBLIC fgen::mutators)
 target_compile_options(fgen_sanitized PUBLIC ${sanitizers} PRIVATE -O1)

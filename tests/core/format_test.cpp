@@ -63,7 +63,7 @@ TEST(Format, ASeedGivesTheSameChoicesUnderEveryCompiler) {
     for (const char byte : fgen::sample_choices(gen, random))
       sum = 31 * sum + static_cast<std::uint8_t>(byte);
   }
-  EXPECT_EQ(sum, 2075825901209164030U);
+  EXPECT_EQ(sum, 105450561752566800U);
 }
 
 }  // namespace

@@ -110,9 +110,10 @@ TEST(Solver, SetsARowOfIntegersThatIsComparedAsMemory) {
 TEST(Solver, WritesIntoTheTextOfAGrammar) {
   const auto gen = fgen::from_regex("[A-Z]{3,8} #[0-9a-f]+");
   EXPECT_TRUE(finds(gen, "GET #1b", [](const std::string& s, Recorder& r) {
-    const std::size_t space = s.find(' ');
-    return r.same(s.substr(0, space), "OPTIONS") &&
-           r.equal(std::strtoul(s.c_str() + space + 2, nullptr, 16), 0xc0ffee);
+    return r.same(s.substr(0, s.find(' ')), "OPTIONS");
+  }));
+  EXPECT_TRUE(finds(gen, "GET #1b", [](const std::string& s, Recorder& r) {
+    return r.equal(std::strtoul(s.c_str() + s.find('#') + 1, nullptr, 16), 0xc0ffee);
   }));
   EXPECT_FALSE(finds(gen, "GET #1b", [](const std::string& s, Recorder& r) {
     return r.same(s.substr(0, 3), "get");

@@ -135,7 +135,9 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
       continue;
     const auto subject = subject_of(gen);
     const bool feedback = seed % 2 == 1;
-    Mutator mutator(*subject, {.engine = toy_engine, .feedback = feedback});
+    // These two seldom succeed, so they get a generator to themselves.
+    const std::string_view only = seed < 2 ? "recount,recount_splice" : "";
+    Mutator mutator(*subject, {.engine = toy_engine, .operators = only, .feedback = feedback});
     mutator.constants().add_word(Constants::Source::Binary, "42");
     std::vector<std::string> corpus = {start, "", "foreign bytes, and some more of them"};
     for (int i = 0; i < 200; ++i, ++outputs) {
