@@ -68,8 +68,8 @@ void append_tree(std::size_t nodes, fgen::Random& random, std::string& out) {
   append_tree(nodes - 1 - left, random, out);
 }
 
-/// Calls `work` on trees of one size in turn, so the mutator has no cached trace. They are either
-/// two, whose branches the processor learns, or varied: too many nodes for that at every size.
+/// Calls `work` on trees of one size in turn. They are either two, whose branches the processor
+/// learns and whose traces the mutator keeps, or varied: too many for either at every size.
 template <class Work>
 void measure(benchmark::State& state, Work work) {
   const auto nodes = static_cast<std::size_t>(state.range(0));
