@@ -69,7 +69,8 @@ void append_tree(std::size_t nodes, fgen::Random& random, std::string& out) {
 }
 
 /// Calls `work` on trees of one size in turn. They are either two, whose branches the processor
-/// learns and whose traces the mutator keeps, or varied: too many for either at every size.
+/// learns and whose traces the mutator keeps, or varied: too many nodes to learn at every size.
+/// Of the 64 varied trees of 1,000 nodes, the mutator still keeps a few.
 template <class Work>
 void measure(benchmark::State& state, Work work) {
   const auto nodes = static_cast<std::size_t>(state.range(0));
