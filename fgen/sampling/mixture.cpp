@@ -74,6 +74,7 @@ class Mixture : public Strategy {
     }
     if (arm_ >= drawers_.size()) {
       out.swap(plan_[planned_].choices);
+      source_.hash = plan_[planned_].hash;
       return Proposal::Made;
     }
     return drawers_[arm_].strategy->propose(out);
@@ -139,7 +140,7 @@ class Mixture : public Strategy {
   }
 
   /// Picks the next 16 arms, and makes the candidates of the moves among them at once. One scan of
-  /// a parent then serves them all, and their entries in the hash sets are fetched in parallel.
+  /// a parent then serves them all, and their entries in the hash sets are fetched meanwhile.
   void plan() {
     breeder_.take_parent();
     for (std::size_t i = 0; i < plan_.size(); ++i) {
@@ -151,12 +152,10 @@ class Mixture : public Strategy {
           continue;
         }
         hash = hash_bytes(choices);
+        source_.seen.prefetch(hash);
+        source_.rejected.prefetch(hash);
       }
       ++planned_;
-    }
-    for (std::size_t i = 0; i < planned_; ++i) {
-      source_.seen.prefetch(plan_[i].hash);
-      source_.rejected.prefetch(plan_[i].hash);
     }
   }
 
@@ -166,7 +165,7 @@ class Mixture : public Strategy {
     const bool walks = drawn || moves_[arm - drawers_.size()]->is(trait::walks);
     // Users bound the calls of their predicates, so one that finds nothing counts three times.
     const double calls = !called ? 0 : rarity > 0 ? 1 : 3;
-    const double cost = (walks ? 40 + bytes : 16 + bytes / 8) + calls * (32 + bytes);
+    const double cost = (walks ? 60 + 3 * bytes : 16 + bytes / 8) + calls * (32 + bytes);
     const double reward = rarity * (drawn ? drawers_[arm].worth : 1);
     bandit_.record(arm, reward, cost);
     if (!drawn) breeder_.record(reward, cost);

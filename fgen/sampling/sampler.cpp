@@ -67,8 +67,10 @@ struct Sampler::State {
     const std::size_t since = is_default() && source.seen.size() > 0 ? last_find : last_call;
     if (proposals - since > since + options.patience) return true;
     // Only a call can take long.
-    if (proposals != last_call && proposals % 16 != 0) return false;
+    if ((proposals != last_call || calls_are_quick) && proposals % 16 != 0) return false;
     const double seconds = clock_seconds() - started;
+    // Reading the clock costs a tenth of a quick call.
+    calls_are_quick = seconds - std::exchange(last_seconds, seconds) < 1e-4;
     progress.update(seconds, source.seen.size(), calls);
     return seconds >= options.seconds;
   }
@@ -85,6 +87,7 @@ struct Sampler::State {
     }
     const Outcome outcome = proposal == Proposal::None ? Outcome{} : judge(proposal);
     source.measures = false;
+    source.hash = 0;
     if (proposal == Proposal::None) choices.clear();
     proposer.report(choices, outcome);
     if (from_example && outcome.fresh) strategy->report(choices, outcome);
@@ -94,7 +97,7 @@ struct Sampler::State {
 
   Outcome judge(Proposal proposal) {
     if (choices.size() > source.max_size || !choices.starts_with(source.fixed)) return {};
-    const std::uint64_t hash = hash_bytes(choices);
+    const std::uint64_t hash = source.hash != 0 ? source.hash : hash_bytes(choices);
     if (is_default()) {
       if (source.seen.contains(hash)) return {.valid = true};
       if (source.rejected.contains(hash)) return {};
@@ -161,6 +164,8 @@ struct Sampler::State {
   std::string choices;
   bool from_example = false;
   bool stopped = false;
+  bool calls_are_quick = false;
+  double last_seconds = -1;
   std::size_t calls = 0;
   std::size_t proposals = 0;
   // As counts of proposals.

@@ -43,6 +43,8 @@ struct Source {
   unsigned features = 0;
   /// Set by a strategy that wants `Outcome::headway` for the candidate that it is proposing.
   bool measures = false;
+  /// Set by a strategy that knows the `hash_bytes` of that candidate, and else 0.
+  std::uint64_t hash = 0;
 };
 
 enum class Proposal {
