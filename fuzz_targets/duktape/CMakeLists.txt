@@ -25,4 +25,5 @@ target_compile_options(duktape_library PRIVATE -fno-sanitize=pointer-overflow,fl
 
 fgen_plain_library(duktape_harness harness.cpp)
 target_link_libraries(duktape_harness PRIVATE duktape_library targets_sandbox)
-fgen_real_target(duktape HARNESS duktape_harness GENERATOR generator.cpp builtins.cpp)
+fgen_real_target(duktape HARNESS duktape_harness GENERATOR generator.cpp builtins.cpp
+                 GRAMMAR ecmascript/ECMAScript.g4 START program)

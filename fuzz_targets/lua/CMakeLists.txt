@@ -22,7 +22,8 @@ target_compile_options(lua_library PRIVATE
 
 fgen_plain_library(lua_harness harness.cpp)
 target_link_libraries(lua_harness PRIVATE lua_library targets_sandbox)
-fgen_real_target(lua HARNESS lua_harness GENERATOR generator.cpp library.cpp)
+fgen_real_target(lua HARNESS lua_harness GENERATOR generator.cpp library.cpp
+                 GRAMMAR lua/LuaLexer.g4 lua/LuaParser.g4 START start_)
 
 if(FGEN_BUILD_TESTS)
   find_package(GTest REQUIRED)

@@ -4,7 +4,7 @@ include_guard(GLOBAL)
 option(FGEN_BUILD_REAL_TARGETS "Build the fuzzers of Lua, Duktape, SQLite and other libraries" OFF)
 set(FGEN_TARGET_SANITIZERS "address" CACHE STRING "Sanitizers of the real targets, or none")
 set(FGEN_GRAMMAR_DIR "" CACHE PATH
-    "A folder of ANTLR grammars for the drop-in fuzzers, if not antlr/ in FGEN_DATA_DIR")
+    "A folder of ANTLR grammars for the drop-in fuzzers, if they are not in FGEN_DATA_DIR")
 
 # Leaves the calling folder unless real targets are wanted and can be built.
 macro(fgen_only_with_real_targets)
@@ -93,15 +93,15 @@ function(fgen_real_target name)
   if(NOT FGEN_GRAMMAR_DIR AND NOT FGEN_DATA_DIR)
     message(STATUS "Skipping ${name}_dropin_fuzzer: set FGEN_DATA_DIR; see docs/test-data.md.")
     return()
-  elseif(NOT FGEN_GRAMMAR_DIR)
-    set(FGEN_GRAMMAR_DIR "${FGEN_DATA_DIR}/antlr")
   endif()
-  list(TRANSFORM arg_GRAMMAR PREPEND "${FGEN_GRAMMAR_DIR}/")
   list(GET arg_GRAMMAR 0 grammar)
-  if(NOT EXISTS "${grammar}")
+  find_path(folder "${grammar}" NO_CACHE NO_DEFAULT_PATH
+            PATHS "${FGEN_GRAMMAR_DIR}" "${FGEN_DATA_DIR}/antlr" "${FGEN_DATA_DIR}/languages")
+  if(NOT folder)
     message(STATUS "Skipping ${name}_dropin_fuzzer: ${grammar} was not found. Set FGEN_GRAMMAR_DIR.")
     return()
   endif()
+  list(TRANSFORM arg_GRAMMAR PREPEND "${folder}/")
   fgen_add_fuzzer(${name}_dropin_fuzzer SOURCES "${support}/bytes_entry.cpp"
                   SANITIZERS ${FGEN_TARGET_SANITIZERS} GRAMMAR ${arg_GRAMMAR} START ${arg_START})
   target_compile_features(${name}_dropin_fuzzer PRIVATE cxx_std_20)
