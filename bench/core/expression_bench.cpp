@@ -70,12 +70,12 @@ void append_tree(std::size_t nodes, fgen::Random& random, std::string& out) {
 
 /// Calls `work` on trees of one size in turn. They are either two, whose branches the processor
 /// learns and whose traces the mutator keeps, or varied: too many nodes to learn at every size.
-/// Of the 64 varied trees of 1,000 nodes, the mutator still keeps a few.
 template <class Work>
 void measure(benchmark::State& state, Work work) {
   const auto nodes = static_cast<std::size_t>(state.range(0));
   fgen::Random random(1);
-  std::vector<std::string> trees(state.range(1) != 0 ? 64'000 / nodes : 2);
+  std::vector<std::string> trees(state.range(1) != 0 ? std::max<std::size_t>(64'000 / nodes, 640)
+                                                     : 2);
   for (std::string& tree : trees) append_tree(nodes, random, tree);
   for (int i = 0; i < 2000; ++i) work(trees[i % trees.size()]);
   const std::size_t before = allocations;
