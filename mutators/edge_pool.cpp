@@ -1,7 +1,6 @@
 #include "mutators/edge_pool.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <unordered_map>
 #include <utility>
@@ -11,18 +10,8 @@ namespace {
 
 /// With this many bytes of files, a new edge gets none.
 constexpr std::size_t most_bytes = 64 << 20;
-
-/// The classes of counts that libFuzzer and AFL++ tell apart: 1, 2, 3, 4-7, 8-15, 16-31, 32-127,
-/// more.
-constexpr auto class_of_count = [] {
-  std::array<std::uint8_t, 256> bits{};
-  for (unsigned count = 1; count < 256; ++count) {
-    const auto width = static_cast<unsigned>(std::bit_width(count));
-    bits[count] =
-        static_cast<std::uint8_t>(1U << (count < 4 ? count - 1 : width - (count < 64 ? 0 : 1)));
-  }
-  return bits;
-}();
+/// A file whose run failed counts as this many times its size.
+constexpr std::uint64_t failing = 8;
 
 }  // namespace
 
@@ -31,30 +20,32 @@ EdgePool::EdgePool() {
   constexpr std::size_t on_heap = 64;
   edges_.reserve(on_heap);
   reached_.reserve(on_heap);
-  trims_.reserve(on_heap);
   files_.reserve(on_heap);
 }
 
-EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges,
-                                double slowness) {
+EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges, double slowness,
+                                bool works) {
   const auto slow = static_cast<std::uint16_t>(std::clamp(std::round(slowness), 1.0, 1e4));
   const auto offset = static_cast<std::uint32_t>(files_.size());
   const auto size = static_cast<std::uint32_t>(file.size());
   const bool has_room = offset + file.size() <= most_bytes;
+  const std::uint64_t burden = std::uint64_t{size} * slow * (works ? 1 : failing);
   bool is_needed = false;
   Novelty novelty;
   for (const auto& [index, count] : edges) {
     if (index >= edges_.size()) edges_.resize(2 * std::size_t{index} + 1);
     Edge& edge = edges_[index];
     const bool is_new = edge.counts == 0;
-    if ((is_new || std::uint64_t{size} * slow < std::uint64_t{edge.size} * edge.slowness) &&
-        has_room) {
+    const std::uint64_t held =
+        std::uint64_t{edge.size} * edge.slowness * (edge.works ? 1 : failing);
+    if ((is_new || burden < held) && has_room) {
+      edge.is_trimmed = edge.is_trimmed && size <= edge.size;
+      edge.works = works;
       edge.offset = offset;
       edge.size = size;
       edge.slowness = slow;
       is_needed = true;
       if (is_new) reached_.push_back(index);
-      if (is_new && novelty.edges == 0) trims_.push_back({index, size});
     }
     ++edge.runs;
     if ((edge.counts & class_of_count[count]) != 0) continue;
@@ -65,30 +56,44 @@ EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edge
   return novelty;
 }
 
-std::optional<std::string_view> EdgePool::pick(Random& random) {
-  constexpr int rivals = 16;
-  if (reached_.empty()) return std::nullopt;
-  compact();
-  Edge* rarest = &edges_[reached_[random.below(reached_.size())]];
-  for (auto left = random.below(rivals); left > 0; --left) {
-    Edge& rival = edges_[reached_[random.below(reached_.size())]];
-    if (std::uint64_t{rival.runs} * rival.slowness < std::uint64_t{rarest->runs} * rarest->slowness)
-      rarest = &rival;
+std::uint32_t EdgePool::rare_edge(Random& random, bool working) {
+  const auto burden = [&](std::uint32_t index) {
+    const Edge& edge = edges_[index];
+    return std::uint64_t{edge.runs} * edge.slowness * (working && !edge.works ? 64 : 1);
+  };
+  std::uint32_t rarest = reached_[random.below(reached_.size())];
+  for (auto left = random.below(64); left > 0; --left) {
+    const std::uint32_t rival = reached_[random.below(reached_.size())];
+    if (burden(rival) < burden(rarest)) rarest = rival;
   }
-  // An edge that every edit loses must not stay the rarest for ever.
-  ++rarest->runs;
-  return file_of(*rarest);
+  return rarest;
 }
 
-std::optional<std::string_view> EdgePool::next_to_trim() {
-  constexpr int patience = 4;
-  for (; !trims_.empty(); trims_.pop_back()) {
-    Trim& trim = trims_.back();
-    const Edge& edge = edges_[trim.edge];
-    if (std::exchange(trim.size, edge.size) > edge.size) trim.failures = 0;
-    if (trim.failures++ < patience && edge.size > 1) return file_of(edge);
+std::optional<std::string_view> EdgePool::pick(Random& random, bool working) {
+  if (reached_.empty()) return std::nullopt;
+  compact();
+  Edge& edge = edges_[rare_edge(random, working)];
+  // An edge that every edit loses must not stay the rarest for ever.
+  ++edge.runs;
+  return file_of(edge);
+}
+
+std::optional<std::string_view> EdgePool::trimming() const {
+  return trimming_ ? std::optional(file_of(edges_[*trimming_])) : std::nullopt;
+}
+
+bool EdgePool::trim_another(Random& random) {
+  if (trimming_) {
+    const std::uint32_t done = edges_[*std::exchange(trimming_, std::nullopt)].offset;
+    for (const std::uint32_t index : reached_) {
+      if (edges_[index].offset == done) edges_[index].is_trimmed = true;
+    }
   }
-  return std::nullopt;
+  for (int attempt = 0; attempt < 4 && !reached_.empty() && !trimming_; ++attempt) {
+    if (const std::uint32_t edge = rare_edge(random, random.one_in(2)); !edges_[edge].is_trimmed)
+      trimming_ = edge;
+  }
+  return trimming_.has_value();
 }
 
 void EdgePool::compact() {

@@ -22,16 +22,20 @@ class EdgePool {
 
   EdgePool();
 
-  /// Takes in a run, which cost `slowness` times as much as a typical one.
-  Novelty add(std::string_view file, std::span<const Hit> edges, double slowness = 1);
+  /// Takes in a run, which cost `slowness` times as much as a typical one. Files that work are
+  /// preferred.
+  Novelty add(std::string_view file, std::span<const Hit> edges, double slowness = 1,
+              bool works = true);
 
   // A file is good until the next call of any function here.
 
-  /// The file of an edge, more likely of one that few runs have reached.
-  std::optional<std::string_view> pick(Random& random);
-  /// The file of a new edge, for the caller to run a shorter one. It is given again until that has
-  /// lost the edge a few times in a row.
-  std::optional<std::string_view> next_to_trim();
+  /// The file of an edge, more likely of one that few runs have reached. With `working`, it
+  /// is also much more likely to be one that works.
+  std::optional<std::string_view> pick(Random& random, bool working = false);
+  /// The file of the edge that is being trimmed for, which any shorter run of that edge replaces.
+  std::optional<std::string_view> trimming() const;
+  /// Goes on to a rare edge whose file has not been trimmed. False if none is found quickly.
+  bool trim_another(Random& random);
 
  private:
   struct Edge {
@@ -43,22 +47,19 @@ class EdgePool {
     std::uint16_t slowness = 0;
     /// A bit for each order of magnitude of its count.
     std::uint8_t counts = 0;
-  };
-  struct Trim {
-    std::uint32_t edge;
-    std::uint32_t size;
-    int failures = 0;
+    bool works : 1 = false;
+    bool is_trimmed : 1 = false;
   };
 
   std::string_view file_of(const Edge& edge) const {
     return edge.size == 0 ? "" : std::string_view(files_).substr(edge.offset, edge.size);
   }
+  std::uint32_t rare_edge(Random& random, bool working);
   void compact();
 
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> reached_;
-  /// The newest is last.
-  std::vector<Trim> trims_;
+  std::optional<std::uint32_t> trimming_;
   /// The files, end to end, among others that no edge needs any more.
   std::string files_;
   std::size_t compacted_size_ = 0;

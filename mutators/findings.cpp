@@ -14,9 +14,10 @@ Findings::Findings() {
   for (Champion& champion : champions_) champion.file.reserve(on_heap);
 }
 
-double Findings::add(std::string_view file, const Run& run, double slowness) {
-  const EdgePool::Novelty novelty = pool.add(file, run.edges, slowness);
-  double worth = novelty.edges > 0 ? std::sqrt(novelty.edges) : novelty.counts > 0 ? 0.125 : 0;
+double Findings::add(std::string_view file, const Run& run, double slowness, bool works) {
+  const EdgePool::Novelty novelty = pool.add(file, run.edges, slowness, works);
+  // New counts are many, and seldom lead anywhere.
+  double worth = novelty.edges > 0 ? std::sqrt(novelty.edges) : novelty.counts > 0 ? 0.03 : 0;
   if (add_scores(file, run.scores) || run.kept) worth = std::max(worth, 1.0);
   if ((add_matches(run.comparisons) || worth >= 1) && run.accepted) {
     leads_[top_++ % leads_.size()] = file;

@@ -21,6 +21,7 @@ unsigned features_for(const Subject& subject, const MutatorOptions& options, boo
   return features_of(*subject.root()) | (judges ? need::predicate : 0U) |
          (options.engine != nullptr ? need::engine : 0U) |
          (options.feedback ? need::feedback : 0U) |
+         (subject.traits.byte_edits ? need::grammar : 0U) |
          (subject.traits.byte_edits && options.whole_files != nullptr ? need::byte_edits : 0U);
 }
 
@@ -32,7 +33,10 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
       options_(options),
       judges_(root_.filtered && subject.traits.builds_values),
       schedule_(features_for(subject, options, judges_), options.operators) {
-  if (options.feedback && subject.traits.byte_edits) plain_bytes_ = fgen::bytes().node();
+  if (options.feedback && subject.traits.byte_edits) {
+    plain_bytes_ = fgen::bytes().node();
+    learner_ = std::make_unique<Learner>(constants_);
+  }
   if (options.before_call == nullptr) return;
   buffers_.watcher = [this](std::string_view written) {
     if (written.data() != buffers_.piece.data()) return announce(written);
@@ -44,8 +48,10 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
                                  std::optional<std::string_view> donor) {
   Request request = begin(options_.feedback ? choose_file(file, random) : file,
                           std::max<std::size_t>(max_size, 1), random);
-  request.donor = donor;
+  if (learner_ && try_again(request)) return hand_over();
+  request.donor = learner_ ? choose_donor(donor, random) : donor;
   if (request.file.size() > request.max_size && try_shrinking(request)) return hand_over();
+  if (try_trimming(request) || (learner_ && try_early_lesson(request))) return hand_over();
   const auto grew_far = [&] { return output().size() > request.file.size() + RunCosts::far; };
   if (!try_operators(request)) {
     if (!try_fresh_value(request, true)) give_up(request);
@@ -137,7 +143,7 @@ bool Mutator::try_operators(Request& request) {
         if (try_bytes(op, request)) return true;
         continue;
       }
-      if (op == operator_index("trim") ? try_trimming(op, request) : try_solving(op, request))
+      if (op == operator_index("try_word") ? try_word(op, request) : try_solving(op, request))
         return true;
       // Those two load values of their own.
       loaded = false;
@@ -156,6 +162,7 @@ bool Mutator::try_operators(Request& request) {
       }
     }
     if (!apply(op, *input_, crosses ? *donor : *input_, request)) continue;
+    if (learner_) settle(op, request);
     verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
     if (verdict == Verdict::Repeated) ++repeats;
@@ -174,9 +181,7 @@ bool Mutator::apply(std::size_t op, const Trace& input, const Trace& donor,
 
 Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& request) {
   const std::size_t spare = request.max_size - std::min(request.max_size, request.file.size());
-  // Where choices take more bytes than their file does, draws get more room.
-  const std::size_t room = std::size_t{4}
-                           << request.random.below(subject_.choices_bound(1) > 1 ? 8 : 6);
+  const std::size_t room = std::size_t{4} << request.random.below(6);
   edited_ = &input;
   return {.input = input,
           .donor = donor,
@@ -185,6 +190,8 @@ Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& r
           .room = std::min(room, spare + 4),
           .engine = options_.engine,
           .constants = &constants_,
+          .lore = learner_ ? &learner_->lore : nullptr,
+          .bias = schedule_.uses(operator_index("lean_draws")) ? &learner_->lore.odds() : nullptr,
           .reach = std::min(spare, costs_.reach())};
 }
 

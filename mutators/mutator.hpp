@@ -5,11 +5,13 @@
 #include "fgen/core/weightless.hpp"
 #include "fgen/edits/order_repair.hpp"
 #include "mutators/findings.hpp"
+#include "mutators/language/learner.hpp"
 #include "mutators/recent_files.hpp"
 #include "mutators/run_costs.hpp"
 #include "mutators/schedule.hpp"
 #include "mutators/solver.hpp"
 #include "mutators/trace_cache.hpp"
+#include "mutators/trimmer.hpp"
 
 namespace fgen::detail {
 
@@ -36,8 +38,8 @@ class Mutator {
   /// A new corpus file of 1 to `max_size` bytes, made from any bytes and perhaps a donor's.
   /// It parses strictly, is valid and differs from the input, unless no such file is found or it
   /// is an engine's mutation of real bytes. It has no alternative of weight 0 beyond those that
-  /// the input spells out. With feedback, an earlier file may stand in for the input. Good until
-  /// the next call.
+  /// the input spells out. With feedback, an earlier file may stand in for the input, and a
+  /// grammar's text may come back as it is, to have its run judged. Good until the next call.
   std::string_view mutate(std::string_view file, std::size_t max_size, Random& random,
                           std::optional<std::string_view> donor = std::nullopt);
 
@@ -51,7 +53,9 @@ class Mutator {
   /// credit for the first run after it.
   void observe(std::string_view file, const Run& run);
   /// Whether the record of the next run should hold its comparisons.
-  bool wants_comparisons() const { return wants_comparisons_ || !has_observed_; }
+  bool wants_comparisons() const {
+    return wants_comparisons_ || !has_observed_ || (learner_ && learner_->wants_copies());
+  }
   /// For the engine to add what it knows.
   Constants& constants() { return constants_; }
 
@@ -81,6 +85,8 @@ class Mutator {
 
   /// What to mutate in place of the engine's file, which may be that file.
   std::string_view choose_file(std::string_view offered, Random& random);
+  std::optional<std::string_view> choose_donor(std::optional<std::string_view> offered,
+                                               Random& random);
   std::string_view hand_over();
   Request begin(std::string_view file, std::size_t max_size, Random& random);
   void start_chain(std::string_view file);
@@ -96,11 +102,15 @@ class Mutator {
   bool accept_bytes(std::size_t op, std::string& bytes, const Request& request);
   bool try_solving(std::size_t op, Request request);
   bool begin_study(std::string_view offered, Random& random);
-  bool try_trimming(std::size_t op, Request request);
+  bool try_trimming(Request request);
+  bool try_again(const Request& request);
+  void settle(std::size_t op, const Request& request);
+  bool try_word(std::size_t op, Request request);
+  bool try_early_lesson(const Request& request);
+  RunResult judge_run(std::string_view file, const Run& run);
   bool try_order(const Request& request);
   bool try_gradient(const Request& request);
   bool try_shrinking(Request& request);
-  bool shrink_input(Request& request, std::optional<std::size_t> credited = std::nullopt);
   bool try_fresh_value(const Request& request, bool allow_recent);
   void give_up(const Request& request);
   /// Makes `buffers_.out` the output, if it will do.
@@ -117,11 +127,16 @@ class Mutator {
   Constants constants_;
   Findings findings_;
   RunCosts costs_;
+  Trimmer trimmer_;
   Solver solver_{constants_};
   /// What the solver takes a file of real bytes for. Null if files hold choices.
   NodePtr plain_bytes_;
   bool wants_comparisons_ = false;
   bool has_observed_ = false;
+  /// Null unless the files are a grammar's texts, and runs are reported.
+  std::unique_ptr<Learner> learner_;
+  RunResult last_result_ = RunResult::Unknown;
+  std::string donor_;
   RecentFiles recent_;
   TraceCache traces_;
   Trace spare_input_;

@@ -69,19 +69,18 @@ bool Mutator::try_gradient(const Request& request) {
          judge(op, request) == Verdict::Accepted;
 }
 
-bool Mutator::try_shrinking(Request& request) { return load() && shrink_input(request); }
-
 // Removes parts until the file fits, starting over when a predicate rejects the result.
-bool Mutator::shrink_input(Request& request, std::optional<std::size_t> credited) {
-  request.allow_recent = !credited;
+bool Mutator::try_shrinking(Request& request) {
+  if (!load()) return false;
+  request.allow_recent = true;
   constexpr std::size_t ops[] = {operator_index("delete_elements"), operator_index("hoist"),
                                  operator_index("cut_text"), operator_index("collapse")};
   const Trace* current = input_;
   for (int attempt = 0; attempt < edit_attempts; ++attempt) {
     const std::size_t op = ops[request.random.below(std::size(ops))];
-    if (!credited) schedule_.tried(op);
+    schedule_.tried(op);
     if (!apply(op, *current, *current, request)) continue;
-    const Verdict verdict = judge(credited.value_or(op), request);
+    const Verdict verdict = judge(op, request);
     if (verdict == Verdict::Accepted) return true;
     current =
         verdict == Verdict::Unfit && scan(spare_donor_, buffers_.out) ? &spare_donor_ : input_;

@@ -9,16 +9,25 @@
 namespace fgen::detail {
 
 std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
-  // The rest of a chain would be slow after one slow mutation.
+  // The rest of a chain would be slow after one slow mutation, and would fail after one that
+  // failed.
   const bool chained = offered == output();
-  if (chained && !costs_.last_was_slow()) return offered;
+  if (chained && !costs_.last_was_slow() && last_result_ != RunResult::Failed) return offered;
   std::optional<std::string_view> own = findings_.champion(random);
   if (!own || !random.one_in(3)) {
     const bool pooled =
         chained || schedule_.pick_pool(random) || !costs_.affords(hash_bytes(offered), random);
-    own = pooled ? findings_.pool.pick(random) : std::nullopt;
+    own = pooled ? findings_.pool.pick(random, learner_ && !random.one_in(5)) : std::nullopt;
   }
   return own ? scratch_.assign(*own) : offered;
+}
+
+// Most texts in an engine's corpus fail, and so would their parts.
+std::optional<std::string_view> Mutator::choose_donor(std::optional<std::string_view> offered,
+                                                      Random& random) {
+  if (offered && random.one_in(10) && costs_.affords(hash_bytes(*offered), random)) return offered;
+  const std::optional<std::string_view> own = findings_.pool.pick(random, true);
+  return own ? donor_.assign(*own) : offered;
 }
 
 void Mutator::observe(std::string_view file, const Run& run) {
@@ -31,7 +40,14 @@ void Mutator::observe(std::string_view file, const Run& run) {
   }
   const auto cost =
       static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
-  const double worth = findings_.add(file, run, cost / costs_.typical());
+  if (learner_) last_result_ = judge_run(file, run);
+  const bool works = last_result_ == RunResult::Worked;
+  double worth = findings_.add(file, run, cost / costs_.typical(), works);
+  // A word that is new to the lore pays later, in other texts.
+  if (last_operator_ == operator_index("try_word") && file == output() &&
+      learner_->words.observe(run, works, worth >= 1)) {
+    worth += 0.3;
+  }
   costs_.add(worth > 0 ? hash_bytes(file) : 0, cost);
   // Logging comparisons about doubles their cost. Each candidate that the predicates judged was
   // built, which on a quick target costs as much as a run.
@@ -43,15 +59,27 @@ void Mutator::observe(std::string_view file, const Run& run) {
 }
 
 // Like the solver, this works on a file of its own.
-bool Mutator::try_trimming(std::size_t op, Request request) {
-  const std::optional<std::string_view> file = findings_.pool.next_to_trim();
-  if (!file || !load_choices(subject_.choices_of(*file, hash_bytes(*file)))) return false;
-  request.file = *file;
-  // Long cuts come first, so that a long file takes few runs.
-  request.max_size =
-      std::min(request.max_size,
-               file->size() - 1 - request.random.below(request.random.below(file->size() / 2)));
-  return shrink_input(request, op);
+bool Mutator::try_trimming(Request request) {
+  constexpr std::size_t op = operator_index("trim");
+  // A short file focuses the edits. It pays far more if it is also quicker to run.
+  const double share = 0.1 + 0.35 * costs_.avoidable();
+  if (!schedule_.uses(op) || request.random.unit() >= share) return false;
+  EdgePool& pool = findings_.pool;
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const std::optional<std::string_view> file = pool.trimming();
+    if (file && load_choices(subject_.choices_of(*file, hash_bytes(*file)))) {
+      request.file = *file;
+      request.max_size = std::min(request.max_size, file->size());
+      if (Edit edit = make_edit(*input_, *input_, request); trimmer_.next(edit)) {
+        schedule_.tried(op);
+        if (fit_budget(edit) && judge(op, request) == Verdict::Accepted) return true;
+        continue;
+      }
+    }
+    trimmer_.restart();
+    if (!pool.trim_another(request.random)) return false;
+  }
+  return false;
 }
 
 // The solver works on a value of its own, a step at each call, whatever file is offered.

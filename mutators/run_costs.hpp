@@ -21,6 +21,8 @@ class RunCosts {
   void add(std::uint64_t hash, double cost) {
     // Equal steps up and down settle at the median.
     typical_ = runs_++ == 0 ? cost : typical_ * (cost > typical_ ? step() : 1 / step());
+    // And these at the lowest tenth.
+    cheap_ = runs_ == 1 ? cost : cheap_ * (cost > cheap_ ? 1.005 : 1 / 1.045);
     last_ = cost / typical_;
     debt_ += std::max(last_ - 2 * slow, 0.0);
     if (hash != 0)
@@ -29,6 +31,9 @@ class RunCosts {
   }
   /// About the median of recent runs.
   double typical() const { return typical_; }
+  /// The share of a typical run's cost that the quickest inputs save. It is near 0 for a target
+  /// that spends its time setting itself up.
+  double avoidable() const { return std::max(1 - cheap_ / typical_, 0.0); }
   bool last_was_slow() const { return last_ > slow; }
   /// True for a file that is not known to be slow, and else the less often the slower it is.
   bool affords(std::uint64_t hash, Random& random) const {
@@ -61,6 +66,7 @@ class RunCosts {
   std::uint64_t runs_ = 0;
   std::size_t mutations_ = 0;
   double typical_ = any_run;
+  double cheap_ = any_run;
   double last_ = 1;
   /// In typical runs.
   double debt_ = 0;

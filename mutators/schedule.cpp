@@ -8,13 +8,15 @@
 namespace fgen::detail {
 namespace {
 
+bool is_optional(const Operator& op) { return op.mutator > 0 || op.is(trait::habit); }
+
 /// `engine_word` is a second name, which users' scripts may have.
 std::size_t named_operator(std::string_view name) {
   const std::size_t index = operator_index(name == "engine_word" ? "constant_leaf" : name);
-  if (index < operator_table.size() && operator_table[index].mutator > 0) return index;
+  if (index < operator_table.size() && is_optional(operator_table[index])) return index;
   std::string known;
   for (const Operator& op : operator_table) {
-    if (op.mutator > 0) known.append(" ").append(op.name);
+    if (is_optional(op)) known.append(" ").append(op.name);
   }
   throw Error("FGEN_OPERATORS: there is no operator '" + std::string(name) +
               "'. There are:" + known);
@@ -28,15 +30,15 @@ Schedule::Schedule(unsigned features, std::string_view only)
   const double ratio = (features & need::predicate) != 0 ? 0.125 : 0.5;
   for (int boldness = 0; boldness < 4; ++boldness) boldness_.add_arm(std::pow(ratio, boldness));
   for (const double weight : {1, 1}) sources_.add_arm(weight);
-  std::array<bool, operator_table.size()> wanted{};
-  wanted.fill(only.empty() || only[0] == '-');
+  used_.fill(only.empty() || only[0] == '-');
   for (const std::string& item : split(only, ",")) {
     const bool left_out = item.starts_with('-');
-    wanted[named_operator(item.substr(left_out ? 1 : 0))] = !left_out;
+    used_[named_operator(item.substr(left_out ? 1 : 0))] = !left_out;
   }
   for (std::size_t i = 0; i < operator_table.size(); ++i) {
     const Operator& op = operator_table[i];
-    const bool drawn = wanted[i] && op.applies(features) && op.mutator > 0;
+    used_[i] = used_[i] && op.applies(features);
+    const bool drawn = used_[i] && op.mutator > 0;
     operators_.add_arm(drawn ? op.mutator : 0);
     can_draw_[0] |= drawn && !op.is(trait::crosses);
     can_draw_[1] |= drawn;

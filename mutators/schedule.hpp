@@ -23,6 +23,8 @@ class Schedule {
   /// for an unknown name.
   Schedule(unsigned features, std::string_view only);
 
+  /// Whether the operator applies, and has not been left out.
+  bool uses(std::size_t op) const { return used_[op]; }
   /// An index into operator_table, counted as tried. Empty if no operator applies.
   std::optional<std::size_t> pick(bool has_donor, Random& random);
   void tried(std::size_t op) { ++counts_[op].tried; }
@@ -54,6 +56,7 @@ class Schedule {
   Bandit boldness_{temper};
   Bandit sources_{temper};
   bool has_feedback_;
+  std::array<bool, operator_table.size()> used_{};
   /// Whether any operator can be drawn, without and with a donor.
   bool can_draw_[2] = {};
   std::size_t drawable_ = 0;

@@ -29,6 +29,8 @@ class AflMutator {
   Mutator mutator_;
   Random random_;
   std::string sent_;
+  /// The last entry that was not large. It is mostly mutated in place of those that are.
+  std::string small_;
   std::string best_;
   std::string candidate_;
   std::vector<std::size_t> tried_;

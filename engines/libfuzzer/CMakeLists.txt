@@ -23,7 +23,8 @@ endforeach()
 # And comparison_hooks.cpp these.
 set(compared cmp1 cmp2 cmp4 cmp8 const_cmp1 const_cmp2 const_cmp4 const_cmp8 switch)
 list(TRANSFORM compared PREPEND __sanitizer_cov_trace_)
-foreach(symbol ${compared} memcmp bcmp wmemcmp strcmp strncmp strcasecmp strncasecmp strstr memmem)
+foreach(symbol ${compared} memcmp bcmp wmemcmp strcmp strncmp strcasecmp strncasecmp strstr memmem
+        memcpy __asan_memcpy)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--wrap=${symbol}")
 endforeach()
 # Nothing else may pull these from their archives: the engine refers to its hooks weakly, and the

@@ -49,7 +49,8 @@ struct Session {
   bool skipped = false;
   bool mutated = false;
   bool has_constants = false;
-  /// Whether libFuzzer's comparison hooks hear the runs of the last output.
+  /// Whether libFuzzer's comparison hooks hear the runs of the last output, and it sees all their
+  /// edges.
   bool engine_hears = true;
 
   const pid_t process = getpid();
@@ -89,6 +90,7 @@ void add_constants_when_due() {
     return;
   for (const Module& module : session->watch->modules())
     read_constants(module, session->mutator.constants());
+  session->mutator.constants().add_dictionary_names();
 }
 
 /// `exit` destroys the objects of its thread before it runs any exit handler or static destructor.
@@ -228,7 +230,8 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
   add_constants_when_due();
   Random& random = session->random = Random(seed);
   // libFuzzer's hooks fill its tables of recent comparisons, which a share of the runs keeps fresh.
-  // Under -use_value_profile they are coverage too, and so must hear every run.
+  // That share also lets it find shorter files for its corpus. Under -use_value_profile the hooks
+  // are coverage too, and so must hear every run.
   session->engine_hears = session->options.value_profile || random.one_in(8);
   std::optional<std::string_view> result = session->seeding.next(
       session->mutator, max_size, random, {session->logbook.runs, session->valid_runs});
@@ -268,7 +271,10 @@ void report_exit(int status) {
   const bool valid =
       !std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target;
   if (valid) ++session->valid_runs;
-  if (session->watch) session->mutator.observe(file, session->watch->end(valid && result != -1));
+  if (session->watch) {
+    const bool only_news = !session->engine_hears && !session->options.needs_known_edges;
+    session->mutator.observe(file, session->watch->end(valid && result != -1, only_news));
+  }
   enter(Stage::Idle);
   return result;
 }

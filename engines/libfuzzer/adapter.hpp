@@ -46,6 +46,8 @@ struct AdapterOptions {
   /// As -use_cmp and -use_value_profile.
   bool use_comparisons = true;
   bool value_profile = false;
+  /// Whether libFuzzer uses the edges of a run that reaches nothing new, as -entropic does.
+  bool needs_known_edges = true;
   /// The entries of -dict.
   std::vector<std::string> words = {};
   /// The status that libFuzzer ends a timeout with.

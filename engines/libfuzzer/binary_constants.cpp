@@ -108,12 +108,11 @@ void read_constants(const Module& module, Constants& constants) {
   std::set<std::string> words;
   std::set<double> floats;
   for (const Address address : found) {
-    words.insert(word_at(module, address));
+    const std::string word = word_at(module, address);
+    if (word.size() > 1 && words.insert(word).second)
+      constants.add_word(Constants::Source::Binary, word);
     add_floats<float, std::uint32_t>(module, address, floats);
     add_floats<double, std::uint64_t>(module, address, floats);
-  }
-  for (const std::string& word : words) {
-    if (word.size() > 1) constants.add_word(Constants::Source::Binary, word);
   }
   for (const double value : floats) constants.add_float(value);
 }

@@ -75,6 +75,11 @@ struct Operand {
   noting.sink->add_texts(comparison);
 }
 
+[[gnu::noinline]] FGEN_UNCHECKED void note_copy(const void* bytes, std::size_t size) {
+  const Noting noting;
+  if (noting.sink != nullptr) noting.sink->add_copy({static_cast<const char*>(bytes), size});
+}
+
 constexpr std::size_t whole = TextComparison::longest;
 
 }  // namespace
@@ -131,4 +136,17 @@ FGEN_TEXT_HOOK(char*, strstr, (const char* a, const char* b), (a, b), result == 
                {{a, whole}, {b, whole}})
 FGEN_TEXT_HOOK(void*, memmem, (const void* a, std::size_t n, const void* b, std::size_t m),
                (a, n, b, m), result == nullptr, false, {{a, n}, {b, m}})
+
+// A target that keeps its words packed shows them only when it unpacks them, and copies each to
+// where it belongs.
+#define FGEN_COPY_HOOK(name)                                                                     \
+  extern "C" [[gnu::weak]] void* __real_##name(void* to, const void* from, std::size_t n);       \
+  extern "C" FGEN_UNCHECKED void* __wrap_##name(void* to, const void* from, std::size_t n) {     \
+    if (listener.sink == nullptr || n > whole) FGEN_TAIL_CALL return __real_##name(to, from, n); \
+    __real_##name(to, from, n);                                                                  \
+    note_copy(to, n);                                                                            \
+    return to;                                                                                   \
+  }
+FGEN_COPY_HOOK(memcpy)
+FGEN_COPY_HOOK(__asan_memcpy)
 // NOLINTEND

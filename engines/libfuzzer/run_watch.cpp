@@ -31,11 +31,12 @@ bool compares_addresses(const Comparison& comparison) {
 class RunWatch::Log final : public ComparisonSink {
  public:
   void clear() {
-    numbers_used_ = texts_used_ = 0;
+    numbers_used_ = texts_used_ = copies_used_ = 0;
     ++run_;
   }
   std::span<const Comparison> numbers() const { return {numbers_.get(), numbers_used_}; }
   std::span<const TextComparison> texts() const { return {texts_.get(), texts_used_}; }
+  std::string_view copies() const { return {copies_.get(), copies_used_}; }
 
   FGEN_UNCHECKED void add(const Comparison& comparison) override {
     if (compares_addresses(comparison)) return;
@@ -57,8 +58,21 @@ class RunWatch::Log final : public ComparisonSink {
     if (make_room(site, texts_used_, most_texts, first))
       texts_[site.last % most_texts] = comparison;
   }
+  FGEN_UNCHECKED void add_copy(std::string_view bytes) override {
+    std::size_t used = copies_used_;
+    if (used + bytes.size() >= most_copies) return;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+      const char c = static_cast<const volatile char*>(bytes.data())[i];
+      if (c == '\0' && i + 1 == bytes.size()) break;
+      if (c <= ' ' || c > '~') return;
+      copies_[used++] = c;
+    }
+    copies_[used] = '\0';
+    copies_used_ = used + 1;
+  }
 
  private:
+  static constexpr std::size_t most_copies = 1 << 16;
   static constexpr std::size_t most_numbers = 1 << 14;
   static constexpr std::size_t most_texts = 1 << 9;
   static constexpr std::uint8_t first_few = 16;
@@ -91,6 +105,8 @@ class RunWatch::Log final : public ComparisonSink {
   std::vector<Site> sites_ = std::vector<Site>(1 << site_bits);
   std::unique_ptr<Comparison[]> numbers_{new Comparison[most_numbers]};
   std::unique_ptr<TextComparison[]> texts_{new TextComparison[most_texts]};
+  std::unique_ptr<char[]> copies_{new char[most_copies]};
+  std::size_t copies_used_ = 0;
   std::size_t numbers_used_ = 0;
   std::size_t texts_used_ = 0;
   std::uint32_t run_ = 0;
@@ -106,6 +122,7 @@ RunWatch::RunWatch(bool builds_values)
     edges += module.counters.size() + module.extra_counters.size();
   }
   hits_.reserve(edges);
+  shown_.resize(edges);
 }
 
 RunWatch::~RunWatch() = default;
@@ -126,6 +143,7 @@ void RunWatch::enter_target(bool logs_comparisons, bool engine_hears) {
   if (builds_values_) clear_counters();
   std::fill_n(listener.scores.begin(), listener.score_names, no_score);
   listener.comparisons = 0;
+  listener.told = RunResult::Unknown;
   listener.sink = logs_comparisons ? log_.get() : nullptr;
   listener.engine_hears = engine_hears;
   listener.in_target = true;
@@ -156,23 +174,29 @@ FGEN_UNCHECKED void RunWatch::leave_target() {
   run_ = {hits_,
           log_->numbers(),
           log_->texts(),
+          log_->copies(),
           {listener.scores.data(), listener.score_names},
           listener.comparisons};
 }
 
-FGEN_UNCHECKED const Run& RunWatch::end(bool accepted) {
+FGEN_UNCHECKED const Run& RunWatch::end(bool accepted, bool only_news) {
   leave_target();
   run_.accepted = accepted;
-  if (!builds_values_ || counters_.empty()) return run_;
+  run_.told = listener.told;
+  if (counters_.empty()) return run_;
   // Destroying the value has counted too.
-  clear_counters();
+  if (builds_values_) clear_counters();
   auto counters = counters_.begin();
   std::size_t first = 0;
   for (const Hit& hit : hits_) {
     for (; hit.edge - first >= counters->size(); ++counters) first += counters->size();
-    (*counters)[hit.edge - first] = hit.count;
+    const std::uint8_t shown = shown_[hit.edge];
+    const bool is_news = (shown & class_of_count[hit.count]) == 0;
+    (*counters)[hit.edge - first] = is_news || !only_news ? hit.count : 0;
+    // libFuzzer may drop the counts of a run that the harness rejects.
+    if (accepted) shown_[hit.edge] = shown | class_of_count[hit.count];
   }
-  has_run[0] = 1;
+  if (builds_values_) has_run[0] = 1;
   return run_;
 }
 

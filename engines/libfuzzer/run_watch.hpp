@@ -21,8 +21,9 @@ class RunWatch {
   void begin();
   void enter_target(bool logs_comparisons, bool engine_hears);
   void leave_target();
-  /// The record is good until the next run.
-  const Run& end(bool accepted);
+  /// The record is good until the next run. With `only_news`, libFuzzer is shown just the counts
+  /// that it has not seen before, which spares it a look-up for each edge of the run.
+  const Run& end(bool accepted, bool only_news);
 
  private:
   class Log;
@@ -33,6 +34,8 @@ class RunWatch {
   /// Edges are numbered through these in turn.
   std::vector<Module::Bytes> counters_;
   std::vector<Hit> hits_;
+  /// By edge: the classes of counts that libFuzzer has seen.
+  std::vector<std::uint8_t> shown_;
   std::unique_ptr<Log> log_;
   Run run_;
   /// The deepest that the stack has been, as far as libFuzzer is to know.

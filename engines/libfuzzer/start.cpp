@@ -212,6 +212,8 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
     reach_declared_bounds(subject, flags, files);
     options.seeds = plan_seeds(subject, flags, files, program);
     avoid_slow_schedule(flags);
+    options.needs_known_edges = flags.number("entropic", 1) != 0 || flags.number("shrink") != 0 ||
+                                flags.text("focus_function");
   }
   serve_libfuzzer(subject, options);
 }

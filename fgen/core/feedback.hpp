@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -50,9 +51,24 @@ struct Hit {
   std::uint8_t count;
 };
 
+/// A bit for each class of counts that libFuzzer and AFL++ tell apart: 1, 2, 3, 4-7, 8-15, 16-31,
+/// 32-127, more.
+inline constexpr auto class_of_count = [] {
+  std::array<std::uint8_t, 256> bits{};
+  for (unsigned count = 1; count < 256; ++count) {
+    const auto width = static_cast<unsigned>(std::bit_width(count));
+    bits[count] =
+        static_cast<std::uint8_t>(1U << (count < 4 ? count - 1 : width - (count < 64 ? 0 : 1)));
+  }
+  return bits;
+}();
+
 /// How many names `fgen::maximize` tells apart.
 inline constexpr std::size_t most_scores = 32;
 inline constexpr double no_score = -std::numeric_limits<double>::infinity();
+
+/// Whether the target took an input without an error.
+enum class RunResult : std::uint8_t { Unknown, Worked, Failed };
 
 /// One run of the target. Building its value and destroying it are no part of it.
 struct Run {
@@ -60,12 +76,16 @@ struct Run {
   /// Only if they were asked for. Of each site, the first few and the last.
   std::span<const Comparison> comparisons = {};
   std::span<const TextComparison> texts = {};
+  /// With them: short printable texts that the target copied, each followed by a null.
+  std::string_view copies = {};
   /// For each name given to `fgen::maximize` so far, the largest score of this run, or no_score.
   std::span<const double> scores = {};
   /// The number of comparisons made. It stands for the time taken, and is the same on every try.
   std::uint64_t effort = 0;
   /// Whether the value reached the target, and was not skipped there.
   bool accepted = true;
+  /// What the harness said with `fgen::accepted`.
+  RunResult told = RunResult::Unknown;
   /// For an engine that tells no edges: it has kept the input.
   bool kept = false;
 };
@@ -77,6 +97,7 @@ class ComparisonSink {
   /// Whether each case of this `switch` is wanted as a comparison, and not just one of them.
   virtual bool wants_every_case(std::uint32_t /*site*/) { return false; }
   virtual void add_texts(const TextComparison& /*comparison*/) {}
+  virtual void add_copy(std::string_view /*bytes*/) {}
 
  protected:
   ~ComparisonSink() = default;
@@ -127,6 +148,7 @@ struct Listener {
   /// The first `score_names` are in use.
   std::array<double, most_scores> scores = {};
   std::size_t score_names = 0;
+  RunResult told = RunResult::Unknown;
   /// Told of each `fgen::event`. May be null.
   void (*on_event)(std::string_view name) = nullptr;
 };

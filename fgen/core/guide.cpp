@@ -56,3 +56,9 @@ FGEN_UNCHECKED void fgen_event(const char* name) {
   if (listener.on_event != nullptr) listener.on_event(text_or_empty(name));
   if (listener.in_target) mark(hash_bytes(text_or_empty(name)));
 }
+
+FGEN_UNCHECKED void fgen_accepted(int accepted) {
+  using namespace fgen::detail;
+  if (listener.told != RunResult::Failed)
+    listener.told = accepted != 0 ? RunResult::Worked : RunResult::Failed;
+}

@@ -6,6 +6,10 @@ target_sources(fgen PRIVATE
   edit.cpp
   element_edits.cpp
   joint_edits.cpp
+  language/language_edits.cpp
+  language/lore.cpp
+  language/odds.cpp
+  language/outline.cpp
   leaf_edits.cpp
   order_repair.cpp
   repairs.cpp

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include <fgen/random.hpp>
@@ -23,6 +25,15 @@ class Constants {
   const double* real(Random& random) const { return any_of(floats_, random); }
   const std::uint64_t* integer(Random& random) const { return any_of(integers_, random); }
 
+  static constexpr std::size_t most_names = 1 << 14;
+  /// The words that look like identifiers, in the order in which they came.
+  const std::vector<std::string>& names() const { return names_; }
+  std::optional<std::uint32_t> name_index(std::string_view word) const;
+  /// Does nothing if the word is no identifier, or is there already.
+  void add_name(std::string_view word);
+  /// Call it after the words of the binary, whose order tells which of them belong together.
+  void add_dictionary_names();
+
  private:
   template <class T>
   static const T* any_of(const std::vector<T>& all, Random& random) {
@@ -30,6 +41,9 @@ class Constants {
   }
 
   std::array<std::vector<std::string>, 3> words_;
+  std::vector<std::string> names_;
+  /// By the hash of the name.
+  std::unordered_map<std::uint64_t, std::uint32_t> name_indices_;
   std::vector<double> floats_;
   std::vector<std::uint64_t> integers_;
 };

@@ -9,7 +9,9 @@ namespace fgen::detail {
 /// An engine's byte mutator, with the contract of LLVMFuzzerMutate.
 using ByteMutator = std::size_t (*)(std::uint8_t* data, std::size_t size, std::size_t max_size);
 
+class Bias;
 class Constants;
+class Lore;
 class OrderRepair;
 class Parts;
 
@@ -54,6 +56,9 @@ struct Edit {
   Parts* parts = nullptr;
   OrderRepair* order = nullptr;
   const Constants* constants = nullptr;
+  const Lore* lore = nullptr;
+  /// Leans the draws. May be null.
+  const Bias* bias = nullptr;
   /// Bytes that `stretch` and `nest` may add.
   std::size_t reach = 8 * room;
 };

@@ -55,6 +55,15 @@ bool engine_leaf(Edit& edit);
 /// Puts one of the target's constants into a leaf.
 bool constant_leaf(Edit& edit);
 
+// Of a grammar's texts, by what runs have taught; see language/lore.hpp.
+
+/// Takes an alternative or an optional part that has seldom been tried at that place.
+bool aim(Edit& edit);
+/// Puts one of the target's words in place of a name, where the target has known such words.
+bool change_word(Edit& edit);
+/// Adds the last of the donor's outermost parts, such as statements, to the input's.
+bool append_donor(Edit& edit);
+
 // Of a column of numbers: those of a container, the characters of a string, or a field of all the
 // nodes of a tree.
 

@@ -35,6 +35,8 @@ enum : unsigned {
   byte_edits = 1 << 11,
   /// An engine that tells what a run compared, and `Edit::constants`.
   feedback = 1 << 12,
+  /// Files that are the texts of a grammar. With feedback, there is also `Edit::lore`.
+  grammar = 1 << 13,
 };
 }  // namespace need
 
@@ -54,6 +56,8 @@ enum : unsigned {
   removes = 1 << 3,
   /// It gives many numbers at once a form that predicates often ask for.
   tidies = 1 << 4,
+  /// The mutator never draws it, but does it whenever it is due.
+  habit = 1 << 5,
 };
 }  // namespace trait
 
@@ -79,9 +83,12 @@ struct Operator {
 
 inline constexpr auto operator_table = [] {
   using need::bind, need::byte_edits, need::engine, need::inner, need::leaf, need::nesting,
-      need::feedback, need::length, need::predicate, need::repeat, need::select, need::wide_leaf;
-  using trait::crosses, trait::removes, trait::small_donor, trait::tidies, trait::walks;
+      need::feedback, need::length, need::grammar, need::predicate, need::repeat, need::select,
+      need::wide_leaf;
+  using trait::crosses, trait::habit, trait::removes, trait::small_donor, trait::tidies,
+      trait::walks;
   constexpr unsigned judged = need::integer | predicate;
+  constexpr unsigned lore = grammar | feedback;
   constexpr auto no = Ingredient::None, yes = Ingredient::Mutation, stages = Ingredient::Staging;
   constexpr auto climbs = Ingredient::Climbing;
   // An engine offers a second input on only half of its calls, so an edit that crosses is drawn
@@ -112,11 +119,20 @@ inline constexpr auto operator_table = [] {
       {"engine_leaf",        engine_leaf,               wide_leaf | engine, 0,                   6, no},
       {"constant_leaf",      constant_leaf,             wide_leaf | feedback, 0,                 5, no},
       {"solve_comparison",   nullptr,                   feedback,           0,                  16, no},
-      {"trim",               nullptr,                   feedback,           0,                  16, no},
+      {"trim",               nullptr,                   feedback,           habit,               0, no},
       {"cross_splice",       splice,                    inner,              crosses | walks,    20, yes},
       {"cross_elements",     splice_elements,           repeat,             crosses,            12, yes},
       {"cross_leaf",         copy_leaf,                 leaf,               crosses,             4, yes},
       {"engine_bytes",       nullptr,                   byte_edits,         0,                  30, no},
+
+      // For the texts of a grammar; see mutators/language/learner.hpp.
+      {"try_word",           nullptr,                   lore | wide_leaf,   0,                  30, no},
+      {"change_word",        change_word,               lore | wide_leaf,   0,                  15, no},
+      {"aim",                aim,                       lore,               0,                  30, no},
+      {"append_donor",       append_donor,              grammar | repeat,   crosses,            20, no},
+      {"judge_runs",         nullptr,                   lore,               habit,               0, no},
+      {"lean_draws",         nullptr,                   lore,               habit,               0, no},
+      {"fit_names",          nullptr,                   lore,               habit,               0, no},
 
       // For values that no single edit leaves valid. "recount" also mends a stored length or height.
       {"offset_pair",        offset_pair,               judged,             0,                   3, yes},

@@ -130,6 +130,34 @@ TEST(AflMutator, TrimsToShorterValidTextThatIsNeverEmpty) {
   EXPECT_EQ(mutator.begin_trim("x"), 0);
 }
 
+TEST(AflMutator, GivesALargeEntryFewRuns) {
+  const GrammarSubject subject(grammar::Language::from_files({CALLS}));
+  AflMutator mutator(subject, 1, "");
+  std::string large;
+  while (large.size() < 100'000) large += "f(1, x);";
+  int large_results = 0;
+  for (int i = 0; i < 300; ++i)
+    large_results += mutator.fuzz(large, large, 1 << 20).size() > 50'000 ? 1 : 0;
+  EXPECT_THAT(large_results, AllOf(testing::Gt(0), testing::Lt(30)));
+  EXPECT_LE(mutator.begin_trim(large), 10);
+}
+
+TEST_F(DropIn, FindsAWordThatTheTargetUnpacksAtRunTime) {
+  const std::string command = "PACKED=1 " EMBEDDED_FUZZER " -seed=1 -runs=20000 -use_cmp=0";
+  EXPECT_THAT(run(command).err, ContainsRegex("failed on this input.*open_sesame"));
+  EXPECT_EQ(run("FGEN_OPERATORS=-try_word,-change_word " + command).status, 0);
+}
+
+TEST_F(DropIn, ItsCorpusHasAllThatTheRunsReached) {
+  const auto totals = [&](const std::string& flags) {
+    const std::string log = run(EMBEDDED_FUZZER " -seed=1 -entropic=0 corpus " + flags).err;
+    const std::size_t begin = log.find("cov:", log.find("DONE"));
+    return log.substr(begin, log.find("corp:", begin) - begin);
+  };
+  const std::string fuzzed = totals("-runs=20000");
+  EXPECT_EQ(totals("-runs=0"), fuzzed);
+}
+
 TEST_F(DropIn, RunsUnderTheRealAflFuzz) {
   if (run("command -v afl-fuzz afl-clang-fast++").status != 0)
     GTEST_SKIP() << "AFL++ is not installed";

@@ -52,14 +52,25 @@ TEST(EdgePool, KeepsItsFilesWhenItDropsTheUnneeded) {
               testing::ElementsAre(testing::Key("first"), testing::Key("last"), testing::Key("x")));
 }
 
-TEST(EdgePool, TrimsAFindUntilThatKeepsFailing) {
+TEST(EdgePool, PrefersAFileThatWorksToAShorterOneThatFails) {
   EdgePool pool;
-  pool.add("abcdef", Hits{{1, 1}});
-  EXPECT_EQ(pool.next_to_trim(), "abcdef");
-  pool.add("abc", Hits{{1, 1}});
-  int tries = 0;
-  for (; pool.next_to_trim() == "abc" && tries < 100; ++tries) pool.add("a", Hits{});
-  EXPECT_EQ(tries, 4);
+  pool.add("bad", Hits{{1, 1}}, 1, false);
+  pool.add("working", Hits{{1, 1}});
+  pool.add("no", Hits{{1, 1}}, 1, false);
+  EXPECT_THAT(picks_of(pool), testing::ElementsAre(testing::Key("working")));
+}
+
+TEST(EdgePool, OffersEachFileForTrimmingOnce) {
+  EdgePool pool;
+  fgen::Random random(1);
+  pool.add("abcdef", Hits{{1, 1}, {2, 1}});
+  ASSERT_TRUE(pool.trim_another(random));
+  EXPECT_EQ(pool.trimming(), "abcdef");
+  pool.add("a", Hits{});
+  pool.add("abc", Hits{{1, 1}, {2, 1}});
+  EXPECT_EQ(pool.trimming(), "abc");
+  EXPECT_FALSE(pool.trim_another(random));
+  EXPECT_EQ(pool.trimming(), std::nullopt);
 }
 
 }  // namespace

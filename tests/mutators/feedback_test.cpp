@@ -46,7 +46,8 @@ bool finds(const fgen::Gen<T>& gen, const std::type_identity_t<T>& start, Target
     Recorder recorder;
     if (target(fgen::decode(gen, file).value(), recorder)) return true;
     if (!mutator.wants_comparisons()) recorder.comparisons.clear();
-    mutator.observe(file, {recorder.edges, recorder.comparisons, recorder.texts, recorder.scores});
+    mutator.observe(file,
+                    {recorder.edges, recorder.comparisons, recorder.texts, {}, recorder.scores});
   }
   return false;
 }

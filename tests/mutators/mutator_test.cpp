@@ -165,7 +165,8 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   }
   EXPECT_GT(outputs, 10000U);
   for (const Operator& op : operator_table) {
-    EXPECT_TRUE(op.mutator == 0 || op.name == "engine_bytes" || used.contains(op.name)) << op.name;
+    const bool needs_text = (op.needs & (need::byte_edits | need::grammar)) != 0;
+    EXPECT_TRUE(op.mutator == 0 || needs_text || used.contains(op.name)) << op.name;
   }
 }
 

@@ -13,6 +13,15 @@ RunCosts after_quick_runs() {
   return costs;
 }
 
+TEST(RunCosts, TellsHowMuchAQuickInputSaves) {
+  RunCosts varied;
+  for (int run = 0; run < 2000; ++run) varied.add(0, run % 5 == 4 ? 250 : 1000);
+  EXPECT_NEAR(varied.avoidable(), 0.75, 0.1);
+  RunCosts even;
+  for (int run = 0; run < 2000; ++run) even.add(0, 1000 + run % 50);
+  EXPECT_LT(even.avoidable(), 0.1);
+}
+
 TEST(RunCosts, ASlowFileIsMutatedLessOften) {
   RunCosts costs = after_quick_runs();
   EXPECT_NEAR(costs.typical(), 1000, 100);

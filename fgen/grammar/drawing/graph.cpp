@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fgen/core/hash.hpp"
 #include "fgen/grammar/analysis.hpp"
 
 namespace fgen::detail::grammar {
@@ -145,6 +146,8 @@ class GraphBuilder {
     leaf->role = Role::token;
     leaf->token_type = type;
     leaf->name = vocabulary_->lexer.lexicon().types[type].name;
+    leaf->fingerprint = mix(leaf->fingerprint, type);
+    leaf->is_name = vocabulary_->is_name(type);
     if (!vocabulary_->speller.is_fixed(type)) {
       leaf->vocabulary = vocabulary_;
       leaf->incidental = false;

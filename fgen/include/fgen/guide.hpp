@@ -6,9 +6,10 @@
 extern "C" {
 #endif
 
-/// `fgen::maximize` and `fgen::event`, for C. A null name is the empty one.
+/// The calls below, for C. A null name is the empty one.
 void fgen_maximize(double score, const char* name);
 void fgen_event(const char* name);
+void fgen_accepted(int accepted);
 
 #ifdef __cplusplus
 }
@@ -38,6 +39,14 @@ template <class String>
 auto event(const String& name) -> decltype(fgen_event(name.c_str())) {
   fgen_event(name.c_str());
 }
+
+/// Says whether the code under test took the input, or a part of it, without an error. One `false`
+/// counts for the whole run. Only a drop-in fuzzer learns from it.
+///
+///     const int errors = 0;
+///     fgen::accepted(errors == 0);
+///     errors;  // gives 0
+inline void accepted(bool without_error) { fgen_accepted(without_error ? 1 : 0); }
 
 }  // namespace fgen
 #endif

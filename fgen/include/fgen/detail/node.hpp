@@ -155,6 +155,8 @@ struct Node {
   /// A leaf that does not change what the value means, such as the spaces before a keyword. Edits
   /// and reports pass over it.
   bool incidental = false;
+  /// Bytes: a token of a grammar that is an identifier.
+  bool is_name = false;
   /// Budget: its choices stand for a text, as those of a grammar or a regular expression do.
   bool spells = false;
 

@@ -1,0 +1,43 @@
+// A text in which one name is open, for trying words there. It is made from a blank by putting
+// other tokens around it, as in `Math.___(1)` or `"".___()` for `a.___()`.
+#pragma once
+
+#include "mutators/language/blanks.hpp"
+
+namespace fgen::detail {
+
+class Probe {
+ public:
+  /// A name that no target is likely to know.
+  static constexpr std::string_view made_up = "zq";
+
+  Probe(const Constants& constants, const Lore& lore) : constants_(constants), lore_(lore) {}
+
+  /// Makes a random probe of the blank, in a text of `root`. False if that fails.
+  bool make(const Node& root, const Blank& blank, EditBuffers& buffers, Random& random);
+
+  const Name& name() const { return text_.names[name_]; }
+  /// The choices of the text with this word for the open name.
+  std::string with(std::string_view word) const { return with_name(text_.trace, name(), word); }
+  /// Whether the open name is not the blank but one that must be right before it, as `Math` must.
+  bool is_lead() const { return is_lead_; }
+  /// Whether the group after the blank has new contents.
+  bool is_filled() const { return is_filled_; }
+
+ private:
+  void fill_group(EditBuffers& buffers, Random& random);
+  void redraw_before(EditBuffers& buffers, Random& random);
+  bool settle_leads(Random& random);
+  bool load(std::string_view choices);
+  bool find_blank(const Blank& blank);
+
+  const Constants& constants_;
+  const Lore& lore_;
+  const Node* root_ = nullptr;
+  Lore::Outline text_;
+  std::size_t name_ = 0;
+  bool is_lead_ = false;
+  bool is_filled_ = false;
+};
+
+}  // namespace fgen::detail

@@ -1,0 +1,252 @@
+// The mutator against a toy interpreter that writes the records of its own runs.
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "corpora/grammar_subject.hpp"
+#include "mutators/mutator.hpp"
+
+namespace {
+
+using namespace fgen::detail;
+
+const GrammarSubject& toy_language() {
+  static const GrammarSubject subject(grammar::Language::from_sources({{"Toy.g4", R"(grammar Toy;
+    program : statement+ EOF;
+    statement : 'let' NAME '=' term ';' | 'show' term ';' | 'raise' term ';';
+    term : NUMBER | '@' NAME | NAME '(' (term (',' term)*)? ')';
+    NUMBER : [0-9]+;
+    NAME : [a-z_]+;
+    SPACE : ' '+ -> skip;)"}}));
+  return subject;
+}
+
+/// The words in the toy's binary. Ten in a row are its functions, of two arguments each.
+std::string word(int number) {
+  return {'w', '_', static_cast<char>('a' + number / 20), static_cast<char>('a' + number % 20)};
+}
+constexpr int first_function = 200;
+
+/// Runs one text. It stops at `raise`, at a variable with no `let`, and at a bad call.
+class ToyRun {
+ public:
+  explicit ToyRun(std::string_view text) : rest_(text) {
+    const bool parses = toy_language().problem(text).empty();
+    works = parses;
+    while (works && !peek().empty()) works = statement();
+    reach(0, 20);
+    if (!works) reach(20, 8);
+    if (!parses) reach(28, 2);
+  }
+  std::vector<Hit> edges() const {
+    std::vector<Hit> hits;
+    for (const std::uint32_t edge : edges_) hits.push_back({edge, 1});
+    return hits;
+  }
+
+  bool works;
+  std::set<int> called;
+  int good_uses = 0;
+  int bad_uses = 0;
+
+ private:
+  void reach(int first, int count) {
+    while (count-- > 0) edges_.insert(first + count);
+  }
+  std::string_view peek() {
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
+    const std::size_t letters = rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
+    const std::size_t digits = rest_.find_first_not_of("0123456789");
+    return rest_.substr(0, std::max<std::size_t>({letters, digits, 1}));
+  }
+  std::string_view take() {
+    const std::string_view token = peek();
+    rest_.remove_prefix(token.size());
+    return token;
+  }
+  bool statement() {
+    const std::string_view keyword = take();
+    const std::string_view name = keyword == "let" ? take() : "";
+    if (keyword == "let") take();
+    if (keyword == "raise" || !term()) return false;
+    take();
+    variables_.insert(name);
+    reach(40 + static_cast<int>(std::min<std::size_t>(variables_.size(), 5)), 1);
+    return true;
+  }
+  bool term() {
+    const std::string_view token = take();
+    if (token == "@") {
+      const bool is_declared = variables_.contains(take());
+      ++(is_declared ? good_uses : bad_uses);
+      if (is_declared) reach(50 + std::min(good_uses, 5), 1);
+      return is_declared;
+    }
+    if (peek() != "(") return true;
+    int function = 0;
+    while (function < 10 && token != word(first_function + function)) ++function;
+    if (function == 10) return false;
+    reach(60, 10);
+    int arguments = 0;
+    for (take(); peek() != ")"; ++arguments) {
+      if (!term()) return false;
+      if (peek() == ",") take();
+    }
+    take();
+    if (arguments != 2) return false;
+    called.insert(function);
+    reach(100 + 10 * function, 10);
+    return true;
+  }
+
+  std::string_view rest_;
+  std::set<std::string_view> variables_;
+  std::set<std::uint32_t> edges_;
+};
+
+/// Breaks a text, as an engine's mutation of its bytes mostly does.
+std::size_t spoil(std::uint8_t* data, std::size_t size, std::size_t /*max_size*/) {
+  if (size > 0) data[size / 2] = '?';
+  return size;
+}
+
+/// An engine that keeps each file with a new edge.
+struct Campaign {
+  explicit Campaign(std::string_view operators = "")
+      : mutator(toy_language(), {.operators = operators, .whole_files = spoil, .feedback = true}) {
+    for (int i = 0; i < 400; ++i) mutator.constants().add_word(Constants::Source::Binary, word(i));
+  }
+
+  /// Mutates the file, and runs the result.
+  std::string step(const std::string& input) {
+    std::string file(mutator.mutate(input, 200, random));
+    const ToyRun toy(file);
+    const std::vector<Hit> edges = toy.edges();
+    mutator.observe(file, {edges});
+    const std::size_t before = reached.size();
+    for (const Hit& hit : edges) reached.insert(hit.edge);
+    if (reached.size() > before) corpus.push_back(file);
+    called.insert(toy.called.begin(), toy.called.end());
+    return file;
+  }
+  Campaign& run(int runs) {
+    while (runs-- > 0) step(std::string(corpus[random.below(corpus.size())]));
+    return *this;
+  }
+
+  Mutator mutator;
+  fgen::Random random{1};
+  std::vector<std::string> corpus = {"show 1;"};
+  std::set<std::uint32_t> reached;
+  std::set<int> called;
+};
+
+/// Of the last 1,000 of 2,000 texts that add a statement to one that declares two variables.
+struct Drawn {
+  Drawn(bool leans, Lore::Names names) {
+    const Constants constants;
+    Lore lore(constants);
+    const std::string choices = toy_language().choices_of("let p=1;let q=2;");
+    Trace input;
+    input.scan(*toy_language().root(), choices);
+    EditBuffers buffers;
+    fgen::Random random(1);
+    for (int i = 0; i < 2000; ++i) {
+      Edit edit{.input = input,
+                .donor = input,
+                .random = random,
+                .buffers = buffers,
+                .bias = leans ? &lore.odds() : nullptr};
+      if (!insert_element(edit)) continue;
+      lore.settle(edit, names);
+      const std::string text = toy_language().file_of(buffers.out);
+      const ToyRun toy(text);
+      lore.judge(toy.works);
+      lore.dismiss();
+      if (i < 1000) continue;
+      raises += text.find("raise") != std::string::npos ? 1 : 0;
+      good_uses += toy.good_uses;
+      bad_uses += toy.bad_uses;
+    }
+  }
+
+  int raises = 0;
+  int good_uses = 0;
+  int bad_uses = 0;
+};
+
+TEST(ErrorEdges, AreThoseOfBrokenTextsThatOtherRunsOftenLack) {
+  const std::vector<Hit> good = {{1, 1}, {2, 1}};
+  const std::vector<Hit> broken = {{1, 1}, {7, 1}, {8, 1}};
+  ErrorEdges errors;
+  for (int i = 0; i < 64; ++i) errors.add(good, false);
+  EXPECT_EQ(errors.judge(broken), RunResult::Unknown);
+  while (errors.wants_broken()) errors.add(broken, true);
+  EXPECT_EQ(errors.judge(good), RunResult::Worked);
+  EXPECT_EQ(errors.judge(std::vector<Hit>{{1, 1}, {2, 1}, {8, 1}}), RunResult::Failed);
+}
+
+TEST(Lore, DrawsLessOfWhatFailsButStillSome) {
+  const int usual = Drawn(false, Lore::Names::Chosen).raises;
+  EXPECT_THAT(Drawn(true, Lore::Names::Chosen).raises,
+              testing::AllOf(testing::Gt(0), testing::Lt(usual * 2 / 3)));
+}
+
+TEST(Lore, UsesNamesThatWereDeclared) {
+  const Drawn usual(false, Lore::Names::Chosen);
+  EXPECT_LT(usual.good_uses, usual.bad_uses / 4);
+  // A statement that is put first has nothing to use.
+  const Drawn fitted(false, Lore::Names::Drawn);
+  EXPECT_GT(fitted.good_uses, fitted.bad_uses);
+}
+
+TEST(Learner, BelievesAHarnessThatTellsOrRejects) {
+  Constants constants;
+  Learner learner(constants);
+  const auto judge = [&](const fgen::detail::Run& run) {
+    return learner.judge(7, run, Learner::Origin::Grammar);
+  };
+  EXPECT_EQ(judge({}), RunResult::Unknown);
+  EXPECT_EQ(judge({.told = RunResult::Worked}), RunResult::Worked);
+  EXPECT_EQ(learner.result_of(7), RunResult::Worked);
+  EXPECT_EQ(judge({.told = RunResult::Failed}), RunResult::Failed);
+  EXPECT_EQ(judge({.accepted = false}), RunResult::Failed);
+}
+
+TEST(Learner, FindsTheTargetsFunctionsAndHowManyArgumentsTheyTake) {
+  EXPECT_THAT(Campaign().run(6000).called, testing::SizeIs(10));
+  EXPECT_LT(Campaign("-try_word,-change_word").run(6000).called.size(), 3U);
+}
+
+TEST(Learner, RunsAnOldCorpusAgainToLearnFromIt) {
+  const std::vector<std::string> corpus = Campaign().run(3000).corpus;
+  Campaign restarted;
+  restarted.run(300);
+  std::size_t reruns = 0;
+  for (int i = 0; i < 2000; ++i) {
+    const std::string& file = corpus[restarted.random.below(corpus.size())];
+    if (restarted.step(file) == file && restarted.mutator.last_operator() == "judge_runs") ++reruns;
+  }
+  EXPECT_THAT(reruns, testing::AllOf(testing::Gt(corpus.size() / 2), testing::Le(corpus.size())));
+}
+
+TEST(LanguageEdits, AppendDonorAddsWholeStatementsWithoutFeedback) {
+  Mutator mutator(toy_language(), {.operators = "append_donor"});
+  fgen::Random random(1);
+  std::set<std::string> results;
+  for (int i = 0; i < 6; ++i)
+    results.emplace(mutator.mutate("show 1;", 200, random, "let a=2;show@a;"));
+  EXPECT_THAT(results, testing::Contains("show 1;let a=2;show@a;"));
+}
+
+TEST(LanguageEdits, AimTakesAnotherAlternativeOrOneMoreElement) {
+  Mutator mutator(toy_language(), {.operators = "aim", .feedback = true});
+  fgen::Random random(1);
+  std::set<std::string> results;
+  for (int i = 0; i < 100; ++i) results.emplace(mutator.mutate("show 1;", 200, random));
+  for (const char* form : {"^let", "^raise", "^show *@", "^show 1;.+"})
+    EXPECT_THAT(results, testing::Contains(testing::ContainsRegex(form)));
+  for (const std::string& result : results) EXPECT_EQ(toy_language().problem(result), "");
+}
+
+}  // namespace
