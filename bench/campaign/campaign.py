@@ -12,7 +12,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from report import plot, table
+from report import crash_tables, plot, table
 from trial import SIDES, TARGETS, Failure, binary, run_trial, valid_share
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -34,12 +34,12 @@ def positive(text):
     return int(text)
 
 
-def default_dictionaries(build):
-    """The folder under FGEN_DATA_DIR, as the build was configured or else as the environment says."""
+def data_folder(build):
+    """FGEN_DATA_DIR, as the build was configured or else as the environment says."""
     cache = build / "CMakeCache.txt"
     found = cache.exists() and re.search(r"^FGEN_DATA_DIR:\w+=(.+)$", cache.read_text(), re.M)
     data = found[1] if found else os.environ.get("FGEN_DATA_DIR")
-    return Path(data) / "dictionaries" if data else None
+    return Path(data) if data else None
 
 
 def parse_options():
@@ -49,7 +49,8 @@ def parse_options():
     add("--out", type=Path, required=True, help="a new folder for the results")
     add("--targets", type=names_among(TARGETS), default=list(TARGETS),
         help=f"of {','.join(TARGETS)} (all that are built)")
-    add("--sides", type=names_among(SIDES), default=list(SIDES), help=f"of {','.join(SIDES)} (all)")
+    add("--sides", type=names_among(SIDES), default=list(SIDES)[:4],
+        help=f"of {', '.join(SIDES)} (the first four)")
     add("--seconds", type=positive, default=30, help="for each trial (30)")
     add("--trials", type=positive, default=3, help="for each target and side (3)")
     add("--jobs", type=positive, default=1, help="trials at a time (1)")
@@ -64,7 +65,8 @@ def parse_options():
              "(dictionaries in FGEN_DATA_DIR)")
     options = parser.parse_args()
     options.build = options.build.resolve()
-    folder = options.dictionaries or default_dictionaries(options.build)
+    options.data = data_folder(options.build)
+    folder = options.dictionaries or (options.data and options.data / "dictionaries")
     options.dictionaries = folder and folder.resolve()
     return options
 
@@ -73,10 +75,16 @@ def plan(options):
     """The pairs of target and side that can run."""
     pairs = []
     for target in options.targets:
-        built = [side for side in options.sides
+        seeds = TARGETS[target].seeds
+        if seeds and not (options.data and (options.data / seeds).is_dir()):
+            print(f"campaign: {target}: skipped, since FGEN_DATA_DIR has no {seeds}", file=sys.stderr)
+            continue
+        # A typed generator cannot read the seeds.
+        wanted = [side for side in options.sides if not (seeds and SIDES[side].typed)]
+        built = [side for side in wanted
                  if binary(options.build, target, SIDES[side].suffix).exists()
                  and binary(options.build, target, "replay").exists()]
-        if missing := [side for side in options.sides if side not in built]:
+        if missing := [side for side in wanted if side not in built]:
             print(f"campaign: {target}: not built, so skipped: {', '.join(missing)}",
                   file=sys.stderr)
         dictionary = TARGETS[target].dictionary
@@ -99,6 +107,8 @@ def plan(options):
 def write_results(options, trials, valid_shares):
     files = {"trials.json": json.dumps(trials),
              "table.md": table(trials, options.seconds, valid_shares)}
+    if any(t["crashes"] for t in trials):
+        files["crashes.md"] = crash_tables(trials)
     for target in {t["target"] for t in trials}:
         files[f"{target}.svg"] = plot(trials, target, options.seconds)
     for name, text in files.items():
@@ -129,7 +139,7 @@ def main():
     shares = {target: valid_share(options.build, target, options.samples)
               for target, side in pairs if side == "fgen" and options.samples > 0}
     write_results(options, trials, shares)
-    print((options.out / "table.md").read_text(), end="")
+    print("\n".join(path.read_text() for path in sorted(options.out.glob("*.md"))[::-1]), end="")
 
 
 if __name__ == "__main__":

@@ -1,12 +1,13 @@
 """A campaign's table and plots."""
 
 from bisect import bisect_right
+from itertools import cycle
 from statistics import median
 
 from trial import BASELINES, SIDES
 
-COLORS = dict(zip(SIDES, ("#000000", "#888888", "#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                          "#e69f00", "#56b4e9", "#7b3294", "#a6761d"), strict=True))
+COLORS = dict(zip(SIDES, cycle(("#000000", "#888888", "#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                "#e69f00", "#56b4e9", "#7b3294", "#a6761d"))))
 
 
 def by_side(trials, target):
@@ -37,6 +38,22 @@ def table(trials, seconds, valid_shares):
         edges = next(t["instrumented"] for t in trials if t["target"] == target)
         lines.append(f"| {target} | {edges:,} | {share:.1%} |")
     return "\n".join(lines) + "\n"
+
+
+def crash_tables(trials):
+    """Distinct crashes in each trial, and then the seconds to each crash in each trial."""
+    counts = ["| Target | Side | Distinct crashes in each trial |", "|---|---|--:|"]
+    times = ["| Target | Top frames | Side | Seconds to it |", "|---|---|---|--:|"]
+    for target in dict.fromkeys(t["target"] for t in trials):
+        sides = by_side(trials, target)
+        for side, group in sides.items():
+            counts.append(f"| {target} | {side} | {', '.join(str(len(t['crashes'])) for t in group)} |")
+        for crash in sorted({c for t in trials if t["target"] == target for c in t["crashes"]}):
+            for side, group in sides.items():
+                if any(crash in t["crashes"] for t in group):
+                    seconds = ", ".join(str(t["crashes"].get(crash, "-")) for t in group)
+                    times.append(f"| {target} | `{crash}` | {side} | {seconds} |")
+    return "\n".join([*counts, "", *times]) + "\n"
 
 
 def edges_at(trial, time):

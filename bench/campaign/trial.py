@@ -1,5 +1,6 @@
 """One run of one fuzzer, and the count of what its inputs cover."""
 
+import hashlib
 import os
 import re
 import shutil
@@ -9,12 +10,16 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from crashes import crash_in
+
 
 @dataclass(frozen=True)
 class Target:
     folder: str
     program: str
     dictionary: str = ""
+    # A folder in FGEN_DATA_DIR.
+    seeds: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,14 +38,28 @@ TARGETS = {
     "lua": Target("lua", "lua", "lua.dict"),
     "duktape": Target("duktape", "duktape", "js.dict"),
     "sqlite": Target("sqlite", "sqlite", "sql.dict"),
+    "sqlite-seeds": Target("sqlite", "sqlite", "sql.dict", "sql-seeds"),
     "toml": Target("toml", "toml", "toml.dict"),
     "json": Target("json", "json_text", "json.dict"),
     "png": Target("png", "png"),
+    "oniguruma": Target("oniguruma", "oniguruma"),
 }
 
+# Symbolizing a report takes longer than many a run between two crashes.
+QUICK_REPORTS = {"ASAN_OPTIONS": "symbolize=0:detect_leaks=0:allocator_may_return_null=1"}
 # Ratios are to the better of these. Under an old libFuzzer, fgen turns the entropic schedule off.
 BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
 SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
+# What the drop-in learns, by the operators that each ablation leaves out.
+IDEAS = {"trimming": ["trim"], "judging": ["judge_runs"], "words": ["try_word", "change_word"],
+         "odds": ["lean_draws"], "names": ["fit_names"], "aiming": ["aim"],
+         "appending": ["append_donor"]}
+
+
+def without(*operators):
+    return {"FGEN_OPERATORS": ",".join("-" + name for name in operators)}
+
+
 SIDES = {
     "libfuzzer": Side("bytes_fuzzer"),
     "libfuzzer-no-entropic": Side("bytes_fuzzer", flags=("-entropic=0",)),
@@ -48,10 +67,13 @@ SIDES = {
     "drop-in": Side("dropin_fuzzer"),
     "no-seeding": Side(environment={"FGEN_SEED": "0"}),
     "prefix-only": Side(environment={"FGEN_OPERATORS": "redraw_suffix"}),
-    "no-splicing": Side(environment={"FGEN_OPERATORS": ",".join("-" + s for s in SPLICES)}),
+    "no-splicing": Side(environment=without(*SPLICES)),
     "no-tracing": Side(flags=("-use_cmp=0", "-use_memmem=0")),
     "entropic": Side(flags=("-entropic=1",)),
     "no-entropic": Side(flags=("-entropic=0",)),
+    "drop-in-told": Side("dropin_fuzzer", {"TARGETS_TELL": "1"}),
+    **{f"drop-in-no-{idea}": Side("dropin_fuzzer", without(*operators))
+       for idea, operators in IDEAS.items()},
 }
 
 
@@ -73,15 +95,17 @@ def call(command, **options):
 
 
 def replay(build, target, files):
-    """For each file: edges so far, edges in all, and the parts accepted and tried."""
-    files = list(files)
+    """For each file: edges so far, edges in all, and the parts accepted and tried.
+
+    A file that is a fault counts as the empty input, and becomes os.devnull in the list.
+    """
     while True:
         done = subprocess.run([binary(build, target, "replay")], capture_output=True,
+                              env={**os.environ, **QUICK_REPORTS},
                               input=b"".join(bytes(f) + b"\n" for f in files))
         rows = [tuple(map(int, row.split())) for row in done.stdout.splitlines()]
         if len(rows) == len(files):
             return rows
-        # A seed may be a fault. It counts as the empty input.
         if files[len(rows)] == Path(os.devnull):
             raise Failure(f"{done.args[0]} fails on the empty input: {done.stderr[-2000:]}")
         files[len(rows)] = Path(os.devnull)
@@ -104,21 +128,49 @@ def link_new_files(corpus, kept):
                 pass
 
 
+def has_ended(process, seconds):
+    try:
+        process.wait(seconds)
+    except subprocess.TimeoutExpired:
+        return False
+    return True
+
+
+def copy_seeds(options, target, corpus):
+    """Leaves out those that crash, with which no side would start."""
+    seeds = sorted((options.data / TARGETS[target].seeds).iterdir())
+    replay(options.build, target, seeds)
+    for seed in seeds:
+        if seed != Path(os.devnull):
+            data = seed.read_bytes()
+            (corpus / hashlib.sha1(data).hexdigest()).write_bytes(data)
+
+
 def fuzz(command, environment, seconds, seed, work, log):
-    """Fuzzes for this long, starting again from the corpus after a fault. Returns the faults."""
-    deadline = time.monotonic() + seconds
-    faults = 0
-    while (left := round(deadline - time.monotonic())) > 0:
-        flags = [f"-max_total_time={left}", f"-seed={seed + 1000 * faults}", work / "corpus"]
+    """Fuzzes for this long, starting again from the corpus after a fault.
+
+    Returns the time and the log of each run that ended in a fault.
+    """
+    start = time.monotonic()
+    faults = []
+    while (left := round(start + seconds - time.monotonic())) > 0:
+        flags = [f"-max_total_time={left}", f"-seed={seed + 1000 * len(faults)}", work / "corpus"]
+        offset = log.seek(0, os.SEEK_END)
         with subprocess.Popen(command + flags, env=environment, stdout=log, stderr=log) as fuzzer:
-            while fuzzer.poll() is None:
-                time.sleep(min(max(seconds / 100, 0.25), 2))
+            while not has_ended(fuzzer, min(max(seconds / 100, 0.25), 2)):
                 link_new_files(work / "corpus", work / "kept")
         if fuzzer.returncode == 0:
             break
-        faults += 1
-        if not os.listdir(work / "kept"):
+        link_new_files(work / "corpus", work / "kept")
+        log.seek(offset)
+        text = log.read().decode(errors="replace")
+        faults.append((round(time.monotonic() - start, 1), text))
+        saved = re.search(r"Test unit written to .*-(\w{40})$", text, re.M)
+        if not saved and not os.listdir(work / "kept"):
             raise Failure(f"{command[0]} failed before it found an input. See {log.name}")
+        # A file that once ran without its fault would stop every later start.
+        if saved:
+            (work / "corpus" / saved[1]).unlink(missing_ok=True)
     link_new_files(work / "corpus", work / "kept")
     return faults
 
@@ -131,17 +183,20 @@ def run_trial(options, target, side_name, number):
                *side.flags, *options.flags, f"-artifact_prefix={options.out / 'faults' / name}-"]
     if not side.typed and TARGETS[target].dictionary:
         command.append(f"-dict={options.dictionaries / TARGETS[target].dictionary}")
-    environment = {**os.environ, "FGEN_PROFILE": "1", **side.environment}
+    environment = {**os.environ, **QUICK_REPORTS, "FGEN_PROFILE": "1", **side.environment}
     log_path = options.out / "logs" / f"{name}.log"
 
     with tempfile.TemporaryDirectory(prefix="fgen-campaign-") as folder:
         work = Path(folder)
         (work / "corpus").mkdir()
+        if TARGETS[target].seeds:
+            copy_seeds(options, target, work / "corpus")
         (work / "kept").mkdir()
         start = (work / "kept").stat().st_mtime
-        with open(log_path, "w") as log:
+        with open(log_path, "a+b") as log:
             faults = fuzz(command, environment, options.seconds, options.seed + number, work, log)
-        found = sorted((f.stat().st_mtime - start, f.name) for f in (work / "kept").iterdir())
+        found = sorted((max(f.stat().st_mtime - start, 0), f.name)
+                       for f in (work / "kept").iterdir())
         inputs = exported(fuzzer, work / "kept") if side.typed else work / "kept"
         rows = replay(options.build, target, [inputs / file for _, file in found])
         if options.keep:
@@ -149,13 +204,19 @@ def run_trial(options, target, side_name, number):
 
     log = log_path.read_text(errors="replace")
     shares = re.findall(r"mutation ([\d.]+)%.*?decoding ([\d.]+)%", log)
+    crashes = {}
+    for at, text in faults:
+        if crash := crash_in(fuzzer, text):
+            crashes.setdefault(crash, at)
     return {
         "target": target,
         "side": side_name,
         "edges": rows[-1][0],
         "instrumented": rows[-1][1],
         "executions": sum(map(int, re.findall(r"number_of_executed_units: (\d+)", log))),
-        "faults": faults,
+        "faults": len(faults),
+        "crashes": crashes,
+        "peak_mb": max(map(int, re.findall(r"peak_rss_mb: +(\d+)", log)), default=0),
         "fgen_share": sum(map(float, shares[-1])) if shares else None,
         "curve": [(round(at, 2), row[0]) for (at, _), row in zip(found, rows)],
     }

@@ -15,6 +15,10 @@ extern "C"
 #undef DUK_USE_NATIVE_CALL_RECLIMIT
 #define DUK_USE_NATIVE_CALL_RECLIMIT 50
 
+/* Duktape 1 has `print` and `alert`. */
+#undef DUK_USE_BROWSER_LIKE
+#undef DUK_USE_FILE_IO
+
 #define DUK_USE_DATE_GET_NOW(context) 1.5e12
 #define DUK_USE_DATE_GET_LOCAL_TZOFFSET(time) 3600
 #define DUK_USE_GET_MONOTONIC_TIME(context) 1.0

@@ -13,7 +13,6 @@ namespace {
 constexpr int steps_per_check = 500;
 constexpr int checks_per_statement = 10;
 constexpr int checks_per_input = 40;
-constexpr int memory_cap = 32 << 20;
 
 /// The checks of progress that are left.
 struct Fuel {
@@ -46,14 +45,18 @@ bool leave_the_machine() {
     *now = 212'000'000'000'000;
     return SQLITE_OK;
   };
-  sqlite3_hard_heap_limit64(memory_cap);
+#if SQLITE_VERSION_NUMBER >= 3031000
+  // In older releases, only the limits on steps and lengths bound the memory.
+  sqlite3_hard_heap_limit64(32 << 20);
+#endif
   return sqlite3_vfs_register(&nothing, 1) == SQLITE_OK;
 }
 
 // These pragmas outlive the database, and would lift the memory cap.
 int deny_heap_limits(void* /*user*/, int action, const char* name, const char* /*value*/,
                      const char* /*schema*/, const char* /*trigger*/) {
-  const bool lasting = action == SQLITE_PRAGMA && sqlite3_strlike("%heap_limit", name, 0) == 0;
+  const bool lasting = action == SQLITE_PRAGMA && (sqlite3_stricmp(name, "soft_heap_limit") == 0 ||
+                                                   sqlite3_stricmp(name, "hard_heap_limit") == 0);
   return lasting ? SQLITE_DENY : SQLITE_OK;
 }
 

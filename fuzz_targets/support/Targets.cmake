@@ -64,10 +64,10 @@ function(fgen_regression_test name)
   endif()
 endfunction()
 
-# fgen_real_target(NAME HARNESS library GENERATOR file... [GRAMMAR file... START rule])
+# fgen_real_target(NAME HARNESS library [GENERATOR file...] [GRAMMAR file... START rule])
 # makes, on one harness:
 #   NAME_fuzzer         fgen with the typed generator, which defines targets::inputs
-#   NAME_dropin_fuzzer  fgen with a stock grammar, if FGEN_GRAMMAR_DIR or FGEN_DATA_DIR has it
+#   NAME_dropin_fuzzer  fgen with the grammar. A relative path is in FGEN_GRAMMAR_DIR or FGEN_DATA_DIR
 #   NAME_bytes_fuzzer   libFuzzer alone
 #   NAME_replay         the count of edges that they are compared by
 function(fgen_real_target name)
@@ -80,30 +80,32 @@ function(fgen_real_target name)
   target_link_libraries(${name}_bytes_fuzzer PRIVATE targets_bytes_entry ${arg_HARNESS})
   target_link_options(${name}_bytes_fuzzer PRIVATE -fsanitize=fuzzer)
 
-  fgen_plain_library(${name}_generator ${arg_GENERATOR})
-  target_link_libraries(${name}_generator PUBLIC targets_phrases)
-  fgen_add_fuzzer(${name}_fuzzer SOURCES "${support}/typed_entry.cpp"
-                  SANITIZERS ${FGEN_TARGET_SANITIZERS})
-  target_link_libraries(${name}_fuzzer PRIVATE ${name}_generator ${arg_HARNESS})
-  fgen_regression_test(${name})
+  if(arg_GENERATOR)
+    fgen_plain_library(${name}_generator ${arg_GENERATOR})
+    target_link_libraries(${name}_generator PUBLIC targets_phrases)
+    fgen_add_fuzzer(${name}_fuzzer SOURCES "${support}/typed_entry.cpp"
+                    SANITIZERS ${FGEN_TARGET_SANITIZERS})
+    target_link_libraries(${name}_fuzzer PRIVATE ${name}_generator ${arg_HARNESS})
+    fgen_regression_test(${name})
+  endif()
 
   if(NOT arg_GRAMMAR)
     return()
   endif()
-  if(NOT FGEN_GRAMMAR_DIR AND NOT FGEN_DATA_DIR)
-    message(STATUS "Skipping ${name}_dropin_fuzzer: set FGEN_DATA_DIR; see docs/test-data.md.")
-    return()
-  endif()
   list(GET arg_GRAMMAR 0 grammar)
-  find_path(folder "${grammar}" NO_CACHE NO_DEFAULT_PATH
-            PATHS "${FGEN_GRAMMAR_DIR}" "${FGEN_DATA_DIR}/antlr" "${FGEN_DATA_DIR}/languages")
-  if(NOT folder)
-    message(STATUS "Skipping ${name}_dropin_fuzzer: ${grammar} was not found. Set FGEN_GRAMMAR_DIR.")
-    return()
+  if(NOT IS_ABSOLUTE "${grammar}")
+    find_path(folder "${grammar}" NO_CACHE NO_DEFAULT_PATH
+              PATHS "${FGEN_GRAMMAR_DIR}" "${FGEN_DATA_DIR}/antlr" "${FGEN_DATA_DIR}/languages")
+    if(NOT folder)
+      message(STATUS "Skipping ${name}_dropin_fuzzer: ${grammar} was not found. Set FGEN_DATA_DIR; "
+                     "see docs/test-data.md.")
+      return()
+    endif()
+    list(TRANSFORM arg_GRAMMAR PREPEND "${folder}/")
   endif()
-  list(TRANSFORM arg_GRAMMAR PREPEND "${folder}/")
   fgen_add_fuzzer(${name}_dropin_fuzzer SOURCES "${support}/bytes_entry.cpp"
                   SANITIZERS ${FGEN_TARGET_SANITIZERS} GRAMMAR ${arg_GRAMMAR} START ${arg_START})
   target_compile_features(${name}_dropin_fuzzer PRIVATE cxx_std_20)
   target_link_libraries(${name}_dropin_fuzzer PRIVATE ${arg_HARNESS})
+  target_link_options(${name}_dropin_fuzzer PRIVATE -Wl,--undefined=fgen_accepted)
 endfunction()
