@@ -40,6 +40,7 @@ EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edge
         std::uint64_t{edge.size} * edge.slowness * (edge.works ? 1 : failing);
     if ((is_new || burden < held) && has_room) {
       edge.is_trimmed = edge.is_trimmed && size <= edge.size;
+      has_untrimmed_ = has_untrimmed_ || !edge.is_trimmed;
       edge.works = works;
       edge.offset = offset;
       edge.size = size;
@@ -56,6 +57,7 @@ EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edge
   return novelty;
 }
 
+/// The rarest of up to 64 random edges, where a slow or a failing file counts against its edge.
 std::uint32_t EdgePool::rare_edge(Random& random, bool working) {
   const auto burden = [&](std::uint32_t index) {
     const Edge& edge = edges_[index];
@@ -85,11 +87,13 @@ std::optional<std::string_view> EdgePool::trimming() const {
 bool EdgePool::trim_another(Random& random) {
   if (trimming_) {
     const std::uint32_t done = edges_[*std::exchange(trimming_, std::nullopt)].offset;
+    has_untrimmed_ = false;
     for (const std::uint32_t index : reached_) {
       if (edges_[index].offset == done) edges_[index].is_trimmed = true;
+      has_untrimmed_ = has_untrimmed_ || !edges_[index].is_trimmed;
     }
   }
-  for (int attempt = 0; attempt < 4 && !reached_.empty() && !trimming_; ++attempt) {
+  for (int attempt = 0; attempt < 4 && has_untrimmed_ && !trimming_; ++attempt) {
     if (const std::uint32_t edge = rare_edge(random, random.one_in(2)); !edges_[edge].is_trimmed)
       trimming_ = edge;
   }

@@ -60,6 +60,7 @@ class EdgePool {
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> reached_;
   std::optional<std::uint32_t> trimming_;
+  bool has_untrimmed_ = false;
   /// The files, end to end, among others that no edge needs any more.
   std::string files_;
   std::size_t compacted_size_ = 0;

@@ -2,8 +2,8 @@
 //
 // It takes one blank at a time, makes a probe of it, and runs that with made-up names and then with
 // one word after another. The target *knows* a word if its run takes edges that the others did not.
-// Words that are near each other in the target, as in one
-// table, mostly fit the same places, so after a known word come its neighbours.
+// Words that are near each other in the target, as in one table, mostly fit the same places, so
+// after a known word come its neighbours.
 #pragma once
 
 #include "fgen/core/feedback.hpp"
