@@ -23,9 +23,10 @@ EdgePool::EdgePool() {
   files_.reserve(on_heap);
 }
 
-EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges, double slowness,
-                                bool works) {
-  const auto slow = static_cast<std::uint16_t>(std::clamp(std::round(slowness), 1.0, 1e4));
+EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edges,
+                                const Merits& merits) {
+  const auto [slowness, works, is_trimmed] = merits;
+  const auto slow = static_cast<std::uint16_t>(std::clamp(std::round(8 * slowness), 1.0, 6e4));
   const auto offset = static_cast<std::uint32_t>(files_.size());
   const auto size = static_cast<std::uint32_t>(file.size());
   const bool has_room = offset + file.size() <= most_bytes;
@@ -39,7 +40,7 @@ EdgePool::Novelty EdgePool::add(std::string_view file, std::span<const Hit> edge
     const std::uint64_t held =
         std::uint64_t{edge.size} * edge.slowness * (edge.works ? 1 : failing);
     if ((is_new || burden < held) && has_room) {
-      edge.is_trimmed = edge.is_trimmed && size <= edge.size;
+      edge.is_trimmed = is_trimmed || (edge.is_trimmed && size <= edge.size);
       has_untrimmed_ = has_untrimmed_ || !edge.is_trimmed;
       edge.works = works;
       edge.offset = offset;

@@ -11,6 +11,14 @@
 
 namespace fgen::detail {
 
+/// What is known of a file besides its edges.
+struct Merits {
+  /// The cost of its run, where a typical one costs 1.
+  double slowness = 1;
+  bool works = true;
+  bool is_trimmed = false;
+};
+
 class EdgePool {
  public:
   struct Novelty {
@@ -22,10 +30,7 @@ class EdgePool {
 
   EdgePool();
 
-  /// Takes in a run, which cost `slowness` times as much as a typical one. Files that work are
-  /// preferred.
-  Novelty add(std::string_view file, std::span<const Hit> edges, double slowness = 1,
-              bool works = true);
+  Novelty add(std::string_view file, std::span<const Hit> edges, const Merits& merits = {});
 
   // A file is good until the next call of any function here.
 
@@ -43,7 +48,7 @@ class EdgePool {
     std::uint32_t offset = 0;
     std::uint32_t size = 0;
     std::uint32_t runs = 0;
-    /// That of its file, rounded, and at least 1.
+    /// That of its file, in eighths, and at least one of them.
     std::uint16_t slowness = 0;
     /// A bit for each order of magnitude of its count.
     std::uint8_t counts = 0;

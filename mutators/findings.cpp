@@ -14,8 +14,8 @@ Findings::Findings() {
   for (Champion& champion : champions_) champion.file.reserve(on_heap);
 }
 
-double Findings::add(std::string_view file, const Run& run, double slowness, bool works) {
-  const EdgePool::Novelty novelty = pool.add(file, run.edges, slowness, works);
+double Findings::add(std::string_view file, const Run& run, const Merits& merits) {
+  const EdgePool::Novelty novelty = pool.add(file, run.edges, merits);
   // New counts are many, and seldom lead anywhere.
   double worth = novelty.edges > 0 ? std::sqrt(novelty.edges) : novelty.counts > 0 ? 0.03 : 0;
   if (add_scores(file, run.scores) || run.kept) worth = std::max(worth, 1.0);

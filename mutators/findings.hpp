@@ -14,8 +14,8 @@ class Findings {
   Findings();
 
   /// Takes in the run of a file, and returns what it was worth: 0 if nothing in it is new, and 1
-  /// or more for new edges or a record score. `slowness` is as for EdgePool::add.
-  double add(std::string_view file, const Run& run, double slowness, bool works = true);
+  /// or more for new edges or a record score.
+  double add(std::string_view file, const Run& run, const Merits& merits = {});
 
   /// Hands over the latest file that was worth 1 or more, or that made a comparison come out equal
   /// more often than any before it. Good until the next `add`.

@@ -42,7 +42,10 @@ void Mutator::observe(std::string_view file, const Run& run) {
       static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
   if (learner_) last_result_ = judge_run(file, run);
   const bool works = last_result_ == RunResult::Worked;
-  double worth = findings_.add(file, run, cost / costs_.typical(), works);
+  // The files of a corpus were trimmed when they were found. Doing it again after each restart
+  // would take long, and meet the same crashes.
+  const bool is_old = file != output() || last_operator_ == operator_index("judge_runs");
+  double worth = findings_.add(file, run, {cost / costs_.typical(), works, is_old});
   // A word that is new to the lore pays later, in other texts.
   if (last_operator_ == operator_index("try_word") && file == output() &&
       learner_->words.observe(run, works, worth >= 1)) {

@@ -38,8 +38,15 @@ TEST(EdgePool, KeepsTheShortestFileOfEachEdgeAndFavoursRareOnes) {
 TEST(EdgePool, PrefersAQuickFileToAShorterSlowOne) {
   EdgePool pool;
   pool.add("quick", Hits{{1, 1}});
-  pool.add("slow", Hits{{1, 1}}, 10);
+  pool.add("slow", Hits{{1, 1}}, {.slowness = 10});
   EXPECT_THAT(picks_of(pool), testing::ElementsAre(testing::Key("quick")));
+}
+
+TEST(EdgePool, TellsApartFilesThatAreQuickerThanMost) {
+  EdgePool pool;
+  pool.add("longer", Hits{{1, 1}}, {.slowness = 0.2});
+  pool.add("short", Hits{{1, 1}}, {.slowness = 0.9});
+  EXPECT_THAT(picks_of(pool), testing::ElementsAre(testing::Key("longer")));
 }
 
 TEST(EdgePool, KeepsItsFilesWhenItDropsTheUnneeded) {
@@ -54,10 +61,17 @@ TEST(EdgePool, KeepsItsFilesWhenItDropsTheUnneeded) {
 
 TEST(EdgePool, PrefersAFileThatWorksToAShorterOneThatFails) {
   EdgePool pool;
-  pool.add("bad", Hits{{1, 1}}, 1, false);
+  pool.add("bad", Hits{{1, 1}}, {.works = false});
   pool.add("working", Hits{{1, 1}});
-  pool.add("no", Hits{{1, 1}}, 1, false);
+  pool.add("no", Hits{{1, 1}}, {.works = false});
   EXPECT_THAT(picks_of(pool), testing::ElementsAre(testing::Key("working")));
+}
+
+TEST(EdgePool, DoesNotOfferATrimmedFileForTrimming) {
+  EdgePool pool;
+  fgen::Random random(1);
+  pool.add("abcdef", Hits{{1, 1}}, {.is_trimmed = true});
+  EXPECT_FALSE(pool.trim_another(random));
 }
 
 TEST(EdgePool, OffersEachFileForTrimmingOnce) {
