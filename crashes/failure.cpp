@@ -131,10 +131,10 @@ bool is_library_frame(const StackFrame& frame) {
   return mentions(frame.place, "/include/c++/") || mentions(frame.place, "/include/fgen/") ||
          mentions(frame.place, "/compiler-rt/") ||
          starts_with_any(
-             name,
-             {"std::", "fgen::", "fuzzer::", "testing::", "__gnu_cxx::", "__asan", "__ubsan",
-              "__msan", "__lsan", "__tsan", "__sanitizer", "__interceptor", "___interceptor",
-              "__cxa_", "__clang_call_terminate", "__libc_", "operator new", "operator delete"});
+             name, {"std::", "fgen::", "fuzzer::", "testing::", "__gnu_cxx::", "__asan", "__ubsan",
+                    "__msan", "__lsan", "__tsan", "__sanitizer", "__interceptor", "___interceptor",
+                    "__cxa_", "__wrap_", "__clang_call_terminate", "__libc_", "operator new",
+                    "operator delete"});
 }
 
 /// Where this process has loaded a program or library, if it has.

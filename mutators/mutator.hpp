@@ -107,7 +107,7 @@ class Mutator {
   void settle(std::size_t op, const Request& request);
   bool try_word(std::size_t op, Request request);
   bool try_early_lesson(const Request& request);
-  RunResult judge_run(std::string_view file, const Run& run);
+  Reception judge_run(std::string_view file, const Run& run);
   bool try_order(const Request& request);
   bool try_gradient(const Request& request);
   bool try_shrinking(Request& request);
@@ -135,7 +135,7 @@ class Mutator {
   bool has_observed_ = false;
   /// Null unless the files are a grammar's texts, and runs are reported.
   std::unique_ptr<Learner> learner_;
-  RunResult last_result_ = RunResult::Unknown;
+  Reception last_result_ = Reception::Unknown;
   std::string donor_;
   RecentFiles recent_;
   TraceCache traces_;

@@ -12,7 +12,7 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
   // The rest of a chain would be slow after one slow mutation, and would fail after one that
   // failed.
   const bool chained = offered == output();
-  if (chained && !costs_.last_was_slow() && last_result_ != RunResult::Failed) return offered;
+  if (chained && !costs_.last_was_slow() && last_result_ != Reception::Failed) return offered;
   std::optional<std::string_view> own = findings_.champion(random);
   if (!own || !random.one_in(3)) {
     const bool pooled =
@@ -41,7 +41,7 @@ void Mutator::observe(std::string_view file, const Run& run) {
   const auto cost =
       static_cast<double>(RunCosts::any_run + file.size() + 8 * run.edges.size() + run.effort);
   if (learner_) last_result_ = judge_run(file, run);
-  const bool works = last_result_ == RunResult::Worked;
+  const bool works = last_result_ == Reception::Worked;
   // The files of a corpus were trimmed when they were found. Doing it again after each restart
   // would take long, and meet the same crashes.
   const bool is_old = file != output() || last_operator_ == operator_index("judge_runs");

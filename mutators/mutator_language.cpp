@@ -54,11 +54,11 @@ bool Mutator::try_early_lesson(const Request& request) {
          (is_due(word, 12'000) && try_word(word, request));
 }
 
-RunResult Mutator::judge_run(std::string_view file, const Run& run) {
+Reception Mutator::judge_run(std::string_view file, const Run& run) {
   learner_->read_copies(file, run);
   if (!schedule_.uses(operator_index("judge_runs"))) {
     learner_->lore.dismiss();
-    return RunResult::Unknown;
+    return Reception::Unknown;
   }
   auto origin = Learner::Origin::Grammar;
   if (file == output() && last_operator_ == operator_index("try_word"))

@@ -79,7 +79,9 @@ void enter(Stage stage) {
 void enter_target() {
   enter(Stage::Target);
   if (!session->watch) return;
-  session->watch->enter_target(session->mutator.wants_comparisons(), session->engine_hears);
+  // Logging can put a hook's frame into the stack of a crash, which a replay should not show.
+  const bool logs = session->options.fuzzes && session->mutator.wants_comparisons();
+  session->watch->enter_target(logs, session->engine_hears);
 }
 
 /// Reading them takes a few milliseconds, in which a shallow bug would have been found.

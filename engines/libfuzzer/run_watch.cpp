@@ -143,7 +143,7 @@ void RunWatch::enter_target(bool logs_comparisons, bool engine_hears) {
   if (builds_values_) clear_counters();
   std::fill_n(listener.scores.begin(), listener.score_names, no_score);
   listener.comparisons = 0;
-  listener.told = RunResult::Unknown;
+  listener.told = Reception::Unknown;
   listener.sink = logs_comparisons ? log_.get() : nullptr;
   listener.engine_hears = engine_hears;
   listener.in_target = true;

@@ -68,7 +68,7 @@ inline constexpr std::size_t most_scores = 32;
 inline constexpr double no_score = -std::numeric_limits<double>::infinity();
 
 /// Whether the target took an input without an error.
-enum class RunResult : std::uint8_t { Unknown, Worked, Failed };
+enum class Reception : std::uint8_t { Unknown, Worked, Failed };
 
 /// One run of the target. Building its value and destroying it are no part of it.
 struct Run {
@@ -85,7 +85,7 @@ struct Run {
   /// Whether the value reached the target, and was not skipped there.
   bool accepted = true;
   /// What the harness said with `fgen::accepted`.
-  RunResult told = RunResult::Unknown;
+  Reception told = Reception::Unknown;
   /// For an engine that tells no edges: it has kept the input.
   bool kept = false;
 };
@@ -148,7 +148,7 @@ struct Listener {
   /// The first `score_names` are in use.
   std::array<double, most_scores> scores = {};
   std::size_t score_names = 0;
-  RunResult told = RunResult::Unknown;
+  Reception told = Reception::Unknown;
   /// Told of each `fgen::event`. May be null.
   void (*on_event)(std::string_view name) = nullptr;
 };

@@ -59,6 +59,6 @@ FGEN_UNCHECKED void fgen_event(const char* name) {
 
 FGEN_UNCHECKED void fgen_accepted(int accepted) {
   using namespace fgen::detail;
-  if (listener.told != RunResult::Failed)
-    listener.told = accepted != 0 ? RunResult::Worked : RunResult::Failed;
+  if (listener.told != Reception::Failed)
+    listener.told = accepted != 0 ? Reception::Worked : Reception::Failed;
 }

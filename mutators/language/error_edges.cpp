@@ -16,20 +16,24 @@ void ErrorEdges::add(std::span<const Hit> edges, bool broken) {
   // Going through all the edges after each run would be slow.
   if (broken_ < 16 || (broken ? broken_ % 16 : others_ % 64) != 0) return;
   errors_ = 0;
-  for (Edge& edge : edges_) {
-    edge.is_error = edge.broken >= 0.9 * broken_ && edge.others < 0.9 * others_;
-    errors_ += edge.is_error ? 1 : 0;
+  // If very few texts work, the error edges are nearly as common as those of setting up.
+  for (const double common : {0.9, 0.97, 0.99}) {
+    for (Edge& edge : edges_) {
+      edge.is_error = edge.broken >= 0.9 * broken_ && edge.others < common * others_;
+      errors_ += edge.is_error ? 1 : 0;
+    }
+    if (errors_ > 0) break;
   }
 }
 
-RunResult ErrorEdges::judge(std::span<const Hit> edges) const {
-  if (errors_ == 0) return RunResult::Unknown;
+Reception ErrorEdges::judge(std::span<const Hit> edges) const {
+  if (errors_ == 0) return Reception::Unknown;
   std::size_t reached = 0;
   for (const Hit& hit : edges) {
     if (hit.edge < edges_.size() && edges_[hit.edge].is_error) ++reached;
   }
   // Many error edges are the parser's own, which an error of another kind does not take.
-  return 10 * reached < 3 * errors_ ? RunResult::Worked : RunResult::Failed;
+  return 10 * reached < 3 * errors_ ? Reception::Worked : Reception::Failed;
 }
 
 }  // namespace fgen::detail

@@ -20,7 +20,7 @@ class ErrorEdges {
   /// Learns from a run. `broken` says that its text is known to be outside the grammar.
   void add(std::span<const Hit> edges, bool broken);
   /// Unknown until error edges have been found.
-  RunResult judge(std::span<const Hit> edges) const;
+  Reception judge(std::span<const Hit> edges) const;
 
  private:
   static constexpr unsigned enough_broken = 64;

@@ -23,7 +23,9 @@ bool Learner::wants_copies() const {
 }
 
 void Learner::read_copies(std::string_view file, const Run& run) {
-  for (std::string_view rest = wants_copies() ? run.copies : ""; !rest.empty();) {
+  // Each word costs a search of the file.
+  const bool reads = wants_copies() && file.size() <= 4096;
+  for (std::string_view rest = reads ? run.copies : ""; !rest.empty();) {
     const std::string_view word = rest.substr(0, rest.find('\0'));
     if (file.find(word) == std::string_view::npos) constants_.add_name(word);
     rest.remove_prefix(std::min(word.size() + 1, rest.size()));
@@ -32,30 +34,30 @@ void Learner::read_copies(std::string_view file, const Run& run) {
 }
 
 bool Learner::begin(std::uint64_t hash) {
-  const RunResult result = result_of(hash);
-  input_works_ = result == RunResult::Worked;
-  return result != RunResult::Unknown || last_ == RunResult::Unknown;
+  const Reception result = result_of(hash);
+  input_works_ = result == Reception::Worked;
+  return result != Reception::Unknown || last_ == Reception::Unknown;
 }
 
-RunResult Learner::judge(std::uint64_t hash, const Run& run, Origin origin) {
-  const RunResult told = run.accepted ? run.told : RunResult::Failed;
+Reception Learner::judge(std::uint64_t hash, const Run& run, Origin origin) {
+  const Reception told = run.accepted ? run.told : Reception::Failed;
   if (origin != Origin::Other) errors_.add(run.edges, origin == Origin::OutsideGrammar);
   // A harness that says yes may only mean that the text compiled.
-  last_ = told == RunResult::Failed ? told : errors_.judge(run.edges);
-  if (last_ == RunResult::Unknown) last_ = told;
+  last_ = told == Reception::Failed ? told : errors_.judge(run.edges);
+  if (last_ == Reception::Unknown) last_ = told;
   results_[hash % result_slots] =
       static_cast<std::uint16_t>(tag_of(hash) | static_cast<unsigned>(last_));
   // An edit of a failing text would have failed anyway.
-  const bool edits_to_blame = std::exchange(input_works_, false) && last_ == RunResult::Failed;
-  if (last_ == RunResult::Worked || edits_to_blame) lore.judge(!edits_to_blame);
+  const bool edits_to_blame = std::exchange(input_works_, false) && last_ == Reception::Failed;
+  if (last_ == Reception::Worked || edits_to_blame) lore.judge(!edits_to_blame);
   lore.dismiss();
   return last_;
 }
 
-RunResult Learner::result_of(std::uint64_t hash) const {
+Reception Learner::result_of(std::uint64_t hash) const {
   const unsigned slot = results_[hash % result_slots];
-  return (slot & ~result_bits) == tag_of(hash) ? static_cast<RunResult>(slot & result_bits)
-                                               : RunResult::Unknown;
+  return (slot & ~result_bits) == tag_of(hash) ? static_cast<Reception>(slot & result_bits)
+                                               : Reception::Unknown;
 }
 
 }  // namespace fgen::detail

@@ -28,9 +28,9 @@ class Learner {
   /// run again first: runs can be judged by now, and its own was not, or has been forgotten.
   bool begin(std::uint64_t hash);
   /// Tells how a run went, and ends the trial of its choices.
-  RunResult judge(std::uint64_t hash, const Run& run, Origin origin);
+  Reception judge(std::uint64_t hash, const Run& run, Origin origin);
   /// How the run of a file went, if that is remembered.
-  RunResult result_of(std::uint64_t hash) const;
+  Reception result_of(std::uint64_t hash) const;
 
   Lore lore;
   WordSearch words;
@@ -38,10 +38,10 @@ class Learner {
  private:
   Constants& constants_;
   ErrorEdges errors_;
-  /// By the hash of a file: 14 more bits of the hash, and then a RunResult.
+  /// By the hash of a file: 14 more bits of the hash, and then a Reception.
   std::vector<std::uint16_t> results_;
   std::uint64_t runs_ = 0;
-  RunResult last_ = RunResult::Unknown;
+  Reception last_ = Reception::Unknown;
   bool input_works_ = false;
 };
 

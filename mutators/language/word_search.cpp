@@ -30,7 +30,8 @@ bool WordSearch::next(EditBuffers& buffers, Random& random) {
   }
   if (patience_ <= 0 && !take_blank(buffers, random)) return false;
   --patience_;
-  const bool is_control = runs_ < std::size(made_up);
+  // The long name may not fit in the engine's limit, and is then never run.
+  const bool is_control = runs_ == 0 || !std::exchange(has_offered_long_name_, true);
   word_ = is_control ? std::nullopt : next_word(random);
   if (!is_control && !word_) {
     patience_ = 0;
@@ -79,7 +80,7 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
   tried_.assign(constants_.names().size(), false);
   neighbours_.clear();
   runs_ = 0;
-  has_found_ = false;
+  has_offered_long_name_ = has_found_ = false;
   // A word that is found for a lead opens a whole table of others.
   patience_ = usual_patience * (probe_.is_lead() ? 4 : 1);
   return true;

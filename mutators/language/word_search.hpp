@@ -69,6 +69,7 @@ class WordSearch {
   bool found_ = false;
   /// It seems to be known. The next run has it misspelt, to rule out its length and its letters.
   bool doubts_ = false;
+  bool has_offered_long_name_ = false;
 };
 
 }  // namespace fgen::detail

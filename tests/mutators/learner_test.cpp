@@ -119,7 +119,7 @@ struct Campaign {
 
   /// Mutates the file, and runs the result.
   std::string step(const std::string& input) {
-    std::string file(mutator.mutate(input, 200, random));
+    std::string file(mutator.mutate(input, max_size, random));
     const ToyRun toy(file);
     const std::vector<Hit> edges = toy.edges();
     mutator.observe(file, {edges});
@@ -135,6 +135,7 @@ struct Campaign {
   }
 
   Mutator mutator;
+  std::size_t max_size = 200;
   fgen::Random random{1};
   std::vector<std::string> corpus = {"show 1;"};
   std::set<std::uint32_t> reached;
@@ -180,10 +181,20 @@ TEST(ErrorEdges, AreThoseOfBrokenTextsThatOtherRunsOftenLack) {
   const std::vector<Hit> broken = {{1, 1}, {7, 1}, {8, 1}};
   ErrorEdges errors;
   for (int i = 0; i < 64; ++i) errors.add(good, false);
-  EXPECT_EQ(errors.judge(broken), RunResult::Unknown);
+  EXPECT_EQ(errors.judge(broken), Reception::Unknown);
   while (errors.wants_broken()) errors.add(broken, true);
-  EXPECT_EQ(errors.judge(good), RunResult::Worked);
-  EXPECT_EQ(errors.judge(std::vector<Hit>{{1, 1}, {2, 1}, {8, 1}}), RunResult::Failed);
+  EXPECT_EQ(errors.judge(good), Reception::Worked);
+  EXPECT_EQ(errors.judge(std::vector<Hit>{{1, 1}, {2, 1}, {8, 1}}), Reception::Failed);
+}
+
+TEST(ErrorEdges, AreFoundEvenIfFewTextsWork) {
+  const std::vector<Hit> good = {{1, 1}, {2, 1}};
+  const std::vector<Hit> failing = {{1, 1}, {7, 1}};
+  ErrorEdges errors;
+  for (int i = 0; i < 1000; ++i) errors.add(i % 50 == 0 ? good : failing, false);
+  while (errors.wants_broken()) errors.add(failing, true);
+  EXPECT_EQ(errors.judge(good), Reception::Worked);
+  EXPECT_EQ(errors.judge(failing), Reception::Failed);
 }
 
 TEST(Lore, DrawsLessOfWhatFailsButStillSome) {
@@ -206,16 +217,22 @@ TEST(Learner, BelievesAHarnessThatTellsOrRejects) {
   const auto judge = [&](const fgen::detail::Run& run) {
     return learner.judge(7, run, Learner::Origin::Grammar);
   };
-  EXPECT_EQ(judge({}), RunResult::Unknown);
-  EXPECT_EQ(judge({.told = RunResult::Worked}), RunResult::Worked);
-  EXPECT_EQ(learner.result_of(7), RunResult::Worked);
-  EXPECT_EQ(judge({.told = RunResult::Failed}), RunResult::Failed);
-  EXPECT_EQ(judge({.accepted = false}), RunResult::Failed);
+  EXPECT_EQ(judge({}), Reception::Unknown);
+  EXPECT_EQ(judge({.told = Reception::Worked}), Reception::Worked);
+  EXPECT_EQ(learner.result_of(7), Reception::Worked);
+  EXPECT_EQ(judge({.told = Reception::Failed}), Reception::Failed);
+  EXPECT_EQ(judge({.accepted = false}), Reception::Failed);
 }
 
 TEST(Learner, FindsTheTargetsFunctionsAndHowManyArgumentsTheyTake) {
   EXPECT_THAT(Campaign().run(6000).called, testing::SizeIs(10));
   EXPECT_LT(Campaign("-try_word,-change_word").run(6000).called.size(), 3U);
+}
+
+TEST(Learner, FindsFunctionsInShortTextsToo) {
+  Campaign campaign;
+  campaign.max_size = 30;
+  EXPECT_GT(campaign.run(6000).called.size(), 7U);
 }
 
 TEST(Learner, RunsAnOldCorpusAgainToLearnFromIt) {

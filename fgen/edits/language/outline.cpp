@@ -72,7 +72,8 @@ const Node* leaf_before(const Trace& trace, std::size_t offset) {
   const std::span<const Span> spans = trace.spans();
   auto span = std::partition_point(spans.begin(), spans.end(),
                                    [&](const Span& each) { return each.begin < offset; });
-  while (span != spans.begin()) {
+  // A grammar without tokens has no leaves at all.
+  for (int steps = 128; steps > 0 && span != spans.begin(); --steps) {
     if ((--span)->node->is_leaf()) return span->node;
   }
   return nullptr;

@@ -27,7 +27,7 @@ struct Name {
 /// Sets `names` to those of the trace, in their order.
 void list_names(const Trace& trace, std::vector<Name>& names);
 
-/// The node of the last leaf that starts before this offset, or null.
+/// The node of the last leaf that starts before this offset, or null if none is near.
 const Node* leaf_before(const Trace& trace, std::size_t offset);
 /// The first leaf after this one, or the size of the trace.
 SpanIndex leaf_after(const Trace& trace, SpanIndex leaf);
