@@ -54,6 +54,8 @@ SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross
 IDEAS = {"trimming": ["trim"], "judging": ["judge_runs"], "words": ["try_word", "change_word"],
          "odds": ["lean_draws"], "names": ["fit_names"], "aiming": ["aim"],
          "appending": ["append_donor"]}
+# Each of these alone is worth less than the spread of five trials.
+IDEAS["small-ideas"] = [op for idea in ("odds", "names", "aiming", "appending") for op in IDEAS[idea]]
 
 
 def without(*operators):
