@@ -35,6 +35,7 @@ class GrammarSubject final : public Subject {
   /// Real bytes mean the same whatever the grammar says.
   std::string staleness(std::string_view /*file*/) const override { return {}; }
   bool learn_words(std::string_view text, WordSource source) const override;
+  std::string name_marks() const override { return language_.name_marks(); }
 
   bool can_import() const override { return true; }
   std::optional<std::string> export_bytes(std::string_view choices) const override;

@@ -32,11 +32,13 @@ void Constants::add_dictionary_names() {
 }
 
 void Constants::add_name(std::string_view word) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-  const auto fits = [&](char c) {
-    return is_digit(c) || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+  const auto is_letter = [](char c) {
+    return c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
   };
-  if (word.size() > 1 && word.size() <= 32 && names_.size() < most_names && !is_digit(word[0]) &&
+  const auto fits = [&](char c) {
+    return is_letter(c) || (c >= '0' && c <= '9') || marks_.find(c) != std::string::npos;
+  };
+  if (word.size() > 1 && word.size() <= 32 && names_.size() < most_names && is_letter(word[0]) &&
       std::all_of(word.begin(), word.end(), fits) &&
       name_indices_.emplace(hash_bytes(word), names_.size()).second) {
     names_.emplace_back(word);

@@ -29,6 +29,8 @@ class Constants {
   /// The words that look like identifiers, in the order in which they came.
   const std::vector<std::string>& names() const { return names_; }
   std::optional<std::uint32_t> name_index(std::string_view word) const;
+  /// Lets an identifier hold these besides letters, digits and '_'.
+  void allow_in_names(std::string_view marks) { marks_ = marks; }
   /// Does nothing if the word is no identifier, or is there already.
   void add_name(std::string_view word);
   /// Call it after the words of the binary, whose order tells which of them belong together.
@@ -41,6 +43,7 @@ class Constants {
   }
 
   std::array<std::vector<std::string>, 3> words_;
+  std::string marks_;
   std::vector<std::string> names_;
   /// By the hash of the name.
   std::unordered_map<std::uint64_t, std::uint32_t> name_indices_;

@@ -235,6 +235,20 @@ TEST(Learner, FindsFunctionsInShortTextsToo) {
   EXPECT_GT(campaign.run(6000).called.size(), 7U);
 }
 
+TEST(Learner, TakesAsNamesTheWordsThatTheGrammarDoes) {
+  const GrammarSubject lisp(grammar::Language::from_sources({{"Lisp.g4", R"(grammar Lisp;
+    form : '(' (form | NAME)* ')';
+    NAME : [a-z] [a-z?\-]*;)"}}));
+  const auto names_for = [](const Subject& subject) {
+    Mutator mutator(subject, {.feedback = true});
+    for (const char* each : {"car", "string-ref", "null?", "a.out"})
+      mutator.constants().add_word(Constants::Source::Binary, each);
+    return mutator.constants().names();
+  };
+  EXPECT_THAT(names_for(lisp), testing::ElementsAre("car", "string-ref", "null?"));
+  EXPECT_THAT(names_for(toy_language()), testing::ElementsAre("car"));
+}
+
 TEST(Learner, RunsAnOldCorpusAgainToLearnFromIt) {
   const std::vector<std::string> corpus = Campaign().run(3000).corpus;
   Campaign restarted;

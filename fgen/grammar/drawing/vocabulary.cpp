@@ -42,6 +42,15 @@ void Vocabulary::add_usual(std::initializer_list<std::string_view> words, bool a
   }
 }
 
+std::string Vocabulary::name_marks() {
+  std::string marks;
+  for (const char mark : std::string_view("!$*+-./<=>?")) {
+    const Pool* pool = pool_for(speller.pattern_of(0, std::string{'a', mark}));
+    if (pool != nullptr && pool->is_name) marks += mark;
+  }
+  return marks;
+}
+
 void Vocabulary::keep(std::vector<std::string>& words, std::string_view word,
                       std::size_t capacity) {
   if (word.size() > max_word_length || std::count(words.begin(), words.end(), word) != 0) return;

@@ -18,6 +18,8 @@ class Vocabulary {
 
   // Whether the type is an identifier.
   bool is_name(std::uint32_t type) const { return pools_[type].is_name; }
+  // The punctuation that an identifier may have after a letter, such as '-' in CSS.
+  std::string name_marks();
   // Adds each token of `text` to the pool of its type. A full pool drops a random word.
   void add_words(std::string_view text, WordOrigin origin);
   // Tells how many tokens a typical draw has. Below 16 the usual words (a, b, 0, 1...) are drawn

@@ -152,4 +152,6 @@ void Language::add_corpus_words(std::string_view text) const {
   root().add_words(text, WordOrigin::corpus);
 }
 
+std::string Language::name_marks() const { return root().name_marks(); }
+
 }  // namespace fgen::detail::grammar

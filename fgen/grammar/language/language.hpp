@@ -62,6 +62,8 @@ class Language {
   // never change what given choices render as.
   void add_dictionary_words(std::string_view text) const;
   void add_corpus_words(std::string_view text) const;
+  // As Vocabulary::name_marks.
+  std::string name_marks() const;
 
   // Every file that was read, in UTF-8; from_sources needs no others.
   const std::vector<Source>& sources() const { return facts_->sources; }

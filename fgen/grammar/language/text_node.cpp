@@ -45,6 +45,12 @@ void TextNode::add_words(std::string_view text, WordOrigin origin) const {
   vocabulary_->add_words(text, origin);
 }
 
+std::string TextNode::name_marks() const {
+  if (!vocabulary_) return {};
+  const std::lock_guard lock(vocabulary_->mutex);
+  return vocabulary_->name_marks();
+}
+
 bool TextNode::draws_are_ambiguous() const {
   constexpr int draws = 24;
   constexpr std::size_t longest_parsed = 300;

@@ -36,6 +36,7 @@ class TextNode final : public Typed<std::string> {
   bool parsed(std::string_view text, std::string& choices) const override;
   Import import(std::string_view text) const;
   void add_words(std::string_view text, WordOrigin origin) const;
+  std::string name_marks() const;
 
  private:
   struct Parse {

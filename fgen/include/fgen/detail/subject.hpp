@@ -73,6 +73,8 @@ class Subject {
   /// False once no more are wanted.
   enum class WordSource { Dictionary, Corpus };
   virtual bool learn_words(std::string_view /*text*/, WordSource /*source*/) const { return false; }
+  /// The punctuation that a name may hold.
+  virtual std::string name_marks() const { return {}; }
 
   // Real files, for `import` and `export`.
 
