@@ -47,6 +47,8 @@ TARGETS = {
 
 # Symbolizing a report takes longer than many a run between two crashes.
 QUICK_REPORTS = {"ASAN_OPTIONS": "symbolize=0:detect_leaks=0:allocator_may_return_null=1"}
+# Seconds after which a trial that should have ended is killed. It is more than -timeout.
+OVERTIME = 15
 # Ratios are to the better of these. Under an old libFuzzer, fgen turns the entropic schedule off.
 BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
 SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
@@ -161,6 +163,9 @@ def fuzz(command, environment, seconds, seed, work, log):
         with subprocess.Popen(command + flags, env=environment, stdout=log, stderr=log) as fuzzer:
             while not has_ended(fuzzer, min(max(seconds / 100, 0.25), 2)):
                 link_new_files(work / "corpus", work / "kept")
+                # With no sanitizer, a crash that has corrupted the heap can lock libFuzzer's report.
+                if time.monotonic() > start + seconds + OVERTIME:
+                    fuzzer.kill()
         if fuzzer.returncode == 0:
             break
         link_new_files(work / "corpus", work / "kept")
