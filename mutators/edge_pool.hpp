@@ -32,6 +32,8 @@ class EdgePool {
 
   Novelty add(std::string_view file, std::span<const Hit> edges, const Merits& merits = {});
 
+  std::size_t edges() const { return reached_.size(); }
+
   // A file is good until the next call of any function here.
 
   /// The file of an edge, more likely of one that few runs have reached. With `working`, it

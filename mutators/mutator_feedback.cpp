@@ -12,7 +12,12 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
   // The rest of a chain would be slow after one slow mutation, and would fail after one that
   // failed.
   const bool chained = offered == output();
-  if (chained && !costs_.last_was_slow() && last_result_ != Reception::Failed) return offered;
+  // On a large target a typed value gains more from the next rare edge than from growing further.
+  // A small one has few such edges, and its last ones may need several edits.
+  constexpr std::size_t many_edges = 1000;
+  const bool moves_on = !learner_ && findings_.pool.edges() > many_edges;
+  if (chained && !moves_on && !costs_.last_was_slow() && last_result_ != Reception::Failed)
+    return offered;
   std::optional<std::string_view> own = findings_.champion(random);
   if (!own || !random.one_in(3)) {
     const bool pooled =

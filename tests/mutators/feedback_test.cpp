@@ -156,4 +156,24 @@ TEST(Mutator, TrimsAFindToWhatItsEdgeNeeds) {
       "trim,swap_elements", 200));
 }
 
+TEST(Feedback, OnALargeTargetEachMutationStartsFromThePool) {
+  const auto length_after_chain = [](std::uint32_t edge_count) {
+    const auto gen = fgen::arbitrary<std::vector<int>>();
+    const auto subject = FGEN_DETAIL_SUBJECT(
+        +[](const std::vector<int>&) {}, gen);
+    Mutator mutator(*subject, {.operators = "insert_element", .feedback = true});
+    std::vector<Hit> edges;
+    for (std::uint32_t edge = 0; edge < edge_count; ++edge) edges.push_back({edge, 1});
+    fgen::Random random(1);
+    std::string file = fgen::invert(gen, {}).value();
+    for (int run = 0; run < 20; ++run) {
+      mutator.observe(file, {edges});
+      file = mutator.mutate(file, 1 << 16, random);
+    }
+    return fgen::decode(gen, file).value().size();
+  };
+  EXPECT_GT(length_after_chain(100), 10U);
+  EXPECT_LT(length_after_chain(2000), 10U);
+}
+
 }  // namespace
