@@ -3,7 +3,7 @@ fgen_test(core_test SOURCES combinators_test.cpp format_test.cpp leaves_test.cpp
 # The library is normally built without sanitizers, so these tests share one copy of their own.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 set(root "${PROJECT_SOURCE_DIR}")
-file(GLOB sources CONFIGURE_DEPENDS "${root}/fgen/core/*.cpp" "${root}/fgen/edits/*.cpp"
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/fgen/core/*.cpp" "${root}/fgen/edits/*.cpp"
      "${root}/fgen/sampling/*.cpp" "${root}/fgen/shrink/*.cpp" "${root}/mutators/*.cpp")
 add_library(fgen_sanitized OBJECT ${sources})
 fgen_use_internals(fgen_sanitized)
