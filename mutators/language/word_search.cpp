@@ -37,7 +37,7 @@ bool WordSearch::next(EditBuffers& buffers, Random& random) {
     patience_ = 0;
     return false;
   }
-  buffers.out = probe_.with(word_ ? constants_.names()[*word_] : made_up[runs_]);
+  buffers.out = probe_.with(word_ ? constants_.names()[*word_] : made_up[runs_ == 0 ? 0 : 1]);
   return true;
 }
 
