@@ -59,9 +59,15 @@ INSTANTIATE_TEST_SUITE_P(Minimize, EveryFailure, testing::ValuesIn(planted_cases
 
 TEST_F(Minimize, RetriesAFlakyInputAndSaysSo) {
   write("crash", planted::crash(Bug::Flaky, 8));
-  const auto outcome = run(bare + "crash -o small");
-  EXPECT_THAT(outcome.err, HasSubstr("flaky"));
-  EXPECT_EQ(read("small"), planted::minimum(Bug::Flaky));
+  // One time in 64, the input fails in all of the first runs and so passes for steady.
+  std::string out = "small";
+  std::string said;
+  for (int attempt = 0; attempt < 4 && said.find("flaky") == std::string::npos; ++attempt) {
+    out += "er";
+    said = run((bare + "crash -o ").append(out)).err;
+  }
+  EXPECT_THAT(said, HasSubstr("flaky"));
+  EXPECT_EQ(read(out), planted::minimum(Bug::Flaky));
 }
 
 TEST_F(Minimize, KnowsGrowingMemoryFromAHang) {
