@@ -68,6 +68,7 @@ std::string_view Mutator::mutate(std::string_view file, std::size_t max_size, Ra
 
 std::string_view Mutator::hand_over() {
   recent_.add(last_hash_);
+  output_has_run_ = false;
   return output();
 }
 

@@ -133,6 +133,7 @@ class Mutator {
   NodePtr plain_bytes_;
   bool wants_comparisons_ = false;
   bool has_observed_ = false;
+  bool output_has_run_ = false;
   /// Null unless the files are a grammar's texts, and runs are reported.
   std::unique_ptr<Learner> learner_;
   Reception last_result_ = Reception::Unknown;

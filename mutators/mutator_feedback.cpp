@@ -12,10 +12,10 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
   // The rest of a chain would be slow after one slow mutation, and would fail after one that
   // failed.
   const bool chained = offered == output();
-  // On a large target a typed value gains more from the next rare edge than from growing further.
+  // On a large target a file gains more from the next rare edge than from growing further.
   // A small one has few such edges, and its last ones may need several edits.
   constexpr std::size_t many_edges = 1000;
-  const bool moves_on = !learner_ && findings_.pool.edges() > many_edges;
+  const bool moves_on = findings_.pool.edges() > many_edges;
   if (chained && !moves_on && !costs_.last_was_slow() && last_result_ != Reception::Failed)
     return offered;
   std::optional<std::string_view> own = findings_.champion(random);
@@ -36,6 +36,8 @@ std::optional<std::string_view> Mutator::choose_donor(std::optional<std::string_
 }
 
 void Mutator::observe(std::string_view file, const Run& run) {
+  // libFuzzer runs an input again when it suspects a leak.
+  if (file == output() && !file.empty() && std::exchange(output_has_run_, true)) return;
   if (!std::exchange(has_observed_, true)) {
     // A target that sets itself up compares the keys of its tables, which may be in no data.
     for (const TextComparison& text : run.texts) {

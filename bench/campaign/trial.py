@@ -140,6 +140,12 @@ def has_ended(process, seconds):
     return True
 
 
+def resident_mb(process):
+    """The peak that a fuzzer reports itself may be that of this script, which forked it."""
+    pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE") >> 20
+
+
 def copy_seeds(options, target, corpus):
     """Leaves out those that crash, with which no side would start."""
     seeds = sorted((options.data / TARGETS[target].seeds).iterdir())
@@ -153,16 +159,18 @@ def copy_seeds(options, target, corpus):
 def fuzz(command, environment, seconds, seed, work, log):
     """Fuzzes for this long, starting again from the corpus after a fault.
 
-    Returns the time and the log of each run that ended in a fault.
+    Returns the time and the log of each run that ended in a fault, and the memory over time.
     """
     start = time.monotonic()
     faults = []
+    memory = []
     while (left := round(start + seconds - time.monotonic())) > 0:
         flags = [f"-max_total_time={left}", f"-seed={seed + 1000 * len(faults)}", work / "corpus"]
         offset = log.seek(0, os.SEEK_END)
         with subprocess.Popen(command + flags, env=environment, stdout=log, stderr=log) as fuzzer:
             while not has_ended(fuzzer, min(max(seconds / 100, 0.25), 2)):
                 link_new_files(work / "corpus", work / "kept")
+                memory.append((round(time.monotonic() - start, 1), resident_mb(fuzzer)))
                 # With no sanitizer, a crash that has corrupted the heap can lock libFuzzer's report.
                 if time.monotonic() > start + seconds + OVERTIME:
                     fuzzer.kill()
@@ -179,7 +187,7 @@ def fuzz(command, environment, seconds, seed, work, log):
         if saved:
             (work / "corpus" / saved[1]).unlink(missing_ok=True)
     link_new_files(work / "corpus", work / "kept")
-    return faults
+    return faults, memory
 
 
 def run_trial(options, target, side_name, number):
@@ -201,7 +209,8 @@ def run_trial(options, target, side_name, number):
         (work / "kept").mkdir()
         start = (work / "kept").stat().st_mtime
         with open(log_path, "a+b") as log:
-            faults = fuzz(command, environment, options.seconds, options.seed + number, work, log)
+            faults, memory = fuzz(command, environment, options.seconds, options.seed + number,
+                                  work, log)
         found = sorted((max(f.stat().st_mtime - start, 0), f.name)
                        for f in (work / "kept").iterdir())
         inputs = exported(fuzzer, work / "kept") if side.typed else work / "kept"
@@ -223,7 +232,7 @@ def run_trial(options, target, side_name, number):
         "executions": sum(map(int, re.findall(r"number_of_executed_units: (\d+)", log))),
         "faults": len(faults),
         "crashes": crashes,
-        "peak_mb": max(map(int, re.findall(r"peak_rss_mb: +(\d+)", log)), default=0),
+        "memory_mb": memory,
         "fgen_share": sum(map(float, shares[-1])) if shares else None,
         "curve": [(round(at, 2), row[0]) for (at, _), row in zip(found, rows)],
     }

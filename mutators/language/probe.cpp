@@ -19,6 +19,7 @@ SpanIndex select_above(const Trace& trace, SpanIndex span, SpanIndex limit) {
 /// Counts of tokens that have one spelling, and of the others.
 struct Tokens {
   Tokens operator-(const Tokens& other) const { return {fixed - other.fixed, free - other.free}; }
+  int all() const { return fixed + free; }
   int fixed = 0;
   int free = 0;
 };
@@ -45,10 +46,22 @@ bool Probe::make(const Node& root, const Blank& blank, EditBuffers& buffers, Ran
   };
   buffers.out = plain;
   if (!take_result()) return false;
+  // Each known word may own a table of others, but few draws give a short part with a name in it.
+  const int most_tokens = count_tokens(text_.trace, 0, text_.trace.size()).all() + 3;
+  const auto has_lead = [&] {
+    return name_ > 0 && lore_.needs_word(text_.names[name_ - 1]) &&
+           count_tokens(text_.trace, 0, text_.trace.size()).all() <= most_tokens;
+  };
+  const bool wants_lead = blank.opens_group && !random.one_in(3);
+  for (int draws = wants_lead ? 32 : random.one_in(3) ? 0 : 1; draws > 0; --draws) {
+    redraw_before(buffers, random);
+    if (!take_result()) return false;
+    if (draws == 1 || has_lead()) break;
+    buffers.out = plain;
+    take_result();
+  }
   is_filled_ = blank.opens_group && random.one_in(2);
   if (is_filled_) fill_group(buffers, random);
-  if (!take_result()) return false;
-  if (!random.one_in(3)) redraw_before(buffers, random);
   return take_result() && settle_leads(random);
 }
 
@@ -57,7 +70,9 @@ bool Probe::make(const Node& root, const Blank& blank, EditBuffers& buffers, Ran
 bool Probe::settle_leads(Random& random) {
   is_lead_ = false;
   for (std::size_t i = 0; i < name_; ++i) {
-    const auto word = lore_.word_at(text_.names[i].place.fine, random);
+    const Feature& place = text_.names[i].place;
+    auto word = lore_.word_at(place.fine, random);
+    if (word && random.one_in(2)) word = lore_.word_at(place.coarse, random);
     if (word && !load(with_name(text_.trace, text_.names[i], constants_.names()[*word])))
       return false;
     if ((word && !random.one_in(6)) || !lore_.needs_word(text_.names[i])) continue;

@@ -17,6 +17,11 @@ class Probe {
   bool make(const Node& root, const Blank& blank, EditBuffers& buffers, Random& random);
 
   const Name& name() const { return text_.names[name_]; }
+  /// A hash of the open name's place in this text: the tokens around it, and the name before it.
+  std::uint64_t setting() const {
+    return hash_bytes(name_ > 0 ? text_.names[name_ - 1].text : "",
+                      mix(name().context(), name().next));
+  }
   /// The choices of the text with this word for the open name.
   std::string with(std::string_view word) const { return with_name(text_.trace, name(), word); }
   /// Whether the open name is not the blank but one that must be right before it, as `Math` must.

@@ -70,11 +70,12 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
   bool is_fresh = false;
   for (int attempt = 0; attempt < 8 && !is_fresh; ++attempt) {
     is_loaded = probe_.make(blanks.root(), blank, buffers, random);
-    repeats_ = probe_.is_filled() && !probe_.is_lead() && lore_.word_at(blank.place.fine, random) &&
-               random.one_in(2);
-    is_fresh = is_loaded && (repeats_ || yield(setting()).tried == 0);
+    repeats_ = is_loaded && probe_.is_filled() && !probe_.is_lead() &&
+               lore_.word_at(name().context(), random) && random.one_in(2);
+    is_fresh = is_loaded && (repeats_ || yield(probe_.setting()).tried == 0);
   }
-  blank.promise *= 0.8;
+  // A group may have many settings, of which few have words.
+  blank.promise *= is_fresh && !repeats_ && blank.opens_group ? 0.95 : 0.8;
   if (!is_loaded) return false;
   usual_edges_.assign(usual_edges_.size(), false);
   tried_.assign(constants_.names().size(), false);
@@ -87,7 +88,7 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
 }
 
 std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
-  for (int attempt = 0; attempt < 64 || !neighbours_.empty(); ++attempt) {
+  for (int attempt = 0; attempt < 256 || !neighbours_.empty(); ++attempt) {
     std::optional<std::uint32_t> word;
     const bool is_neighbour = !neighbours_.empty();
     if (is_neighbour) {
@@ -100,7 +101,9 @@ std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
     } else {
       // Steps of the golden ratio leave no long table out.
       const std::size_t size = std::bit_ceil(tried_.size());
-      word = (setting() + ((size * 618 / 1000) | 1) * ++yield(setting()).swept) % size;
+      word =
+          (probe_.setting() + ((size * 618 / 1000) | 1) * ++yield(probe_.setting()).swept) % size;
+      if (!lore_.is_stray(*word) && !random.one_in(10)) continue;
     }
     if (!word || *word >= tried_.size() || tried_[*word]) continue;
     // A table that is known from another place has little to add, unless this one has paid.
@@ -157,8 +160,9 @@ bool WordSearch::conclude() {
   if (repeats_ && word_ && !known && !has_found_) patience_ -= 3;
   // A word that is known and does nothing new suggests that the place repeats another.
   const bool is_dull = known && !found && !is_new;
-  for (const std::uint64_t key : {name().place.coarse, name().next, name().place.fine, setting(),
-                                  probe_.is_lead() ? blanks.all()[blank_].place.fine : 0}) {
+  for (const std::uint64_t key :
+       {name().place.coarse, name().next, name().place.fine, probe_.setting(),
+        probe_.is_lead() ? blanks.all()[blank_].place.fine : 0}) {
     yield(key).tried += is_dull && !repeats_ ? 4 : 1;
     yield(key).found += found ? 1 : is_new ? 0.3F : 0;
   }

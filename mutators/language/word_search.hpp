@@ -34,8 +34,6 @@ class WordSearch {
 
   Yield& yield(std::uint64_t key) { return yields_[key % yields_.size()]; }
   const Name& name() const { return probe_.name(); }
-  /// The key of the blank's yield with just these tokens around it.
-  std::uint64_t setting() const { return mix(name().context(), name().next); }
 
   double merit(const Blank& blank);
   bool take_blank(EditBuffers& buffers, Random& random);

@@ -194,6 +194,14 @@ bool Lore::knows(std::string_view text) const {
   return word && known_[*word];
 }
 
+bool Lore::is_stray(std::size_t word) const {
+  constexpr std::size_t near = 48;
+  if (word >= known_.size() || known_[word]) return false;
+  const auto at = [&](std::size_t i) { return known_.begin() + static_cast<std::ptrdiff_t>(i); };
+  const auto last = at(std::min(word + near, known_.size()));
+  return std::find(at(word - std::min(word, near)), last, true) != last;
+}
+
 bool Lore::needs_word(const Name& name) const {
   return odds_.rate(name.place.with(new_name), 0.45F) < 0.5F;
 }

@@ -42,6 +42,8 @@ class Lore {
   void learn_word(const Name& name, std::uint32_t word);
   /// Whether the target knows the word at some place.
   bool knows(std::string_view text) const;
+  /// Whether the word has no place yet, but lies near one that has, and so is likely to have one.
+  bool is_stray(std::size_t word) const;
   /// Whether a name that means nothing mostly fails at this place.
   bool needs_word(const Name& name) const;
   /// How many times as often the target's words work at this place as other new names, from 1 to 4.
