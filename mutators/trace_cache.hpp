@@ -22,6 +22,7 @@ class TraceCache {
     // quick to make, and must differ each time.
     if (std::exchange(slot.last_missed, hash) == hash && &slot.trace != in_use &&
         !spare.is_thin() && spare.size() <= most_spans) {
+      spare.drop_scratch();
       slot.trace = spare;
       slot.hash = hash;
       slot.is_full = true;

@@ -36,6 +36,12 @@ class Trace {
   /// The same with the repair of `mend`, for bytes from which a new value is to be made.
   bool scan_mended(const Node& root, std::string_view bytes);
 
+  /// Makes a copy cost as much as the last value, and not as the largest that was ever scanned.
+  void drop_scratch() {
+    spans_.resize(count_, default_init);
+    repaired_.clear();
+  }
+
   /// If set, a long container of integers gets spans for only a few of its elements, picked with
   /// this. An edit of it then costs about as little as one of a string.
   Random* thinning = nullptr;

@@ -1,5 +1,6 @@
 // The mutator against toy targets that write the records of their own runs.
 #include <gmock/gmock.h>
+#include <malloc.h>
 
 #include <fgen/fuzz.hpp>
 #include "mutators/mutator.hpp"
@@ -154,6 +155,37 @@ TEST(Mutator, TrimsAFindToWhatItsEdgeNeeds) {
         return has && !std::exchange(is_first, false) && v.size() < 10;
       },
       "trim,swap_elements", 200));
+}
+
+TEST(TraceCache, HoldsNoMoreOfASmallFileAfterALargeOne) {
+  const auto lists = fgen::arbitrary<std::vector<std::vector<int>>>();
+  TraceCache cache;
+  Trace spare;
+  const auto get = [&](std::size_t size) {
+    const std::string choices = fgen::invert(lists, std::vector<std::vector<int>>(size)).value();
+    return cache.get(size, spare, nullptr,
+                     [&](Trace& trace) { return trace.scan(*lists.node(), choices); });
+  };
+  ASSERT_GT(get(10'000)->size(), 10'000U);
+  get(1);
+  get(1);
+  const Trace* kept = get(1);
+  ASSERT_NE(kept, &spare);
+  EXPECT_LT(malloc_usable_size(const_cast<Span*>(kept->spans().data())), 4096U);
+}
+
+TEST(Mutator, TakesInOnlyTheFirstRunOfAnOutput) {
+  const auto subject = FGEN_DETAIL_SUBJECT(
+      +[](const int&) {}, fgen::arbitrary<int>());
+  Mutator mutator(*subject, {.operators = "redraw_span", .feedback = true});
+  fgen::Random random(1);
+  const Hit first[] = {{1, 1}};
+  const Hit again[] = {{2, 1}};
+  const std::string file(mutator.mutate("abcd", 64, random));
+  mutator.observe(file, {first});
+  mutator.observe(file, {again});
+  mutator.observe(mutator.mutate(file, 64, random), {again});
+  EXPECT_EQ(mutator.schedule().counts(operator_index("redraw_span")).found, 2U);
 }
 
 TEST(Feedback, OnALargeTargetEachMutationStartsFromThePool) {
