@@ -50,7 +50,7 @@ bool Mutator::try_early_lesson(const Request& request) {
     schedule_.tried(op);
     return true;
   };
-  return (learner_->wants_broken() && is_due(bytes, 500) && try_bytes(bytes, request)) ||
+  return (learner_->lacks_broken() && is_due(bytes, 500) && try_bytes(bytes, request)) ||
          (is_due(word, 12'000) && try_word(word, request));
 }
 

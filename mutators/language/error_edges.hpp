@@ -15,15 +15,17 @@ class ErrorEdges {
  public:
   ErrorEdges();
 
-  /// Whether more runs of texts outside the grammar are wanted.
-  bool wants_broken() const { return broken_ < enough_broken; }
+  /// Whether more runs of texts outside the grammar are wanted. The first come from a few files,
+  /// and so share many edges that have nothing to do with errors.
+  bool wants_broken() const { return broken_ < 1024; }
+  /// Whether there are too few of those even for a first guess.
+  bool lacks_broken() const { return broken_ < 64; }
   /// Learns from a run. `broken` says that its text is known to be outside the grammar.
   void add(std::span<const Hit> edges, bool broken);
   /// Unknown until error edges have been found.
   Reception judge(std::span<const Hit> edges) const;
 
  private:
-  static constexpr unsigned enough_broken = 64;
   struct Edge {
     std::uint16_t broken = 0;
     std::uint16_t others = 0;

@@ -21,6 +21,7 @@ class Learner {
   bool wants_copies() const;
   /// Whether it is still worth a parse to tell that a text is outside the grammar.
   bool wants_broken() const { return errors_.wants_broken(); }
+  bool lacks_broken() const { return errors_.lacks_broken(); }
   /// Takes in the words that a run copied, other than those of its input.
   void read_copies(std::string_view file, const Run& run);
 

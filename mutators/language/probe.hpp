@@ -19,13 +19,15 @@ class Probe {
   const Name& name() const { return text_.names[name_]; }
   /// A hash of the open name's place in this text: the tokens around it, and the name before it.
   std::uint64_t setting() const {
-    return hash_bytes(name_ > 0 ? text_.names[name_ - 1].text : "",
+    return hash_bytes(has_lead() ? text_.names[name_ - 1].text : "",
                       mix(name().context(), name().next));
   }
   /// The choices of the text with this word for the open name.
   std::string with(std::string_view word) const { return with_name(text_.trace, name(), word); }
   /// Whether the open name is not the blank but one that must be right before it, as `Math` must.
   bool is_lead() const { return is_lead_; }
+  /// Whether a word that the target knows stands before the open name, and so may have its own.
+  bool has_lead() const { return name_ > 0 && lore_.knows(text_.names[name_ - 1].text); }
   /// Whether the group after the blank has new contents.
   bool is_filled() const { return is_filled_; }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <utility>
 
 namespace fgen::detail {
@@ -66,16 +67,21 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
   }
   blanks.rehouse(blank_, buffers, random);
   Blank& blank = blanks.all()[blank_];
+  // A group may have many settings. They take turns: the one that is taken has been tried no more
+  // than the first few that were only looked at.
   bool is_loaded = false;
-  bool is_fresh = false;
-  for (int attempt = 0; attempt < 8 && !is_fresh; ++attempt) {
+  float least = std::numeric_limits<float>::max();
+  for (int attempt = 0; attempt < 12; ++attempt) {
     is_loaded = probe_.make(blanks.root(), blank, buffers, random);
-    repeats_ = is_loaded && probe_.is_filled() && !probe_.is_lead() &&
-               lore_.word_at(name().context(), random) && random.one_in(2);
-    is_fresh = is_loaded && (repeats_ || yield(probe_.setting()).tried == 0);
+    if (!is_loaded) continue;
+    const bool has_words = probe_.has_lead() ? yield(probe_.setting()).found >= 1
+                                             : lore_.word_at(blank.place.fine, random).has_value();
+    repeats_ = has_words && probe_.is_filled() && !probe_.is_lead() && random.one_in(2);
+    const float tried = yield(probe_.setting()).tried;
+    if (repeats_ || tried == 0 || (attempt >= 3 && tried <= least)) break;
+    least = std::min(least, tried);
   }
-  // A group may have many settings, of which few have words.
-  blank.promise *= is_fresh && !repeats_ && blank.opens_group ? 0.95 : 0.8;
+  blank.promise *= 0.8;
   if (!is_loaded) return false;
   usual_edges_.assign(usual_edges_.size(), false);
   tried_.assign(constants_.names().size(), false);
@@ -94,9 +100,10 @@ std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
     if (is_neighbour) {
       word = neighbours_.back();
       neighbours_.pop_back();
-    } else if ((repeats_ && attempt < 48) || (runs_ < 8 && random.one_in(2))) {
+    } else if ((repeats_ && attempt < 48) ||
+               (runs_ < 8 && !probe_.has_lead() && random.one_in(2))) {
       word = lore_.word_near(name(), random);
-    } else if (runs_ < 16 && random.one_in(2)) {
+    } else if (runs_ < 16 && !probe_.has_lead() && random.one_in(2)) {
       word = lore_.hint_for(name(), random);
     } else {
       // Steps of the golden ratio leave no long table out.
@@ -137,6 +144,11 @@ bool WordSearch::observe(const Run& run, bool works, bool found) {
   if (runs_++ == 0) {
     any_name_works_ = works;
     if (works) patience_ /= 2;
+    // A call that needs a word stays in the running while it has settings with words untried.
+    Blank& blank = blanks.all()[blank_];
+    if (!works && blank.opens_group && probe_.has_lead() &&
+        yield(probe_.setting()).swept < tried_.size())
+      blank.promise = std::max(blank.promise, 0.3);
   }
   edges_.assign(run.edges.begin(), run.edges.end());
   found_ = found;
@@ -167,7 +179,8 @@ bool WordSearch::conclude() {
     yield(key).found += found ? 1 : is_new ? 0.3F : 0;
   }
   if (known) lore_.learn_word(name(), word);
-  if (is_dull && !has_found_ && !probe_.is_lead() && !repeats_) patience_ -= 6;
+  if (is_dull && !has_found_ && !probe_.is_lead() && !probe_.has_lead() && !repeats_)
+    patience_ -= 6;
   if (!known || is_dull) return false;
   patience_ = std::max(patience_, usual_patience * 3 / 4);
   for (std::uint32_t step = 3; step > 0; --step)

@@ -122,16 +122,16 @@ bool change_word(Edit& edit) {
   Random& random = edit.random;
   std::vector<Name> names;
   list_names(edit.input, names);
-  std::erase_if(names,
-                [&](const Name& name) { return !lore.knows(name.text) && !lore.needs_word(name); });
+  std::erase_if(names, [&](const Name& name) {
+    return !edit.constants->name_index(name.text) && !lore.needs_word(name);
+  });
   if (names.empty()) return false;
   const Name& name = names[random.below(names.size())];
   std::optional<std::size_t> word = lore.word_near(name, random);
   // Words that are near each other in the target mostly fit the same places.
   constexpr std::size_t near = 8;
   const auto own = edit.constants->name_index(name.text);
-  if (own && lore.knows(name.text) && random.one_in(2))
-    word = *own + random.below(2 * near + 1) - near;
+  if (own && (!word || random.one_in(2))) word = *own + random.below(2 * near + 1) - near;
   const std::vector<std::string>& words = edit.constants->names();
   if (!word || *word >= words.size()) return false;
   edit.buffers.piece.clear();

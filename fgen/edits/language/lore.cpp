@@ -12,9 +12,6 @@ enum Sort : std::uint64_t { new_name = 1000, untried_word, any_word };
 
 constexpr float name_prior = 0.5F;
 constexpr std::size_t most_on_trial = 4096;
-constexpr std::size_t word_slots = 1 << 15;
-/// The words of a place lie among this many slots from its hash on.
-constexpr std::size_t slots_of_a_place = 128;
 
 /// Calls `add` with the feature of each label in [begin, end).
 template <class Add>
@@ -38,8 +35,7 @@ void for_each_label(const Trace& trace, std::size_t begin, std::size_t end, Add 
 
 }  // namespace
 
-Lore::Lore(const Constants& constants)
-    : constants_(constants), words_(word_slots), known_(Constants::most_names) {}
+Lore::Lore(const Constants& constants) : constants_(constants), known_(Constants::most_names) {}
 
 const Lore::Outline* Lore::settle(Edit& edit, Names names) {
   const EditBuffers& buffers = edit.buffers;
@@ -186,7 +182,12 @@ void Lore::learn_word(const Name& name, std::uint32_t word) {
 }
 
 void Lore::put_word(std::uint64_t place, std::uint32_t word) {
-  words_[(place + mix(word, 0) % slots_of_a_place) % word_slots] = {place, word};
+  constexpr std::size_t most = 1 << 16;
+  if (placed_ == most) return;
+  std::vector<std::uint32_t>& words = words_[place];
+  if (std::find(words.begin(), words.end(), word) != words.end()) return;
+  words.push_back(word);
+  ++placed_;
 }
 
 bool Lore::knows(std::string_view text) const {
@@ -220,12 +221,9 @@ std::optional<std::uint32_t> Lore::word_near(const Name& name, Random& random) c
 }
 
 std::optional<std::uint32_t> Lore::word_at(std::uint64_t place, Random& random) const {
-  const std::uint64_t first = random.below(slots_of_a_place);
-  for (std::size_t i = 0; i < slots_of_a_place; ++i) {
-    const Word& word = words_[(place + (first + i) % slots_of_a_place) % word_slots];
-    if (word.place == place && place != 0) return word.index;
-  }
-  return std::nullopt;
+  const auto found = words_.find(place);
+  if (found == words_.end()) return std::nullopt;
+  return found->second[random.below(found->second.size())];
 }
 
 }  // namespace fgen::detail

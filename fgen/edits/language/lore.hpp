@@ -9,6 +9,7 @@
 #pragma once
 
 #include <optional>
+#include <unordered_map>
 
 #include "fgen/edits/constants.hpp"
 #include "fgen/edits/edit.hpp"
@@ -59,10 +60,6 @@ class Lore {
   const Odds& odds() const { return odds_; }
 
  private:
-  struct Word {
-    std::uint64_t place;
-    std::uint32_t index;
-  };
   struct Trial {
     Feature feature;
     float rate;
@@ -79,7 +76,9 @@ class Lore {
 
   const Constants& constants_;
   Odds odds_;
-  std::vector<Word> words_;
+  /// By the hash of a place.
+  std::unordered_map<std::uint64_t, std::vector<std::uint32_t>> words_;
+  std::size_t placed_ = 0;
   std::vector<bool> known_;
   std::vector<Trial> on_trial_;
   Outline text_;
