@@ -48,7 +48,7 @@ bool Probe::make(const Node& root, const Blank& blank, EditBuffers& buffers, Ran
   if (!take_result()) return false;
   // Each known word may own a table of others, but few draws give a short part with a name in it.
   const int most_tokens = count_tokens(text_.trace, 0, text_.trace.size()).all() + 3;
-  const auto has_room_for_lead = [&] {
+  const auto is_short_with_name = [&] {
     return name_ > 0 && lore_.needs_word(text_.names[name_ - 1]) &&
            count_tokens(text_.trace, 0, text_.trace.size()).all() <= most_tokens;
   };
@@ -56,7 +56,7 @@ bool Probe::make(const Node& root, const Blank& blank, EditBuffers& buffers, Ran
   for (int draws = wants_lead ? 32 : random.one_in(3) ? 0 : 1; draws > 0; --draws) {
     redraw_before(buffers, random);
     if (!take_result()) return false;
-    if (draws == 1 || has_room_for_lead()) break;
+    if (draws == 1 || is_short_with_name()) break;
     buffers.out = plain;
     take_result();
   }

@@ -17,7 +17,7 @@ class Probe {
   bool make(const Node& root, const Blank& blank, EditBuffers& buffers, Random& random);
 
   const Name& name() const { return text_.names[name_]; }
-  /// A hash of the open name's place in this text: the tokens around it, and the name before it.
+  /// A hash of the open name's place in this text: the tokens around it, and its lead.
   std::uint64_t setting() const {
     return hash_bytes(has_lead() ? text_.names[name_ - 1].text : "",
                       mix(name().context(), name().next));

@@ -94,16 +94,17 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
 }
 
 std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
+  // The words that a lead shares with others would hide its own.
+  const bool recalls = !probe_.has_lead();
   for (int attempt = 0; attempt < 256 || !neighbours_.empty(); ++attempt) {
     std::optional<std::uint32_t> word;
     const bool is_neighbour = !neighbours_.empty();
     if (is_neighbour) {
       word = neighbours_.back();
       neighbours_.pop_back();
-    } else if ((repeats_ && attempt < 48) ||
-               (runs_ < 8 && !probe_.has_lead() && random.one_in(2))) {
+    } else if ((repeats_ && attempt < 48) || (runs_ < 8 && recalls && random.one_in(2))) {
       word = lore_.word_near(name(), random);
-    } else if (runs_ < 16 && !probe_.has_lead() && random.one_in(2)) {
+    } else if (runs_ < 16 && recalls && random.one_in(2)) {
       word = lore_.hint_for(name(), random);
     } else {
       // Steps of the golden ratio leave no long table out.

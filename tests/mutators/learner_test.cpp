@@ -1,6 +1,7 @@
 // The mutator against a toy interpreter that writes the records of its own runs.
 #include <gmock/gmock.h>
 
+#include <map>
 #include <set>
 
 #include "corpora/grammar_subject.hpp"
@@ -197,6 +198,27 @@ TEST(ErrorEdges, AreFoundEvenIfFewTextsWork) {
   EXPECT_EQ(errors.judge(failing), Reception::Failed);
 }
 
+TEST(ErrorEdges, LeaveOutWhatOnlyTheFirstBrokenTextsShare) {
+  const std::vector<Hit> good = {{1, 1}, {3, 1}};
+  ErrorEdges errors;
+  for (int i = 0; i < 64; ++i) errors.add(std::vector<Hit>{{1, 1}}, false);
+  while (errors.lacks_broken()) errors.add(std::vector<Hit>{{1, 1}, {3, 1}, {7, 1}}, true);
+  EXPECT_EQ(errors.judge(good), Reception::Failed);
+  while (errors.wants_broken()) errors.add(std::vector<Hit>{{1, 1}, {7, 1}}, true);
+  EXPECT_EQ(errors.judge(good), Reception::Worked);
+}
+
+TEST(Lore, KeepsEveryWordOfAPlace) {
+  const Constants constants;
+  Lore lore(constants);
+  const Name name{};
+  for (std::uint32_t word = 0; word < 200; ++word) lore.learn_word(name, word);
+  fgen::Random random(1);
+  std::set<std::optional<std::uint32_t>> drawn;
+  for (int i = 0; i < 4000; ++i) drawn.insert(lore.word_near(name, random));
+  EXPECT_THAT(drawn, testing::SizeIs(200));
+}
+
 TEST(Lore, DrawsLessOfWhatFailsButStillSome) {
   const int usual = Drawn(false, Lore::Names::Chosen).raises;
   EXPECT_THAT(Drawn(true, Lore::Names::Chosen).raises,
@@ -233,6 +255,41 @@ TEST(Learner, FindsFunctionsInShortTextsToo) {
   Campaign campaign;
   campaign.max_size = 30;
   EXPECT_GT(campaign.run(6000).called.size(), 7U);
+}
+
+// Each of 20 modules has the same 10 members, and 4 of its own.
+TEST(Learner, FindsTheMembersOfEachModule) {
+  const GrammarSubject calls(grammar::Language::from_sources({{"Calls.g4", R"(grammar Calls;
+    call : owner '.' NAME '(' NUMBER? ')' EOF;
+    owner : NAME | NUMBER | '#' NUMBER | '[' owner* ']';
+    NUMBER : [0-9]+;
+    NAME : [a-z_]+;)"}}));
+  Mutator mutator(calls, {.whole_files = spoil, .feedback = true});
+  std::map<std::string, int> numbers;
+  for (int i = 0; i < 400; ++i) {
+    mutator.constants().add_word(Constants::Source::Binary, word(i));
+    numbers[word(i)] = i;
+  }
+  fgen::Random random(1);
+  std::set<int> own_members;
+  for (int run = 0; run < 20'000; ++run) {
+    const std::string text(mutator.mutate("a.b()", 40, random));
+    const std::size_t dot = text.find('.');
+    const int module = numbers[text.substr(0, dot)] - 100;
+    const int member = numbers[text.substr(dot + 1, text.find('(') - dot - 1)] - 120;
+    const bool is_module = calls.problem(text).empty() && module >= 0 && module < 20;
+    const bool is_own = is_module && member >= 10 && (member - 10) / 4 == module;
+    std::vector<Hit> edges;
+    const auto reach = [&](int first) {
+      for (int i = 0; i < 10; ++i) edges.push_back({static_cast<std::uint32_t>(first + i), 1});
+    };
+    reach(0);
+    if (is_module) reach(10);
+    reach(is_own || (is_module && member >= 0 && member < 10) ? 100 + 10 * member : 20);
+    if (is_own) own_members.insert(member);
+    mutator.observe(text, {edges});
+  }
+  EXPECT_GT(own_members.size(), 60U);
 }
 
 TEST(Learner, TakesAsNamesTheWordsThatTheGrammarDoes) {
