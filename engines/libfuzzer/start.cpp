@@ -162,13 +162,18 @@ SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::vector<fs::path>&
 }
 
 /// Valid inputs reach so much of a large target that libFuzzer's entropic schedule takes most of
-/// the time, in release 22 as in 14. docs/benchmarks/coverage.md has the measurement.
-void avoid_slow_schedule(Flags& flags) {
-  constexpr std::ptrdiff_t many_edges = 4000;
-  if (__stop___sancov_cntrs - __start___sancov_cntrs < many_edges || flags.text("entropic")) return;
-  flags.set("entropic", "0");
-  std::cerr << "fgen: adding -entropic=0, since that schedule is slow on a target this large. "
-               "-entropic=1 keeps it\n";
+/// the time, in release 22 as in 14, and that most of a grammar's corpus is kept for counts alone.
+/// docs/benchmarks/coverage.md has the measurements.
+void suit_large_target(const Subject& subject, Flags& flags) {
+  const auto turn_off = [&](const std::string& flag, std::ptrdiff_t from_edges, const char* why) {
+    if (__stop___sancov_cntrs - __start___sancov_cntrs < from_edges || flags.text(flag)) return;
+    flags.set(flag, "0");
+    std::cerr << "fgen: adding -" << flag << "=0, since " << why << " on a target this large. -"
+              << flag << "=1 keeps it\n";
+  };
+  turn_off("entropic", 4000, "that schedule is slow");
+  if (subject.traits.byte_edits)
+    turn_off("use_counters", 10'000, "counting makes the corpus slow to restart from");
 }
 
 void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
@@ -211,7 +216,7 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
     learn_words(subject, flags, files);
     reach_declared_bounds(subject, flags, files);
     options.seeds = plan_seeds(subject, flags, files, program);
-    avoid_slow_schedule(flags);
+    suit_large_target(subject, flags);
     options.needs_known_edges = flags.number("entropic", 1) != 0 || flags.number("shrink") != 0 ||
                                 flags.text("focus_function");
   }
