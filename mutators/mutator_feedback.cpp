@@ -21,7 +21,7 @@ std::string_view Mutator::choose_file(std::string_view offered, Random& random) 
   std::optional<std::string_view> own = findings_.champion(random);
   if (!own || !random.one_in(3)) {
     const bool pooled =
-        chained || schedule_.pick_pool(random) || !costs_.affords(hash_bytes(offered), random);
+        schedule_.pick_pool(random, chained || !costs_.affords(hash_bytes(offered), random));
     own = pooled ? findings_.pool.pick(random, learner_ && !random.one_in(5)) : std::nullopt;
   }
   return own ? scratch_.assign(*own) : offered;

@@ -60,8 +60,8 @@ unsigned Schedule::pick_boldness(Random& random) {
   return *picked_boldness_;
 }
 
-bool Schedule::pick_pool(Random& random) {
-  return from_pool_ = has_feedback_ && sources_.pick(random) == 1;
+bool Schedule::pick_pool(Random& random, bool must) {
+  return from_pool_ = has_feedback_ && (must || sources_.pick(random) == 1);
 }
 
 void Schedule::produced(std::size_t op) {

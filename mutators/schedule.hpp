@@ -32,8 +32,8 @@ class Schedule {
   unsigned pick_boldness(Random& random);
 
   /// Whether the chain of outputs that begins now is to start from fgen's own pool of files, in
-  /// place of the engine's file. It is false without feedback.
-  bool pick_pool(Random& random);
+  /// place of the engine's file, as it `must` if that will not do. It is false without feedback.
+  bool pick_pool(Random& random, bool must = false);
 
   /// The operator has a share in the next output.
   void produced(std::size_t op);

@@ -8,8 +8,8 @@
 namespace fgen::detail {
 namespace {
 
-/// The first runs of a blank have these names. A target may treat long ones in another way.
-constexpr std::string_view made_up[] = {Probe::made_up, "zqzq_zqzqzq_zqzqzqzq_zq_zq_zqzqz"};
+/// The second run of a blank has this name. A target may treat long ones in another way.
+constexpr std::string_view long_made_up = "zqzq_zqzqzq_zqzqzqzq_zq_zq_zqzqz";
 constexpr int usual_patience = 32;
 
 }  // namespace
@@ -38,7 +38,8 @@ bool WordSearch::next(EditBuffers& buffers, Random& random) {
     patience_ = 0;
     return false;
   }
-  buffers.out = probe_.with(word_ ? constants_.names()[*word_] : made_up[runs_ == 0 ? 0 : 1]);
+  const std::string_view control = runs_ == 0 ? Probe::made_up : long_made_up;
+  buffers.out = probe_.with(word_ ? constants_.names()[*word_] : control);
   return true;
 }
 
@@ -96,6 +97,7 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
 std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
   // The words that a lead shares with others would hide its own.
   const bool recalls = !probe_.has_lead();
+  const std::uint64_t setting = probe_.setting();
   for (int attempt = 0; attempt < 256 || !neighbours_.empty(); ++attempt) {
     std::optional<std::uint32_t> word;
     const bool is_neighbour = !neighbours_.empty();
@@ -109,8 +111,7 @@ std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
     } else {
       // Steps of the golden ratio leave no long table out.
       const std::size_t size = std::bit_ceil(tried_.size());
-      word =
-          (probe_.setting() + ((size * 618 / 1000) | 1) * ++yield(probe_.setting()).swept) % size;
+      word = (setting + ((size * 618 / 1000) | 1) * ++yield(setting).swept) % size;
       if (!lore_.is_stray(*word) && !random.one_in(10)) continue;
     }
     if (!word || *word >= tried_.size() || tried_[*word]) continue;

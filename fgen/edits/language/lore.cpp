@@ -12,6 +12,7 @@ enum Sort : std::uint64_t { new_name = 1000, untried_word, any_word };
 
 constexpr float name_prior = 0.5F;
 constexpr std::size_t most_on_trial = 4096;
+constexpr std::size_t most_placed = 1 << 18;
 
 /// Calls `add` with the feature of each label in [begin, end).
 template <class Add>
@@ -137,6 +138,8 @@ void Lore::put_on_trial(const Trace& trace) {
   try_labels(trace, 0, no_max);
   try_names(0, std::min(text_.names.size(), most_on_trial));
   for (const Name& name : text_.names) {
+    // Hints must leave room for the words that runs confirm.
+    if (placed_ >= most_placed / 2) break;
     if (const auto word = constants_.name_index(name.text)) put_word(~name.place.fine, *word);
   }
 }
@@ -182,8 +185,7 @@ void Lore::learn_word(const Name& name, std::uint32_t word) {
 }
 
 void Lore::put_word(std::uint64_t place, std::uint32_t word) {
-  constexpr std::size_t most = 1 << 16;
-  if (placed_ == most) return;
+  if (placed_ == most_placed) return;
   std::vector<std::uint32_t>& words = words_[place];
   if (std::find(words.begin(), words.end(), word) != words.end()) return;
   words.push_back(word);
