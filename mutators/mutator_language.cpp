@@ -35,7 +35,11 @@ bool Mutator::try_word(std::size_t op, Request request) {
   request.file = {};
   request.allow_recent = true;
   input_ = nullptr;
-  return learner_->words.next(buffers_, request.random) && judge(op, request) == Verdict::Accepted;
+  const std::uint64_t hash = hash_bytes(request.donor.value_or(""));
+  const bool works = request.donor && learner_->result_of(hash) == Reception::Worked;
+  const std::string_view working = works ? subject_.choices_of(*request.donor, hash) : "";
+  return learner_->words.next(working, buffers_, request.random) &&
+         judge(op, request) == Verdict::Accepted;
 }
 
 // Two operators teach much at first, but find too little for the schedule to favour them: broken

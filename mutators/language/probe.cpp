@@ -34,41 +34,80 @@ Tokens count_tokens(const Trace& trace, SpanIndex first, SpanIndex last) {
 
 }  // namespace
 
-bool Probe::make(const Node& root, const Blank& blank, EditBuffers& buffers, Random& random) {
+bool Probe::make(const Node& root, const Blank& blank, std::string_view owner, EditBuffers& buffers,
+                 Random& random) {
   root_ = &root;
-  if (!load(blank.choices)) return false;
-  const std::string plain = with_name(text_.trace, text_.names[blank.name], made_up);
-  // An edit may lose the blank, and is then undone.
-  const auto take_result = [&] {
-    if (load(buffers.out) && find_blank(blank)) return true;
-    buffers.out = plain;
-    return load(plain) && find_blank(blank);
-  };
-  buffers.out = plain;
-  if (!take_result()) return false;
-  // Each known word may own a table of others, but few draws give a short part with a name in it.
-  const int most_tokens = count_tokens(text_.trace, 0, text_.trace.size()).all() + 3;
-  const auto is_short_with_name = [&] {
-    return name_ > 0 && lore_.needs_word(text_.names[name_ - 1]) &&
-           count_tokens(text_.trace, 0, text_.trace.size()).all() <= most_tokens;
-  };
-  const bool wants_lead = blank.opens_group && !random.one_in(3);
-  for (int draws = wants_lead ? 32 : random.one_in(3) ? 0 : 1; draws > 0; --draws) {
-    redraw_before(buffers, random);
-    if (!take_result()) return false;
-    if (draws == 1 || is_short_with_name()) break;
-    buffers.out = plain;
-    take_result();
+  blank_ = &blank;
+  is_lead_ = false;
+  owner_hash_ = 0;
+  if (!load(blank.choices) || !load_blank(with_name(text_.trace, text_.names[blank.name], made_up)))
+    return false;
+  const int most_tokens = tokens() + 3;
+  const auto any = [] { return true; };
+  if (blank.opens_group && !owner.empty()) {
+    if (!adopt(owner, buffers, random)) return false;
+  } else if (blank.opens_group && !random.one_in(3)) {
+    // Each known word may own a table of others, but few draws give a short part with a name in it.
+    const auto is_short_with_name = [&] {
+      return name_ > 0 && lore_.needs_word(text_.names[name_ - 1]) && tokens() <= most_tokens;
+    };
+    if (!redraw_until(31, is_short_with_name, buffers, random))
+      redraw_until(1, any, buffers, random);
+  } else if (!random.one_in(3)) {
+    redraw_until(1, any, buffers, random);
   }
   is_filled_ = blank.opens_group && random.one_in(2);
   if (is_filled_) fill_group(buffers, random);
-  return take_result() && settle_leads(random);
+  return owner_hash_ != 0 || settle_leads(random);
+}
+
+/// Redraws what stands before the blank until the text passes the test, if it does in time.
+template <class Test>
+bool Probe::redraw_until(int draws, Test test, EditBuffers& buffers, Random& random) {
+  const std::string plain(text_.trace.choices());
+  for (; draws > 0; --draws) {
+    if (redraw_before(buffers, random) && load_blank(buffers.out) && test()) return true;
+    load_blank(plain);
+  }
+  return false;
+}
+
+/// Puts a short part of another text before the blank, between two fixed tokens so that it stays
+/// whole, as in `(new Date).___()`. A text that worked is likely to give some kind of value.
+bool Probe::adopt(std::string_view owner, EditBuffers& buffers, Random& random) {
+  constexpr int longest = 6;
+  const Trace& trace = text_.trace;
+  if (!owner_.scan(*root_, owner)) return false;
+  const int plain_tokens = tokens();
+  SpanIndex nest = no_span;
+  SpanIndex part = no_span;
+  const auto is_short_and_alike = [&](const Span& span) {
+    const auto index = static_cast<SpanIndex>(&span - &owner_[0]);
+    return span.node == trace[nest].node && span.after - index < 40 * longest &&
+           count_tokens(owner_, index, span.after).all() <= longest;
+  };
+  // The outermost span that could stand for one token of the plain text but for the two around it.
+  const auto finds_nest = [&] {
+    const SpanIndex close = name().earlier;
+    if (close == no_span || !trace[close].node->incidental) return false;
+    for (nest = 0; nest < close; ++nest) {
+      if (trace[nest].after > close || !trace[nest].node->unbounded ||
+          leaf_after(trace, trace[nest].after - 1) != close ||
+          tokens() - count_tokens(trace, nest, trace[nest].after).all() != plain_tokens + 1)
+        continue;
+      if ((part = pick_span(owner_, random, is_short_and_alike)) != no_span) return true;
+    }
+    return false;
+  };
+  if (!redraw_until(64, finds_nest, buffers, random)) return false;
+  const std::string_view piece = owner_.choices(owner_[part]);
+  owner_hash_ = hash_bytes(piece);
+  return replace(trace, nest, piece, buffers.out) && load_blank(buffers.out);
 }
 
 /// Gives the names before the blank words that are known there. The first that needs a word and
 /// has none becomes the open name, and so now and then does one that has.
 bool Probe::settle_leads(Random& random) {
-  is_lead_ = false;
   for (std::size_t i = 0; i < name_; ++i) {
     const Feature& place = text_.names[i].place;
     auto word = lore_.word_at(place.fine, random);
@@ -83,22 +122,21 @@ bool Probe::settle_leads(Random& random) {
 }
 
 /// Redraws a choice that holds the token two before the blank, into `buffers.out`.
-void Probe::redraw_before(EditBuffers& buffers, Random& random) {
+bool Probe::redraw_before(EditBuffers& buffers, Random& random) {
   const Trace& trace = text_.trace;
   SpanIndex part = select_above(trace, name().earlier, name().span);
-  if (part == no_span) return;
+  if (part == no_span) return false;
   while (random.one_in(2)) {
     if (const SpanIndex above = select_above(trace, part, name().span); above != no_span)
       part = above;
   }
   Edit edit{trace, trace, random, buffers, 16};
   buffers.piece.clear();
-  if (!edit.draw(*trace[part].node, part, trace[part].begin) || !edit.commit(part))
-    buffers.out = trace.choices();
+  return edit.draw(*trace[part].node, part, trace[part].begin) && edit.commit(part);
 }
 
-/// Fills the group after the blank with one to three literals, as nearly as it can, into
-/// `buffers.out`. A function may do nothing unless it has the right number of arguments.
+/// Fills the group after the blank with one to three literals, as nearly as it can. A function
+/// may do nothing unless it has the right number of arguments.
 void Probe::fill_group(EditBuffers& buffers, Random& random) {
   const Trace& trace = text_.trace;
   const SpanIndex group = leaf_after(trace, name().span) + 1;
@@ -121,7 +159,7 @@ void Probe::fill_group(EditBuffers& buffers, Random& random) {
               .bias = &lore_.odds()};
     buffers.piece.clear();
     if (!edit.draw(*trace[part].node, part, trace[part].begin) || !edit.commit(part) ||
-        !load(buffers.out))
+        !load_blank(buffers.out))
       continue;
     const Tokens added = count_tokens(trace, 0, trace.size()) - before;
     // One fixed token stands between each two values.
@@ -130,8 +168,10 @@ void Probe::fill_group(EditBuffers& buffers, Random& random) {
     best = buffers.out;
     best_miss = miss;
   }
-  buffers.out = best;
+  load_blank(best);
 }
+
+int Probe::tokens() const { return count_tokens(text_.trace, 0, text_.trace.size()).all(); }
 
 bool Probe::load(std::string_view choices) {
   if (!text_.trace.scan(*root_, choices)) return false;
@@ -139,10 +179,11 @@ bool Probe::load(std::string_view choices) {
   return true;
 }
 
-/// Sets `name_` to the blank, which has the made-up name. False if the text has lost it.
-bool Probe::find_blank(const Blank& blank) {
+/// Also sets `name_` to the blank, which has the made-up name. False if the text has lost it.
+bool Probe::load_blank(std::string_view choices) {
+  if (!load(choices)) return false;
   for (name_ = 0; name_ < text_.names.size(); ++name_) {
-    if (name().text == made_up && name().place.fine == blank.place.fine) return true;
+    if (name().text == made_up && name().place.fine == blank_->place.fine) return true;
   }
   return false;
 }

@@ -11,6 +11,8 @@ namespace {
 /// The second run of a blank has this name. A target may treat long ones in another way.
 constexpr std::string_view long_made_up = "zqzq_zqzqzq_zqzqzqzq_zq_zq_zqzqz";
 constexpr int usual_patience = 32;
+/// So many probes come before any with a lead from a working text, which pays less often.
+constexpr std::size_t plain_visits = 400;
 
 }  // namespace
 
@@ -22,14 +24,16 @@ WordSearch::WordSearch(const Constants& constants, Lore& lore)
   edges_.reserve(1);
 }
 
-bool WordSearch::next(EditBuffers& buffers, Random& random) {
+bool WordSearch::next(std::string_view working, EditBuffers& buffers, Random& random) {
   if (doubts_) {
     std::string misspelt = constants_.names()[*word_];
-    misspelt.back() = misspelt.back() == 'q' ? 'z' : 'q';
+    for (const char letter : {'q', 'z', 'j'}) {
+      if (constants_.name_index(misspelt)) misspelt.back() = letter;
+    }
     buffers.out = probe_.with(misspelt);
     return true;
   }
-  if (patience_ <= 0 && !take_blank(buffers, random)) return false;
+  if (patience_ <= 0 && !take_blank(working, buffers, random)) return false;
   --patience_;
   // The long name may not fit in the engine's limit, and is then never run.
   const bool is_control = runs_ == 0 || !std::exchange(has_offered_long_name_, true);
@@ -56,7 +60,7 @@ double WordSearch::merit(const Blank& blank) {
          lore_.word_advantage(blank.place) * (blank.opens_group ? 8 : 1);
 }
 
-bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
+bool WordSearch::take_blank(std::string_view working, EditBuffers& buffers, Random& random) {
   if (blanks.all().empty() || constants_.names().empty()) return false;
   blanks.breed(buffers, random);
   double most = -1;
@@ -71,9 +75,11 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
   // A group may have many settings. They take turns: the one that is taken has been tried no more
   // than the first few that were only looked at.
   bool is_loaded = false;
+  ++visits_;
   float least = std::numeric_limits<float>::max();
   for (int attempt = 0; attempt < 12; ++attempt) {
-    is_loaded = probe_.make(blanks.root(), blank, buffers, random);
+    const bool adopts = attempt == 0 && visits_ > plain_visits && random.one_in(2);
+    is_loaded = probe_.make(blanks.root(), blank, adopts ? working : "", buffers, random);
     if (!is_loaded) continue;
     const bool has_words = probe_.has_lead() ? yield(probe_.setting()).found >= 1
                                              : lore_.word_at(blank.place.fine, random).has_value();
@@ -89,8 +95,12 @@ bool WordSearch::take_blank(EditBuffers& buffers, Random& random) {
   neighbours_.clear();
   runs_ = 0;
   has_offered_long_name_ = has_found_ = false;
-  // A word that is found for a lead opens a whole table of others.
-  patience_ = usual_patience * (probe_.is_lead() ? 4 : 1);
+  // A word that is found for a lead opens a whole table of others, and a lead that has one word
+  // may have more that lie far from it.
+  const Yield& past = yield(probe_.setting());
+  const bool may_own_more =
+      probe_.has_lead() && !repeats_ && past.found >= 1 && past.swept < 2 * tried_.size();
+  patience_ = usual_patience * (probe_.is_lead() || may_own_more ? 4 : 1);
   return true;
 }
 

@@ -15,8 +15,9 @@ class WordSearch {
  public:
   WordSearch(const Constants& constants, Lore& lore);
 
-  /// Sets `buffers.out` to the choices of the next text to run. False if there is none.
-  bool next(EditBuffers& buffers, Random& random);
+  /// Sets `buffers.out` to the choices of the next text to run. False if there is none. `working`
+  /// is empty, or the choices of any text that worked.
+  bool next(std::string_view working, EditBuffers& buffers, Random& random);
   /// Call it with the run of each of those texts. `found` says that it reached a new edge. True if
   /// the word was not known before.
   bool observe(const Run& run, bool works, bool found);
@@ -36,7 +37,7 @@ class WordSearch {
   const Name& name() const { return probe_.name(); }
 
   double merit(const Blank& blank);
-  bool take_blank(EditBuffers& buffers, Random& random);
+  bool take_blank(std::string_view working, EditBuffers& buffers, Random& random);
   std::optional<std::uint32_t> next_word(Random& random);
   bool is_known() const;
   bool conclude();
@@ -44,6 +45,7 @@ class WordSearch {
   const Constants& constants_;
   Lore& lore_;
   std::vector<Yield> yields_ = std::vector<Yield>(1 << 15);
+  std::size_t visits_ = 0;
 
   // Of the blank at hand.
   std::size_t blank_ = 0;

@@ -46,6 +46,13 @@ TEST_F(DropIn, TakesItsGrammarFromTheEnvironment) {
               HasSubstr("rule expression"));
 }
 
+TEST_F(DropIn, TurnsCountersOffOnALargeTargetUnlessTheFlagIsGiven) {
+  const auto adds_flag = HasSubstr("adding -use_counters=0");
+  EXPECT_THAT(run(LARGE_FUZZER " -runs=1").err, adds_flag);
+  EXPECT_THAT(run(LARGE_FUZZER " -runs=1 -use_counters=1").err, testing::Not(adds_flag));
+  EXPECT_THAT(run(EMBEDDED_FUZZER " -runs=1").err, testing::Not(adds_flag));
+}
+
 TEST_F(DropIn, DrawsNamesFromTheDictionary) {
   write("words.dict", "# names\nrare=\"zebra_crossing\"\n");
   run(EMBEDDED_FUZZER " -seed=1 -runs=0 -dict=words.dict corpus");

@@ -289,7 +289,30 @@ TEST(Learner, FindsTheMembersOfEachModule) {
     if (is_own) own_members.insert(member);
     mutator.observe(text, {edges});
   }
-  EXPECT_GT(own_members.size(), 60U);
+  EXPECT_THAT(own_members, testing::SizeIs(80));
+}
+
+TEST(Probe, TakesALeadFromAWorkingTextAndKeepsItWhole) {
+  const GrammarSubject calls(grammar::Language::from_sources({{"Calls.g4", R"(grammar Calls;
+    file : term EOF;
+    term : term '.' NAME '(' term? ')' | 'new' NAME NUMBER | '(' term ')' | NAME;
+    NUMBER : [0-9]+;
+    NAME : [a-z]+;
+    SPACE : ' ' -> skip;)"}}));
+  Lore::Outline text;
+  ASSERT_TRUE(text.trace.scan(*calls.root(), calls.choices_of("a.b()")));
+  list_names(text.trace, text.names);
+  Blanks blanks;
+  blanks.offer(text);
+  const Constants constants;
+  const Lore lore(constants);
+  Probe probe(constants, lore);
+  EditBuffers buffers;
+  fgen::Random random(1);
+  const std::string owner = calls.choices_of("new date 7");
+  ASSERT_TRUE(probe.make(*calls.root(), blanks.all()[1], owner, buffers, random));
+  EXPECT_THAT(calls.file_of(probe.with("day")), testing::StartsWith("(new date 7).day("));
+  EXPECT_TRUE(probe.has_lead());
 }
 
 TEST(Learner, TakesAsNamesTheWordsThatTheGrammarDoes) {

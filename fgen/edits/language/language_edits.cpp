@@ -133,6 +133,11 @@ bool change_word(Edit& edit) {
   const auto own = edit.constants->name_index(name.text);
   if (own && (!word || random.one_in(2))) word = *own + random.below(2 * near + 1) - near;
   const std::vector<std::string>& words = edit.constants->names();
+  // The only word of a small table has no neighbour to be found from.
+  for (int draws = !words.empty() && random.one_in(4) ? 8 : 0; draws > 0; --draws) {
+    word = random.below(words.size());
+    if (lore.is_stray(*word)) break;
+  }
   if (!word || *word >= words.size()) return false;
   edit.buffers.piece.clear();
   append_renamed(edit.input, name, words[*word], edit.buffers.piece);
