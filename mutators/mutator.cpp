@@ -193,7 +193,6 @@ Edit Mutator::make_edit(const Trace& input, const Trace& donor, const Request& r
           .engine = options_.engine,
           .constants = &constants_,
           .lore = learner_ ? &learner_->lore : nullptr,
-          .bias = schedule_.uses(operator_index("lean_draws")) ? &learner_->lore.odds() : nullptr,
           .reach = std::min(spare, costs_.reach())};
 }
 

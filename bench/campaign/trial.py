@@ -54,10 +54,7 @@ BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
 SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
 # What the drop-in learns, by the operators that each ablation leaves out.
 IDEAS = {"trimming": ["trim"], "judging": ["judge_runs"], "words": ["try_word", "change_word"],
-         "odds": ["lean_draws"], "names": ["fit_names"], "aiming": ["aim"],
-         "appending": ["append_donor"]}
-# Each of these alone is worth less than the spread of five trials.
-IDEAS["small-ideas"] = [op for idea in ("odds", "names", "aiming", "appending") for op in IDEAS[idea]]
+         "names": ["fit_names"], "aiming": ["aim"]}
 
 
 def without(*operators):

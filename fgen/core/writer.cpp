@@ -285,7 +285,6 @@ bool Writer::write_derived(const Node& node, std::size_t goal) {
 }
 
 void Writer::write_leaf(const Node& node, std::size_t goal) {
-  last_leaf_ = &node;
   if (!drawing()) {
     if (node.kind == Kind::Integer) return append_integer(node, given_.integer(node), out_);
     if (node.kind == Kind::Float) return append_float(node, given_.float_bits(node), out_);
@@ -316,8 +315,7 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
 [[gnu::always_inline]] inline std::size_t Writer::draw_alternative(const Node& node, int depth,
                                                                    std::size_t goal) {
   const std::size_t space = room(goal);
-  if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr &&
-      bias_ == nullptr) {
+  if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr) {
     return random_->below(node.parts.size());
   }
   // An alternative that cannot grow and is about as small as the shortest always fits.
@@ -342,7 +340,7 @@ bool Writer::choose_more(const Node& node, std::size_t count, int depth, std::si
   }
   if (count < node.min) return true;
   if (!allows_more(node, count, depth) || node.parts[0]->min_size + 2 > room(goal)) return false;
-  if (steering_.node == nullptr && bias_ == nullptr) return random_->unit() < node.more;
+  if (steering_.node == nullptr) return random_->unit() < node.more;
   WeightedChoice next[] = {{stop_label, 1 - node.more}, {more_label, node.more}};
   return choose(node, next) == 1;
 }
@@ -359,8 +357,6 @@ std::size_t Writer::choose(const Node& at, std::span<WeightedChoice> next) {
     steering_.node->weigh(at, history, {steered.data(), steered.size()});
     const std::size_t picked = pick_weighted({steered.data(), steered.size()}, *random_);
     if (picked < next.size()) return picked;
-  } else if (bias_ != nullptr) {
-    bias_->weigh(at, last_leaf_, next);
   }
   return pick_weighted(next, *random_);
 }

@@ -14,16 +14,6 @@ inline constexpr std::size_t ample_room = std::size_t{1} << 20;
 /// Shown the choices written so far before a bind's function runs on them, in case that crashes.
 using BindWatcher = std::function<void(std::string_view)>;
 
-/// Changes the weights of the choices that a draw makes outside any Steer node.
-class Bias {
- public:
-  /// The node `at` chooses among `next`. `before` is the last leaf so far, or null.
-  virtual void weigh(const Node& at, const Node* before, std::span<WeightedChoice> next) const = 0;
-
- protected:
-  ~Bias() = default;
-};
-
 /// Follows `given` choices while they last, repairing them as `decode` does. It then draws from
 /// `random`, which is to sample the derivative by those choices, or with none takes the shortest
 /// completion. No draw, completion or repair takes an alternative of weight 0 if another can serve.
@@ -43,12 +33,6 @@ class Writer {
   /// Draws as if inside this Steer node, after `history`.
   void steer(const Node& node, std::string_view history) {
     steering_ = {&node, history, out_.size()};
-  }
-
-  /// Draws with this bias, which may be null, as if after the leaf `before`.
-  void lean(const Bias* bias, const Node* before = nullptr) {
-    bias_ = bias;
-    last_leaf_ = before;
   }
 
   /// The watcher may be empty.
@@ -102,8 +86,6 @@ class Writer {
   /// Given bytes that repair dropped, so that the size budget is spent where `decode` spends it.
   std::size_t skipped_ = 0;
   Steering steering_;
-  const Bias* bias_ = nullptr;
-  const Node* last_leaf_ = nullptr;
   const BindWatcher* watcher_ = nullptr;
   bool ran_away_ = false;
   /// Inside a budget that raised the typical size.

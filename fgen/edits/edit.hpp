@@ -9,7 +9,6 @@ namespace fgen::detail {
 /// An engine's byte mutator, with the contract of LLVMFuzzerMutate.
 using ByteMutator = std::size_t (*)(std::uint8_t* data, std::size_t size, std::size_t max_size);
 
-class Bias;
 class Constants;
 class Lore;
 class OrderRepair;
@@ -57,8 +56,6 @@ struct Edit {
   OrderRepair* order = nullptr;
   const Constants* constants = nullptr;
   const Lore* lore = nullptr;
-  /// Leans the draws. May be null.
-  const Bias* bias = nullptr;
   /// Bytes that `stretch` and `nest` may add.
   std::size_t reach = 8 * room;
 };

@@ -61,8 +61,6 @@ bool constant_leaf(Edit& edit);
 bool aim(Edit& edit);
 /// Puts one of the target's words in place of a name, where the target has known such words.
 bool change_word(Edit& edit);
-/// Adds the last of the donor's outermost parts, such as statements, to the input's.
-bool append_donor(Edit& edit);
 
 // Of a column of numbers: those of a container, the characters of a string, or a field of all the
 // nodes of a tree.

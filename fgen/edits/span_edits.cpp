@@ -60,7 +60,6 @@ bool redraw_suffix(Edit& edit) {
   buffers.out.clear();
   Writer writer(buffers.out, &edit.random, old.substr(0, buffers.changed_begin));
   writer.watch(buffers.watcher);
-  writer.lean(edit.bias);
   const bool written = writer.write(edit.input.root(), Limits::max_depth, old.size() + edit.room);
   buffers.changed_end = buffers.out.size();
   return written;

@@ -129,9 +129,7 @@ inline constexpr auto operator_table = [] {
       {"try_word",           nullptr,                   lore | wide_leaf,   0,                  30, no},
       {"change_word",        change_word,               lore | wide_leaf,   0,                  15, no},
       {"aim",                aim,                       lore,               0,                  30, no},
-      {"append_donor",       append_donor,              grammar | repeat,   crosses,            20, no},
       {"judge_runs",         nullptr,                   lore,               habit,               0, no},
-      {"lean_draws",         nullptr,                   lore,               habit,               0, no},
       {"fit_names",          nullptr,                   lore,               habit,               0, no},
 
       // For values that no single edit leaves valid. "recount" also mends a stored length or height.

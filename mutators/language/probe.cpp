@@ -152,11 +152,7 @@ void Probe::fill_group(EditBuffers& buffers, Random& random) {
         pick_span(trace, group, trace[group].after, random,
                   [](const Span& span) { return span.node->kind == Kind::Repeat; });
     const SpanIndex part = list != no_span && attempt > 4 ? list : group;
-    Edit edit{.input = trace,
-              .donor = trace,
-              .random = random,
-              .buffers = buffers,
-              .bias = &lore_.odds()};
+    Edit edit{trace, trace, random, buffers};
     buffers.piece.clear();
     if (!edit.draw(*trace[part].node, part, trace[part].begin) || !edit.commit(part) ||
         !load_blank(buffers.out))

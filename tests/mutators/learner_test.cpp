@@ -145,7 +145,7 @@ struct Campaign {
 
 /// Of the last 1,000 of 2,000 texts that add a statement to one that declares two variables.
 struct Drawn {
-  Drawn(bool leans, Lore::Names names) {
+  explicit Drawn(Lore::Names names) {
     const Constants constants;
     Lore lore(constants);
     const std::string choices = toy_language().choices_of("let p=1;let q=2;");
@@ -154,11 +154,7 @@ struct Drawn {
     EditBuffers buffers;
     fgen::Random random(1);
     for (int i = 0; i < 2000; ++i) {
-      Edit edit{.input = input,
-                .donor = input,
-                .random = random,
-                .buffers = buffers,
-                .bias = leans ? &lore.odds() : nullptr};
+      Edit edit{input, input, random, buffers};
       if (!insert_element(edit)) continue;
       lore.settle(edit, names);
       const std::string text = toy_language().file_of(buffers.out);
@@ -166,13 +162,11 @@ struct Drawn {
       lore.judge(toy.works);
       lore.dismiss();
       if (i < 1000) continue;
-      raises += text.find("raise") != std::string::npos ? 1 : 0;
       good_uses += toy.good_uses;
       bad_uses += toy.bad_uses;
     }
   }
 
-  int raises = 0;
   int good_uses = 0;
   int bad_uses = 0;
 };
@@ -219,17 +213,11 @@ TEST(Lore, KeepsEveryWordOfAPlace) {
   EXPECT_THAT(drawn, testing::SizeIs(200));
 }
 
-TEST(Lore, DrawsLessOfWhatFailsButStillSome) {
-  const int usual = Drawn(false, Lore::Names::Chosen).raises;
-  EXPECT_THAT(Drawn(true, Lore::Names::Chosen).raises,
-              testing::AllOf(testing::Gt(0), testing::Lt(usual * 2 / 3)));
-}
-
 TEST(Lore, UsesNamesThatWereDeclared) {
-  const Drawn usual(false, Lore::Names::Chosen);
+  const Drawn usual(Lore::Names::Chosen);
   EXPECT_LT(usual.good_uses, usual.bad_uses / 4);
   // A statement that is put first has nothing to use.
-  const Drawn fitted(false, Lore::Names::Drawn);
+  const Drawn fitted(Lore::Names::Drawn);
   EXPECT_GT(fitted.good_uses, fitted.bad_uses);
 }
 
@@ -339,15 +327,6 @@ TEST(Learner, RunsAnOldCorpusAgainToLearnFromIt) {
     if (restarted.step(file) == file && restarted.mutator.last_operator() == "judge_runs") ++reruns;
   }
   EXPECT_THAT(reruns, testing::AllOf(testing::Gt(corpus.size() / 2), testing::Le(corpus.size())));
-}
-
-TEST(LanguageEdits, AppendDonorAddsWholeStatementsWithoutFeedback) {
-  Mutator mutator(toy_language(), {.operators = "append_donor"});
-  fgen::Random random(1);
-  std::set<std::string> results;
-  for (int i = 0; i < 6; ++i)
-    results.emplace(mutator.mutate("show 1;", 200, random, "let a=2;show@a;"));
-  EXPECT_THAT(results, testing::Contains("show 1;let a=2;show@a;"));
 }
 
 TEST(LanguageEdits, AimTakesAnotherAlternativeOrOneMoreElement) {

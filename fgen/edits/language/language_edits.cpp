@@ -8,46 +8,6 @@
 namespace fgen::detail {
 namespace {
 
-/// Whether the choices of `part` can be most of an element, as a statement is of `';' statement?`.
-bool holds(const Node& element, const Node& part, int levels = 3) {
-  if (&element == &part) return true;
-  if (element.kind == Kind::Select || levels == 0) return false;
-  return std::any_of(element.parts.begin(), element.parts.end(), [&](const Node* inner) {
-    return holds(*inner, part, levels - (element.kind == Kind::Ref ? 0 : 1));
-  });
-}
-
-/// Appends an element with these choices for `part`, and the shortest for all else.
-bool wrap(const Node& element, const Node& part, std::string_view choices, std::string& out) {
-  if (&element == &part) {
-    out += choices;
-    return true;
-  }
-  if (element.kind == Kind::Repeat) out += more_label;
-  bool placed = false;
-  for (const Node* inner : element.parts) {
-    if (!placed && holds(*inner, part)) {
-      placed = wrap(*inner, part, choices, out);
-    } else if (!Writer(out, nullptr).write(*inner)) {
-      return false;
-    }
-  }
-  if (element.kind == Kind::Repeat) out += stop_label;
-  return placed && (element.kind != Kind::Repeat || element.min <= 1);
-}
-
-/// The largest spans of the trace that could each be made an element, and are not trivial.
-SmallVector<SpanIndex, 32> parts_for(const Node& element, const Trace& trace) {
-  SmallVector<SpanIndex, 32> parts;
-  for (SpanIndex i = 0; i < trace.size();) {
-    const Node& node = *trace[i].node;
-    const bool fits = node.unbounded && trace[i].size() > node.min_size && holds(element, node);
-    if (fits) parts.push_back(i);
-    i = fits ? trace[i].after : i + 1;
-  }
-  return parts;
-}
-
 /// Another alternative of a select, or one more element at the end of a repeat.
 struct Option {
   SpanIndex span = no_span;
@@ -88,34 +48,6 @@ Option pick_option(Edit& edit) {
 }
 
 }  // namespace
-
-bool append_donor(Edit& edit) {
-  const Trace& input = edit.input;
-  const Trace& donor = edit.donor;
-  Random& random = edit.random;
-  // The outermost list that can take parts of the donor.
-  for (SpanIndex list = 0; list < input.size(); ++list) {
-    const Node& node = *input[list].node;
-    if (node.kind != Kind::Repeat || node.max < no_max || !node.unbounded) continue;
-    const Node& element = *node.parts[0];
-    const auto parts = parts_for(element, donor);
-    if (parts.empty()) return false;
-    // What a trimmed file was kept for is mostly in its last part.
-    const std::size_t first = random.one_in(2) ? parts.size() - 1 : random.below(parts.size());
-    const std::size_t last = random.one_in(4) ? first + 1 : parts.size();
-    edit.buffers.piece.clear();
-    for (std::size_t i = first; i < last; ++i) {
-      edit.buffers.piece += more_label;
-      const Span& part = donor[parts[i]];
-      if (!wrap(element, *part.node, donor.choices(part), edit.buffers.piece)) return false;
-    }
-    const Items elements(input, list);
-    const std::size_t at =
-        elements.offset(random.one_in(2) ? elements.size() : random.below(elements.size() + 1));
-    return edit.commit(list, at, at);
-  }
-  return false;
-}
 
 bool change_word(Edit& edit) {
   const Lore& lore = *edit.lore;

@@ -1,6 +1,6 @@
 // What runs have taught about the language that a target takes, beyond its grammar: which choices
 // work where, which places declare a name and which use one, and where the target's words belong.
-// It changes what is drawn, and never what choices mean.
+// It changes what is tried, and never what choices mean.
 //
 // A name counts as one of four features: a word that the target knows, a name that first stood at
 // some other place in its text, another of the target's words, or a new name. So "a table in FROM

@@ -1,9 +1,5 @@
 #include "fgen/edits/language/odds.hpp"
 
-#include <algorithm>
-
-#include "fgen/core/boost.hpp"
-
 namespace fgen::detail {
 
 void Odds::record(const Feature& feature, float worked) {
@@ -26,20 +22,6 @@ float Odds::rate(const Feature& feature, float prior) const {
     prior = (slot.worked + imagined * prior) / (slot.tried + imagined);
   }
   return prior;
-}
-
-void Odds::weigh(const Node& at, const Node* before, std::span<WeightedChoice> next) const {
-  constexpr float least = 0.03F;
-  const Feature place = place_of(at, before);
-  SmallVector<float, 256> rates;
-  float best = 0;
-  for (const WeightedChoice& choice : next) {
-    rates.push_back(rate(place.with(choice.label)));
-    if (choice.weight > 0) best = std::max(best, rates.back());
-  }
-  if (best == 0) return;
-  for (std::size_t i = 0; i < next.size(); ++i)
-    next[i].weight *= std::max(rates[i] * rates[i] / (best * best), least);
 }
 
 }  // namespace fgen::detail

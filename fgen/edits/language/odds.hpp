@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include <fgen/detail/node.hpp>
 #include "fgen/core/hash.hpp"
-#include "fgen/core/writer.hpp"
 
 namespace fgen::detail {
 
@@ -23,7 +23,7 @@ inline Feature place_of(const Node& node, const Node* before) {
 }
 
 /// The table has a fixed size. A new feature takes the slot of any other that it meets.
-class Odds final : public Bias {
+class Odds {
  public:
   /// The chance that a label leaves an input working, before anything is known of it.
   static constexpr float label_prior = 0.9F;
@@ -35,9 +35,6 @@ class Odds final : public Bias {
   float tried(std::uint64_t key) const { return find(key).tried; }
   /// The chance that an input works with this feature. One that is untried gets `prior`.
   float rate(const Feature& feature, float prior = label_prior) const;
-
-  /// Lowers the weight of a choice that works less often than the others, but never to 0.
-  void weigh(const Node& at, const Node* before, std::span<WeightedChoice> next) const override;
 
  private:
   struct Slot {
