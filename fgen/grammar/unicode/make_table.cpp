@@ -65,6 +65,29 @@ std::string packed(const std::vector<int>& numbers) {
   return out + '"';
 }
 
+// A property with several values, as in Bidi_Class=L.
+struct Enumerated {
+  const char* key;
+  const char* file;
+};
+constexpr Enumerated enumerated[] = {
+    {"bc", "extracted/DerivedBidiClass.txt"},
+    {"ccc", "extracted/DerivedCombiningClass.txt"},
+    {"dt", "extracted/DerivedDecompositionType.txt"},
+    {"ea", "extracted/DerivedEastAsianWidth.txt"},
+    {"gcb", "auxiliary/GraphemeBreakProperty.txt"},
+    {"hst", "HangulSyllableType.txt"},
+    {"inpc", "IndicPositionalCategory.txt"},
+    {"insc", "IndicSyllabicCategory.txt"},
+    {"jg", "extracted/DerivedJoiningGroup.txt"},
+    {"jt", "extracted/DerivedJoiningType.txt"},
+    {"lb", "extracted/DerivedLineBreak.txt"},
+    {"nt", "extracted/DerivedNumericType.txt"},
+    {"sb", "auxiliary/SentenceBreakProperty.txt"},
+    {"vo", "VerticalOrientation.txt"},
+    {"wb", "auxiliary/WordBreakProperty.txt"},
+};
+
 class Table {
  public:
   explicit Table(std::string folder) : folder_(std::move(folder) + "/") {}
@@ -75,15 +98,15 @@ class Table {
       add(row[1].substr(0, 1), row[0]);
       if (row[1] == "lu" || row[1] == "ll" || row[1] == "lt") add("lc", row[0]);
     }
-    for (const char* file :
-         {"Scripts.txt", "PropList.txt", "DerivedCoreProperties.txt", "emoji/emoji-data.txt"}) {
+    for (const char* file : {"Scripts.txt", "PropList.txt", "DerivedCoreProperties.txt",
+                             "emoji/emoji-data.txt", "extracted/DerivedBinaryProperties.txt"}) {
       add_file(file, "");
     }
     add_file("Blocks.txt", "in");
-    add_file("auxiliary/GraphemeBreakProperty.txt", "graphemeclusterbreak=");
-    add_file("extracted/DerivedEastAsianWidth.txt", "eastasianwidth=");
-    add("any", "0..10ffff");
-    add("ascii", "0..7f");
+    for (const Enumerated& property : enumerated) {
+      add_file(property.file, property.key + std::string("="));
+    }
+    add_combinations();
     read_aliases();
     std::cout << "constexpr UnicodeProperty unicode_properties[] = {\n";
     for (const auto& [name, ranges] : properties_) {
@@ -91,6 +114,10 @@ class Table {
       std::cout << "{\" ";
       for (const std::string& alias : aliases_[name]) std::cout << alias << ' ';
       std::cout << "\",\n " << packed(bounds_of(ranges)) << "},\n";
+    }
+    std::cout << "};\nconstexpr std::string_view property_keys[][2] = {\n";
+    for (const Row& row : read_rows(folder_ + "PropertyAliases.txt")) {
+      if (is_enumerated(row[0])) std::cout << "{\"" << row[1] << "=\", \"" << row[0] << "=\"},\n";
     }
     std::cout << "};\n";
   }
@@ -116,6 +143,47 @@ class Table {
     for (const Row& row : read_rows(folder_ + file)) add(prefix + row[1], row[0]);
   }
 
+  static bool is_enumerated(const std::string& key) {
+    return std::any_of(std::begin(enumerated), std::end(enumerated),
+                       [&](const Enumerated& property) { return key == property.key; });
+  }
+
+  // Defines `name` as all that is in one of `some`, and in none of `others`.
+  void combine(const std::string& name, const Row& some, const Row& others = {}) {
+    std::vector<bool> members(0x110000);
+    for (const bool is_in : {true, false}) {
+      for (const std::string& part : is_in ? some : others) {
+        for (const auto& [first, end] : properties_.at(part)) {
+          std::fill(members.begin() + first, members.begin() + end, is_in);
+        }
+      }
+    }
+    for (int c = 0; c < 0x110000; ++c) {
+      if (members[c]) properties_[name].emplace(c, c + 1);
+    }
+  }
+
+  // The POSIX classes, as Unicode's report on regular expressions defines them, and ANTLR's own.
+  void add_combinations() {
+    add("any", "0..10ffff");
+    add("ascii", "0..7f");
+    for (const char* code : {"23", "2a", "30..39", "a9", "ae", "2122", "3030", "303d"}) {
+      add("emojirk", code);
+    }
+    add("blank", "9");
+    combine("emojirk", {"gcb=regionalindicator"});
+    combine("emojinrk", {"emoji"}, {"emojirk"});
+    combine("emojipresentation=emojidefault", {"emojipresentation"});
+    combine("emojipresentation=textdefault", {"emoji"}, {"emojipresentation"});
+    combine("emojipresentation=text", {"any"}, {"emoji"});
+    combine("assigned", {"any"}, {"cn"});
+    combine("alnum", {"alphabetic", "nd"});
+    combine("blank", {"zs"});
+    combine("graph", {"any"}, {"whitespace", "cc", "cs", "cn"});
+    combine("print", {"graph", "zs"});
+    combine("xdigit", {"nd", "hexdigit"});
+  }
+
   void add_aliases(const Row& names, const std::string& prefix) {
     for (const std::string& name : names) {
       for (const std::string& alias : names) aliases_[prefix + name].insert(prefix + alias);
@@ -123,11 +191,10 @@ class Table {
   }
 
   void read_aliases() {
-    const std::map<std::string, std::string> prefixes = {{"gc", ""},
-                                                         {"sc", ""},
-                                                         {"blk", "in"},
-                                                         {"gcb", "graphemeclusterbreak="},
-                                                         {"ea", "eastasianwidth="}};
+    std::map<std::string, std::string> prefixes = {{"gc", ""}, {"sc", ""}, {"blk", "in"}};
+    for (const Enumerated& property : enumerated) {
+      prefixes[property.key] = property.key + std::string("=");
+    }
     for (const Row& row : read_rows(folder_ + "PropertyValueAliases.txt")) {
       if (prefixes.contains(row[0])) add_aliases({row.begin() + 1, row.end()}, prefixes.at(row[0]));
     }

@@ -5,6 +5,46 @@ constexpr UnicodeProperty unicode_properties[] = {
  "2olc 24 4 a 4 2 "},
 {" ahom ",
  "1j40 r 2 f 4 n "},
+{" alnum ",
+ "1c a 7 q 6 q 1b 1 a 1 4 1 5 n 1 v 1 cq 4 c e 5 7 1 1 1 2e 1 16 5 1 2 2 4 1 1 6 1 1 3 1 1 "
+ "1 k 1 2b 1 3v 8 4m 1 12 2 1 6 15 13 e 1 1 1 2 1 2 1 1 8 r 4 4 t b 5 1k 1 h 4 2u 1 8 4 8 "
+ "4 g 2 1 g 1c d 2t e 17 9 2 4 1 5 o 2 j j p 7 b 5 o 1 6 h 16 a c 3 7 6 24 1 g 1 3 4 f 2 "
+ "a 1 j 1 8 2 2 2 m 1 7 1 1 3 4 3 8 2 2 2 2 1 1 8 1 4 2 1 5 2 c a 1 4 3 1 6 4 2 2 m 1 7 1 "
+ "2 1 2 1 2 4 5 4 2 2 2 4 1 7 4 1 1 7 g b 3 1 9 1 3 1 m 1 7 1 2 1 5 3 9 1 3 1 2 3 1 f 4 2 "
+ "a 9 4 4 3 1 8 2 2 2 m 1 7 1 2 1 5 3 8 2 2 2 2 9 2 4 2 1 5 2 a 1 1 g 2 1 6 3 3 1 4 3 2 1 "
+ "1 1 2 3 2 3 3 3 c 4 5 3 3 1 3 3 1 6 1 e a g d 1 3 1 n 1 g 3 8 1 3 1 3 8 2 1 3 2 1 2 4 2 "
+ "a g 4 1 8 1 3 1 n 1 a 1 5 3 8 1 3 1 3 8 2 6 2 1 4 2 a 1 3 c d 1 3 1 15 2 8 1 3 1 3 1 1 "
+ "5 4 7 5 2 a a 6 1 3 1 i 3 o 1 9 1 1 2 7 8 6 1 1 1 8 6 a 2 2 d 1m 5 7 6 1 2 a 13 2 1 1 1 "
+ "5 1 o 1 1 1 j 1 3 2 5 1 1 6 1 2 a 2 4 w 1 v a m 8 1 10 4 j 4 g 1 10 1v 1j 1 1 2 f 6 26 "
+ "2 12 1 1 5 1 2 17 1 99 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 11 "
+ "g g 2e 2 6 3 h8 2 h 1 q 5 23 3 b 7 k b l c k c d 1 3 1 2 c 1g 2 j e 1 4 1 3 a 12 a 6 2h "
+ "7 17 5 1y a v 1 c 4 9 d 14 2 5 b 18 4 q 6 a 12 s 4 1r 2 k b a 6 a d 1 n 2 b 3 1d 1g 1 f "
+ "1 8 3 a 12 16 2 1m 1 b e 1j 9 a 3 1d 2 9 7 17 2 3 15 4 1 6 1 2 3 1 5 5c 13 e b 7q 2 6 2 "
+ "12 2 6 2 8 1 1 1 1 1 1 1 v 2 1h 1 7 1 1 3 3 1 7 3 4 2 6 4 d 5 3 1 7 38 1 d 1 g d 2t 1 4 "
+ "1 2 a 1 1 3 5 6 1 1 1 1 1 1 4 1 b 2 4 5 5 4 1 h 15 ml 1g 1ee 6d 6 4 3 2 c 12 1 1 5 1 2 "
+ "1k 7 1 g n 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 w 1b 1 d1 3 p 9 7 5 2 5 4 2e 6 3 1 2i 1 4 "
+ "5 17 1 2m h w 1c g e8 534 1s h3h 1v 1a 2 7h 3 s k 1b 5 8 3 35 13 9 2 2v 2 1s 5 2 1 1 1 "
+ "5 o k 1 x o 1g c 1w 1 1 a a o 6 3 1 1 1a 5 z d t 3 1f 1 c f b 6 v 1 1j 9 e 2 a 6 n 3 1x "
+ "1 1 1 1 o 3 2 g 2 4 b 6 2 6 2 6 9 7 1 7 1 17 1 e 6 3f 5 a 6 8mc c n 4 1d 6is a6 2 2y 12 "
+ "7 c 5 5 c 1 d 1 5 1 1 1 2 1 2 1 30 x a3 i 1s 2 1i 14 c 38 5 1 3r j a 7 q 6 q b 2h 3 6 2 "
+ "6 2 6 2 3 z c 1 q 1 j 1 2 1 f 2 e y 3f 1x 1h 7f t 3 1d 1b w d u 5 17 5 u 2 10 4 8 1 5 16 "
+ "4e 2 a 6 10 4 10 4 14 8 1g c b 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x "
+ "6 2 1 1 18 1 2 3 1 2 n a n 9 v 1t j 1 2 a m a q 1y 1k 6 2 1s 4 1 2 5 8 1 3 1 t 16 t 3 t "
+ "z 8 1 s r 1i a m a j d i 32 21 1j 1f d 1f d 14 8 a 92 16 1 2 3 2 26 t a 1 8 m 16 i 1a l "
+ "r n 9 1y w a 1 5 a 1l 9 1 d p 7 a 6 1f 3 a 4 4 8 z 3 1 9 1s 1 4 9 d 1 1 z i 1 y 2 1 6 4 "
+ "1q 7 1 1 1 4 1 f 1 a 7 1l 7 a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 3 8 2 2 2 2 3 1 6 1 5 7 4c 1u "
+ "1 3 1 4 5 a 5 3 u 1u 2 2 1 1 8 a 4m 1i 2 7 p 6 y 1r 1 1 3 1 b a 12 1i 2 1 7 a 1i r 2 e "
+ "5 a 6 7 55 1l 2v 22 l 8 2 1 2 8 1 2 1 u 1 2 2 2 2 4 d a 1y 8 2 1a 2 6 1 1 1 2 r 1f 2 a "
+ "h 20 5 1 i 21 7b 9 1 19 1 7 1 1 f a o u 2 m 1 e 21 7 1 2 1 18 3 1 1 2 1 3 1 1 2 2 8 a 6 "
+ "6 1 2 1 11 1 2 1 4 1 1 7 a 8m n 9 h 1 15 3 3 f a 2e 1 27 pm 2u 33 h 5g 218 2p f ts h 6 "
+ "33t g7 6nt ft 7 v 1 a 6 27 1 a 6 u i 1c g 4 c a 9 l 5 j j4 1s 3k 23 4 1l 7 h 1s 2 1 1 c "
+ "2 e 4qg 8 ye 16 9 6w7 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a 4 1 4m9 2d "
+ "1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 p 1 p 1 v "
+ "1 p 1 v 1 p 1 v 1 p 1 v 1 p 1 8 2 1e 1ds v 6 6 5x 7 1 h 2 7 1 2 1 5 5 1q x 1 34 19 a 7 "
+ "2 a 4 1 8x u i 18 4 a d2 s 4 a km 7 1 4 1 2 1 f 1 5h 1n 1w 3 1 3 1 4 a x2 4 1 r 1 2 1 1 "
+ "2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 "
+ "1 4 1 1 1 a 1 h 5 3 1 5 1 h hg q 6 q 6 q 21y a sm wyo w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u "
+ "3t7 5 38g "},
 {" alpha alphabetic ",
  "1t q 6 q 1b 1 a 1 4 1 5 n 1 v 1 cq 4 c e 5 7 1 1 1 2e 1 16 5 1 2 2 4 1 1 6 1 1 3 1 1 1 k "
  "1 2b 1 3v 8 4m 1 12 2 1 6 15 13 e 1 1 1 2 1 2 1 1 8 r 4 4 t b 5 1k 1 7 e 2u 1 8 4 8 4 3 "
@@ -57,6 +97,43 @@ constexpr UnicodeProperty unicode_properties[] = {
  "0 3k "},
 {" ahex asciihexdigit ",
  "1c a 7 6 q 6 "},
+{" assigned ",
+ "0 oo 2 6 4 7 1 1 1 k 1 b1 1 12 2 1e 2 3 1 1j 8 r 4 6 b 7i 1 1o 2 2t e 1n 2 1d 2 f 1 s 2 "
+ "1 1 b 5 v 1 2 6 6k 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 4 2 1 5 2 p 2 3 1 6 4 2 2 m "
+ "1 7 1 2 1 2 1 2 2 1 1 5 4 2 2 3 3 1 7 4 1 1 7 h a 3 1 9 1 3 1 m 1 7 1 2 1 5 2 a 1 3 1 3 "
+ "2 1 f 4 2 c 7 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 7 3 4 2 1 5 2 i a 2 1 6 3 3 1 4 "
+ "3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 4 2 1 6 1 e l 5 d 1 3 1 n 1 g 2 9 1 3 1 4 7 2 1 3 2 1 "
+ "2 4 2 a 7 m 1 3 1 n 1 a 1 5 2 9 1 3 1 4 7 2 6 2 1 4 2 a 1 3 c d 1 3 1 1f 1 3 1 6 4 g 2 "
+ "q 1 3 1 i 3 o 1 9 1 1 2 7 3 1 4 6 1 1 1 8 6 a 2 3 c 1m 4 t 11 2 1 1 1 5 1 o 1 1 1 n 2 5 "
+ "1 1 1 7 1 a 2 4 w 20 1 10 4 13 1 10 1 f 1 d 11 5i 1 1 5 1 2 ah 1 4 2 7 1 1 1 4 2 15 1 4 "
+ "2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 w 3 q 6 2e 2 6 2 il 3 2h 7 m 9 o 9 k c d 1 3 1 "
+ "2 c 2m 2 a 6 a 6 q 6 2h 7 17 5 1y a v 1 c 4 c 4 1 3 16 2 5 b 18 4 q 6 b 3 1q 2 1t 1 t 2 "
+ "b 6 a 6 e 2 v 1d 25 3 1b 1 38 8 1o 3 f 3 1o 7 17 2 b 8 17 5 eu 2 6 2 12 2 6 2 8 1 1 1 1 "
+ "1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 1 2t 1 c 2 r 1 d 3 x f x f 3w 4 if p b l 1ec 2 w 1 "
+ "9p 5 19 1 1 5 1 2 1k 7 2 e o 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 3i y q 1 2h c 5y q c 4 1s "
+ "1 2e 2 2v 5 17 1 2m 1 2c c 1b 1 mlp 3 1j 9 9o k 54 8 5n 5 2 1 1 1 5 o 1n 3 a 6 1k 8 1y "
+ "8 c 6 38 b u 3 26 1 b 4 x 1 1j 9 e 2 a 2 2v o s a 6 2 6 2 6 9 7 1 7 1 1o 4 3i 2 a 6 8mc "
+ "c n 4 1d 4 6su 2 2y 12 7 c 5 5 q 1 5 1 1 1 2 1 2 1 3h g cd 2 1i 7 1 w 16 6 1f 1 j 1 4 4 "
+ "5 1 3r 2 1 1 5a 3 6 2 6 2 6 2 3 3 7 1 7 a 5 2 c 1 q 1 j 1 2 1 f 2 e y 3f 5 3 4 19 3 2g "
+ "1 d 3 1 1b 1a 3m t 3 1d f s 4 10 9 u 5 17 5 u 1 11 4 e 16 4e 2 a 6 10 4 10 4 14 8 1g b "
+ "c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x 6 2 1 1 18 1 2 3 1 2 n 1 20 "
+ "8 9 1c j 1 2 5 x 3 r 5 1 1s 1k 4 k 2 1e 1 2 5 8 1 3 1 t 2 3 4 a 7 9 7 1s w 13 4 c 9 1i "
+ "3 t 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 1a 8 a 86 v 1 16 1 3 2 2 23 17 8 16 m q 12 s k n "
+ "9 26 4 10 9 1w a 1 2 p 7 a 6 1h 1 i 8 13 9 2o 1 k b i 1 1b 1q 7 1 1 1 4 1 f 1 b 6 1n 5 "
+ "a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 1 a 2 2 2 3 2 1 6 1 5 7 2 7 3 5 3v 2k 1 5 u 20 8 a 4m 1i "
+ "2 12 y 1x b a 6 d j 1m 6 a 1i r 2 f 4 n 55 1o 2s 2b c 8 2 1 2 8 1 2 1 u 1 2 2 c 9 a 1y "
+ "8 2 1a 2 b r 20 8 2b d 21 7 a 6u 9 1 19 1 e a t 3 w 2 m 1 e 21 7 1 2 1 18 3 1 1 2 1 9 8 "
+ "a 6 6 1 2 1 11 1 2 1 6 7 a 8m p 7 h 1 15 3 s 2e 1 f 1e d pn 2u 33 1 5 b 5g 218 2r d uu "
+ "33e g7 6nt ft 7 v 1 a 4 29 1 a 6 u 2 6 a 1y a a 1 7 1 l 5 j j4 2j 2t 23 4 1l 7 h 1s 5 b "
+ "2 e 4qg 8 ye 16 9 6w7 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a 2 8 3mk 1a "
+ "2 n 9 38 1o 6u a 13 2 5e l 1y 3e k c k c 2f 9 p 3r 2d 1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 "
+ "1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 84 2 ji f 5 1 f uo v 6 6 5x 7 1 h 2 7 1 2 1 "
+ "5 5 1q x 1 34 19 3 e 2 a 4 2 8w v h 1m 5 1 cw 16 km 7 1 4 1 2 1 f 1 5h 2 g 15 24 4 a 4 "
+ "2 lt 1w 24 1p 5e 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 "
+ "1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 1g 2 7i 18 4 2s c f 2 f 1 f "
+ "1 11 a 4u 1k t d 18 4 9 7 2 e 6 4a rc 4 h 3 d 3 3b 4 2n 6 c 4 1 f c 4 1k 8 a 6 14 8 u 2 "
+ "2 26 9g c e 2 d 3 9 7 1a 1 7 8 e 4 9 7 9 7 43 1 1j 11 a sm wyo w 37e 6 66 2 4g2 e 5rl 2e7 "
+ "f2 15u 3t7 5 38g f975 1 u 2o 3k 6o 1e6o 1eke 2 1eke "},
 {" avestan avst ",
  "1gqo 1i 3 7 "},
 {" bali balinese ",
@@ -67,12 +144,138 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1zo0 u 2 6 "},
 {" batak batk ",
  "5hc 1g 8 4 "},
+{" bc=al bc=arabicletter ",
+ "16w 1 2 1 1 1 d 1c y 3 1 2t f 2 7 2 a k 1 2 1 u t 2h b 1 4u b 5 v h 16 1bwm 37 g a3 i 1s "
+ "2 1i 14 d 37 5 1 3r 2rn 10 ek m b 9 17o7 1w 24 1p 5e 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 "
+ "6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 "
+ "1 5 1 h "},
+{" bc=an bc=arabicnumber ",
+ "16o 6 2i a 1 2 34 1 c2 2 28 1 1ff1 a 86 v "},
+{" bc=b bc=paragraphseparator ",
+ "a 1 2 1 e 3 2u 1 68z 1 "},
+{" bc=bn bc=boundaryneutral ",
+ "0 9 5 e 2r 6 1 q d 1 4m8 1 1ks 3 2a 6 4 6 17q8 w 7j 1 6o 9 5 2 119c 4 43z 8 96r 2 1eke 2 "
+ "1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 76 6o 2s0 1bem "
+ "2 1eke 2 1eke 2 "},
+{" bc=commonseparator bc=cs ",
+ "18 1 1 2 a 1 2t 1 12j 1 55u 1 k 1 17uz 1 1 1 2 1 52 1 1 2 a 1 "},
+{" bc=en bc=europeannumber ",
+ "1c a 3c 2 5 1 186 a 512 1 3 6 6 a se k 175g a qv r 161e 1e 4xs b 25h a "},
+{" bc=es bc=europeanseparator ",
+ "17 1 1 1 6do 2 e 2 au 1 16vq 1 mw 2 4n 1 1 1 "},
+{" bc=et bc=europeanterminator ",
+ "z 3 3g 4 a 2 yl 1 3d 2 2n 1 p3 2 7 1 6t 1 7b 1 g5 1 1wb 1 1n8 5 2z x 31 1 6c 1 qhw 2 h0l "
+ "1 9 2 48 3 62 2 3 2 6ba 4 12ji 1 "},
+{" bc=firststrongisolate bc=fsi ",
+ "6eg 1 "},
+{" bc=l bc=lefttoright ",
+ "1t q 6 q 1b 1 a 1 4 1 5 n 1 v 1 ch 2 7 e 2 e 5 9 1 3l 4 2 2 2 4 1 1 6 1 1 3 1 1 1 k 1 2b "
+ "1 3w 7 4m 1 12 2 1d op 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 2 1 8 2 2 2 m 1 7 1 1 3 4 3 4 6 2 2 "
+ "2 1 1 8 1 4 2 1 3 4 c 2 7 1 2 5 1 1 6 4 2 2 m 1 7 1 2 1 2 1 2 4 3 o 4 1 1 7 a 2 3 1 1 c "
+ "1 1 9 1 3 1 m 1 7 1 2 1 5 3 4 8 1 1 2 3 1 f 2 4 b 8 1 8 2 1 8 2 2 2 m 1 7 1 2 1 5 3 2 1 "
+ "1 6 2 2 2 a 1 4 2 1 3 4 i b 1 1 6 3 3 1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 2 1 2 3 3 1 3 3 1 6 "
+ "1 e d e 3 1 8 1 3 1 n 1 g 3 1 3 4 j 3 2 1 2 2 4 a 7 1 7 2 1 b 1 3 1 n 1 a 1 5 3 8 1 3 1 "
+ "2 9 2 6 2 1 2 4 a 1 3 e b 1 3 1 15 2 4 5 3 1 3 1 2 4 e 4 q 2 2 1 i 3 o 1 9 1 1 2 7 8 3 "
+ "6 8 6 a 2 3 c 1c 1 2 c 7 8 d 11 2 1 1 1 5 1 o 1 1 1 a 1 2 9 1 2 5 1 1 9 a 2 4 w o 2 r 1 "
+ "1 1 1 5 a 1 10 i 1 5 1 2 5 1d 8 1 6 1 d 11 19 4 1 6 1 2 2 2 p 2 4 3 g 4 d 1 2 2 6 1 f 1 "
+ "14 1 1 5 1 2 ah 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 5 t 3 g "
+ "g 2e 2 6 3 hr 1 q 5 2h 7 i 3 1 9 j 2 3 9 i e d 1 3 f 1g 2 1 7 8 1 2 b 7 1 1 3 a 12 a 6 "
+ "2h 7 5 2 y 1 1 5 1y a v 4 4 2 3 4 2 1 6 d 14 2 5 b 18 4 q 6 b 11 n 2 2 3 1k 1 1 9 1 1 2 "
+ "8 6 d a 6 a 6 e 2e 1c 1 1 5 1 1 5 1 a 3 r 9 b 3 w 4 2 2 1 3 1k 1 1 2 3 1 1 3 2 8 1c 8 2 "
+ "5 f 3 1o 7 17 2 b b 1 d 1 7 4 1 6 1 3 2 1 5 5c 1s 7q 2 6 2 12 2 6 2 8 1 1 1 1 1 1 1 v 2 "
+ "1h 1 7 1 1 3 3 1 7 3 4 2 6 4 d 5 3 1 7 h 1 2q 1 d 1 g d 2t 1 4 1 2 a 1 1 3 5 6 1 1 1 1 "
+ "1 1 4 1 b 2 4 5 5 4 2 g 15 bx 1x q 1 7a 26 ci 1 9f 74 lc 6d 6 4 3 2 c 12 1 1 5 1 2 1k 7 "
+ "2 f n 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 fa 3 p 9 4 2 1 5 2 5 4 2e 6 3 1 2i 1 4 5 17 1 2m "
+ "1 1c 1c 19 3 1c g s 3 1e f c 4 4n 4 2r 2 v 1 534 1s h3h 1v 8t 3 s k 1b h u 2 28 2 6 16 "
+ "2u 1 1u 5 2 1 1 1 5 o g 1 3 1 4 1 p 2 1 8 8 8 1g c 1w a c o d 1 12 8 p b 2 b u 6 1c 1 2 "
+ "4 2 2 g 1 b 4 7 1 p 1 15 6 2 2 2 b 3 1 8 1 1 2 a 2 w 1 1f 1 1 3 2 2 5 2 1 1 1 o h 2 8 b "
+ "6 2 6 2 6 9 7 1 7 1 1m 6 39 1 2 1 4 3 a 6 8mc c n 4 1d 1l0 57y 2 2y 12 7 c 5 sp q 6 q b "
+ "2h 3 6 2 6 2 6 2 3 z c 1 q 1 j 1 2 1 f 2 e y 3f 5 1 1 1 4 19 3 9 25 2 1t 19 3n t 3 1d 1b "
+ "10 9 u 5 12 a u 1 11 4 e 16 4e 2 a 6 10 4 10 4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 "
+ "1v 8n 9 m a 8 o 6 1 16 1 9 1mt 1 1 1i f 7 o a 1 2 2 1 c 1d 4 2 2 7 b 1 2 p 7 a 9 10 5 1 "
+ "9 i 8 z 1 3 b 1g 9 a 4 2 1 g 1 k b i 1 s 3 2 1 1 2 6 1 2 1r 7 1 1 1 4 1 f 1 b 6 1b 1 3 "
+ "d a 8 2 1 8 2 2 2 m 1 7 1 2 1 5 3 3 1 4 2 2 2 3 2 1 6 1 5 7 4c 1k 8 2 3 1 1 l 1 1 1 3 u "
+ "1f 6 1 1 4 2 1 2 4 8 a 4m 1e 6 4 2 1 2 r 10 1f 8 2 1 1 2 4 b a 12 17 1 1 1 2 6 1 1 2 6 "
+ "a 1i r 5 2 4 1 9 n 55 1b 9 1 2 1 2s 2b c 8 2 1 2 8 1 2 1 u 1 2 4 1 1 4 1 3 9 a 1y 8 2 16 "
+ "8 4 1 4 r 1 6 2 2 14 6 2 4 8 9 1 6 2 3 1a d 1 2 9 d 21 7 a 6u 9 1 12 e 8 a t 3 w p 1 7 "
+ "1 2 1 23 7 1 2 1 12 l 1 9 a 6 6 1 2 1 11 4 2 1 1 1 1 7 a 8m j 2 4 9 f 1 10 8 2 1 1 1 n "
+ "2e 1 f l 16 pn 2u 33 1 5 b 5g 218 2r d u8 1 6 33t g7 6nt ft 7 v 1 a 4 29 1 a 6 u 7 1 a "
+ "1c 7 f a a 1 7 1 l 5 j j4 2j 2t 23 5 1k b d 1s 2 1 1 c 2 e 4qg 8 ye 16 9 6w7 4 1 7 1 2 "
+ "1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a 2 1 2 1 3ow 38 1o 6u a 13 2 1q 3 9 g 2 7 u "
+ "4 1n 5z k c k 30 p 3r 2d 1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 "
+ "1 1 3 7 1 9g 2 1f 1 1l 1 1l 1 1l 1 1l 1 8 1g e8 1j 4 1e 8 1 e 1 7 vo v 6 6 79 1q 42 19 "
+ "a 7 2 a 4 2 8w u i 18 4 a d2 s 4 a km 7 1 4 1 2 1 f 1sh v 1 1m 6 1p 1l t d 18 4 9 7 2 2pa "
+ "wyo w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u 3t7 5 38g gnrk 1eke 2 1eke "},
+{" bc=lefttorightembedding bc=lre ",
+ "6cq 1 "},
+{" bc=lefttorightisolate bc=lri ",
+ "6ee 1 "},
+{" bc=lefttorightoverride bc=lro ",
+ "6ct 1 "},
+{" bc=nonspacingmark bc=nsm ",
+ "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
+ "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 w 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 1m 1 4 4 8 1 k 2 q 1 2 2 "
+ "1l 1 4 2 4 2 2 3 3 1 u 2 3 1 b 2 1l 1 4 5 1 2 4 1 k 2 m 6 1 1 1m 1 2 1 1 4 8 1 7 2 b 2 "
+ "u 1 1p 1 c 1 1e 1 3 1 1j 1 1 3 5 3 1 4 7 2 b 2 t 1 1m 1 f 2 k 2 s 2 1l 2 4 4 8 1 k 2 t "
+ "1 20 1 7 3 1 1 2i 1 2 7 c 8 2q 1 2 9 b 7 21 2 r 1 1 1 1 1 1j e 1 5 1 2 5 b 1 10 9 1 2u "
+ "4 1 6 1 2 2 2 p 2 4 3 g 4 d 1 2 2 6 1 f 1 jj 3 qa 3 t 2 u 2 u 2 1s 2 1 7 8 1 2 b 9 1 19 "
+ "3 1 1 39 2 y 1 3a 3 4 2 9 1 6 3 63 2 2 1 1m 1 1 7 1 1 1 1 2 8 6 a 2 1 1c v 1d 4 1c 1 1 "
+ "5 1 1 5 1 14 9 c 2 w 4 2 2 1 3 1k 1 1 2 3 1 1 3 1m 8 2 2 48 3 1 d 1 7 4 1 6 1 3 2 5i 1s "
+ "k0 x 2da 3 3x 1 2o w fe 4 2z 2 n9w 4 1 a w 2 28 2 7k 1 3 1 4 1 p 2 5 1 47 2 q i d 1 12 "
+ "8 p b 1a 3 1c 1 2 4 2 2 13 1 1v 6 2 2 2 2 c 1 8 1 1b 1 1f 1 1 3 2 2 5 2 1 1 16 2 8 1 6m "
+ "1 2 1 4 1 fn4 1 kh g g g r1 1 6a 1 45 5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 ar 2 28 3 1y b "
+ "1d 4 3f 1 1i f 15 1 2 2 a 3 1d 4 2 2 7 1 1p 3 10 5 1 8 1q 1 c 2 1g 9 a 4 2 1 2n 3 2 1 1 "
+ "2 6 1 2 1 4d 1 3 8 l 2 1l 2 3 1 11 7 3 5 5f 8 2 3 1 1 n 1 2c 6 1 1 4 2 1 2 6m 4 6 2 1 2 "
+ "r 2 2d 8 2 1 1 2 2y 1 1 1 2 6 1 1 2t 3 2 4 1 5 77 9 1 2 74 2 1 1 4 1 40 4 2 2 4 1 w 6 2 "
+ "2 14 6 2 4 8 1 9 6 2 3 1a d 1 2 ba 7 1 6 2c m 2 7 1 2 1 2 3e 6 3 1 1 2 1 7 1 1 20 2 3 1 "
+ "1 1 9n 2 b 2 1g 5 5 1 1 1 459 1 6 f asa 5 1n 7 t4 1 1r 4 29 1 f5k 2 3mp 1a 2 n f4 3 h 8 "
+ "2 7 u 4 44 3 1iz 1j 4 1e 8 1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 "
+ "rk 7 31 7 gzhx 6o "},
+{" bc=on bc=otherneutral ",
+ "x 2 3 5 g 6 q 6 q 4 y 1 4 4 1 2 1 2 4 1 1 3 2 5 n 1 v 1 ch 2 7 e 2 e 5 9 1 h 38 2 8 1 5 "
+ "2 1 1 32 1 b7 1 2 2 3b 2 6 2 5q 1 a 1 7g 4 s9 6 1 1 3h 7 jf 4 uq a 2u 1 ii 2 9f a 6 b 8l "
+ "1 3 2 48 y 14t 1 1 3 b 3 d 3 d 3 d 2 h o d f 1 q t 3 d 3 35 2 1 4 1 2 a 1 1 3 5 6 1 1 1 "
+ "1 1 1 g 2 4 5 5 4 2 g 15 3 4 3m 2 82 1x q 1 41 p b l 14 2q ci 1 9f 74 hg 2 w 1 2x 6d 6 "
+ "e 7 74 2m y q 1 2h c 5y q c 5 4 3 p f 1 5 2 5 3 2j 2 3 1 2i 1 5g 10 1l 2 1d g s 3 1e f "
+ "c 4 4n 4 2r 2 v 1 534 1s h3k 1j 92 3 2r 1 a 2 3k y 2u 1 4f 4 20 4 ky 2 g5u i 3j 1 19 3 "
+ "g a m w 1 1 2 1 1 9 1 2 2 3 1 1 2 1 45 2 3 5 g 6 q 6 q b 3g 3 3 7 a 5 77 1 1q 25 3 d 3 "
+ "1 1ha 1 ex 7 102 k 16i d 1uw 8 4 h fsg 1 jd2 2 l 1u 3 1 56 2f p0 1 1l 1 1l 1 1l 1 1l 1 "
+ "4ks 2 7i 18 4 2s c f 2 f 1 f 1 11 l 5 v 1 1m 6 1p 1 4y 6 4a rc 4 h 3 d 3 3b 4 2n 6 c 4 "
+ "1 f c 4 1k 8 a 6 14 8 u 2 2 26 9g c e 2 d 3 9 7 1a 1 7 8 e 4 9 7 9 7 43 1 1j "},
+{" bc=pdf bc=popdirectionalformat ",
+ "6cs 1 "},
+{" bc=pdi bc=popdirectionalisolate ",
+ "6eh 1 "},
+{" bc=r bc=righttoleft ",
+ "14u 1 1 1 2 1 2 1 9 r 4 6 cr 17 9 2 4 1 3 o 4 1 9 1 3 1 7 f 1 p 5 1 4og 1 179p 1 1 a 1 d "
+ "1 5 1 1 1 2 1 2 1 a 2i8 6 2 1 1 18 1 2 3 1 2 n 1 20 8 9 1c j 1 2 5 x 4 q 5 1 1s 1k 4 k "
+ "2 1b f 4 1 3 1 t a 9 7 9 7 1s w 11 6 c 9 1i a m 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 6 ao "
+ "16 3 1 2 2 26 14 20 i 4 4 12 s k n 16o9 5h 2 9 1c 1w 7 1 4 a 4 2 "},
+{" bc=righttoleftembedding bc=rle ",
+ "6cr 1 "},
+{" bc=righttoleftisolate bc=rli ",
+ "6ef 1 "},
+{" bc=righttoleftoverride bc=rlo ",
+ "6cu 1 "},
+{" bc=s bc=segmentseparator ",
+ "9 1 1 1 j 1 "},
+{" bc=whitespace bc=ws ",
+ "c 1 j 1 4f3 1 1vj b t 1 1i 1 334 1 "},
 {" beng bengali ",
  "1vk 4 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 4 2 1 5 2 p "},
 {" bhaiksuki bhks ",
  "1k3k 9 1 19 1 e a t "},
 {" bidic bidicontrol ",
  "17g 1 54h 2 q 5 1j 4 "},
+{" bidim bidimirrored ",
+ "14 2 i 1 1 1 s 1 1 1 t 1 1 1 19 1 f 1 2v2 4 1gd 2 1wc 2 a 2 1i 2 e 2 4x 1 5c 4 3 6 3 1 3 "
+ "2 3 4 1 4 1 1 1 1 4 9 5 1 1 i 5 4 9 2 1 1 1 8 2 v 2 4 5 1 9 2 2 j 5 2 9 5 2 2 4 o 2 g 8 "
+ "4 k 2 7 2 u5 e 22 1 2 4 1 2 1 3 5 4 5 3 3 e b7 m 2 6 1 e 8 1 7 6 3 1 4 5 1 2 2 5 4 1 1 "
+ "3 2 2 a 6 2 2 c j 1 4 2 1 1 1 2 1 1 4 5 2 6 3 o 2 b 2 4 4 1 2 2 2 4 17 2 8 1 14 5 1 1 1 "
+ "3 5 5 3 4 1 3 5 1 1 74 1 eb 4 3 2 1 2 e 2 2 a 17 8 bv a 2 8 14ql 6 5 2 4i 2 i 1 1 1 s 1 "
+ "1 1 t 1 1 1 1 2 1 2 16k7 1 1l 1 1l 1 1l 1 1l 1 "},
+{" blank ",
+ "9 1 m 1 3j 1 4bj 1 1vj b 10 1 1b 1 334 1 "},
 {" bopo bopomofo ",
  "kq 2 93t 17 34 w "},
 {" brah brahmi ",
@@ -161,6 +364,172 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1flc 1g b 1 "},
 {" cc cntrl control ",
  "0 w 2n x "},
+{" ccc=0 ccc=notreordered ccc=nr ",
+ "0 lc 27 1 w 8 2 6 4 7 1 1 1 k 1 68 5 4o 1 12 2 1e 2 3 1a 1 1 1 2 1 2 1 9 r 4 6 b g b 1c "
+ "l g 1 2t 7 2 6 2 2 1 4 w 1 2 1 u t 2t e 17 9 7 3 o 4 1 9 1 3 1 7 f 1 p 5 1 1 b 5 v 1 2 "
+ "e 16 o 1 t 1o 1 g 1 3 4 1b 1 8 2 2 2 m 1 7 1 1 3 4 3 8 2 2 2 2 1 1 8 1 4 2 1 5 2 o 3 3 "
+ "1 6 4 2 2 m 1 7 1 2 1 2 1 2 4 5 4 2 2 2 4 1 7 4 1 1 7 h a 3 1 9 1 3 1 m 1 7 1 2 1 5 3 9 "
+ "1 3 1 2 3 1 f 4 2 c 7 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 3 8 2 2 2 2 8 3 4 2 1 5 2 i a 2 1 6 "
+ "3 3 1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 3 3 1 6 1 e l 5 d 1 3 1 n 1 g 3 8 1 3 1 3 b 3 "
+ "2 1 2 4 2 a 7 m 1 3 1 n 1 a 1 5 3 8 1 3 1 3 8 2 6 2 1 4 2 a 1 3 c d 1 3 1 15 2 8 1 3 1 "
+ "3 1 2 4 g 2 q 1 3 1 i 3 o 1 9 1 1 2 7 8 6 1 1 1 8 6 a 2 3 c 1j 7 9 4 g 11 2 1 1 1 5 1 o "
+ "1 1 1 h 3 3 2 5 1 1 5 3 1 a 2 4 w o 2 r 1 1 1 1 1 e 1 10 6 1 1 5 4 2 1 1 3 1 2 g 1 10 1 "
+ "8 1 6 1 d 11 1j 1 1 2 2a 1 1k 1 1 5 1 2 ah 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 "
+ "2 f 1 1l 1 4 2 1v 5 t 3 q 6 2e 2 6 2 il 3 2h 7 k b l 1 2 9 k c d 1 3 1 2 c 2a 1 a 3 a 6 "
+ "a 6 q 6 2h 7 15 1 1 5 1y a v 1 c 4 9 7 1 3 16 2 5 b 18 4 q 6 b 3 1l 2 3 2 1t 2 k b a 6 "
+ "a 6 e g 1 1t 1g 1 f 1 8 3 r 9 b 1 16 2 1m 1 b a 1n 4 f 3 1o 7 17 2 b b 1 d 1 7 4 1 6 1 "
+ "3 2 1 5 5c 1s 7q 2 6 2 12 2 6 2 8 1 1 1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 1 2t 1 c "
+ "2 r 1 d 3 x s 4 1 3 r 3w 4 if p b l 1ec 2 w 1 9k 3 2 5 19 1 1 5 1 2 1k 7 2 f n 9 7 1 7 "
+ "1 7 1 7 1 7 1 7 1 7 1 7 x 2m y q 1 2h c 5y q c 4 16 6 g 1 2e 4 2t 5 17 1 2m 1 2c c 1b 1 "
+ "mlp 3 1j 9 9o k 1b 1 4 a w 2 28 2 6 8 5n 5 2 1 1 1 5 o k 1 11 4 a 6 1k 8 1w 1 1 8 c o 1l "
+ "3 11 c u 3 1f 1 c 1 d 1 b 4 x 1 1j 9 e 2 a 2 2c 1 1 3 2 2 5 2 1 1 1 o r b 6 2 6 2 6 9 7 "
+ "1 7 1 1o 4 3h 3 a 6 8mc c n 4 1d 1l0 57y 2 2y 12 7 c 5 5 1 1 o 1 5 1 1 1 2 1 2 1 3h g cd "
+ "2 1i 7 1 w 16 m z 1 j 1 4 4 5 1 3r 2 1 1 5a 3 6 2 6 2 6 2 3 3 7 1 7 a 5 2 c 1 q 1 j 1 2 "
+ "1 f 2 e y 3f 5 3 4 19 3 2g 1 d 3 1 1b 19 3n t 3 1d g r 4 10 9 u 5 12 a u 1 11 4 e 16 4e "
+ "2 a 6 10 4 10 4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x 6 "
+ "2 1 1 18 1 2 3 1 2 n 1 20 8 9 1c j 1 2 5 x 3 r 5 1 1s 1k 4 k 2 1e 1 2 5 1 1 1 1 4 1 3 1 "
+ "t a 9 7 9 7 1s w 11 6 c 9 1i 3 t 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 16 c a 86 v 1 16 3 "
+ "1 2 2 26 14 8 m b 9 m i 4 4 12 s k n 9 1y 1 7 4 u 1 5 a 1l 2 8 a 1 2 p 7 a 9 1c 3 i 8 z "
+ "1 3 9 1s 1 9 1 l 1 k b i 1 y 2 b 1q 7 1 1 1 4 1 f 1 b 6 1l 7 a 6 4 1 8 2 2 2 m 1 7 1 2 "
+ "1 5 3 8 2 2 2 2 3 1 6 1 5 7 4c 1u 1 3 1 l 1 1 1 3 u 1u 2 4 8 a 4m 1i 2 7 2 t y 1r 1 5 b "
+ "a 6 d j 1i 2 2 6 a 1i r 2 e 5 n 55 1l 2 1 2s 2b c 8 2 1 2 8 1 2 1 u 1 2 2 2 2 4 1 3 9 a "
+ "1y 8 2 1a 2 6 1 4 r 1g 1 i 9 21 1 9 d 21 7 a 6u 9 1 19 1 7 1 6 a t 3 w 2 m 1 e 21 7 1 2 "
+ "1 18 3 1 1 2 1 3 1 1 2 2 8 a 6 6 1 2 1 11 1 2 1 4 1 1 7 a 8m p 7 h 1 15 3 3 2 n 2e 1 f "
+ "1e d pn 2u 33 1 5 b 5g 218 2r d uu 33e g7 6nt ft 7 v 1 a 4 29 1 a 6 u 7 1 a 1c 7 f a a "
+ "1 7 1 l 5 j j4 2j 2t 23 4 1l 7 h 1s 5 r 4qg 8 ye 16 9 6w7 4 1 7 1 2 1 83 f 1 t 3 2 1 e "
+ "4 8 b0 1s4 2z 5 d 3 9 7 a 2 2 1 5 3mk 1a 2 n 9 38 1o 6u a 13 2 1o 5 3 6 8 8 2 7 u 4 1p "
+ "l 1u 3 1 3e k c k c 2f 9 p 3r 2d 1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s "
+ "1 4 1 5 1 1 3 7 1 9g 2 84 2 ji f 5 1 f uo v 6 6 79 1q 42 19 a 7 2 a 4 2 8w u i 18 4 a 5 "
+ "1 cw s 4 a km 7 1 4 1 2 1 f 1 5h 2 9 1c 1w 7 1 4 a 4 2 lt 1w 24 1p 5e 4 1 r 1 2 1 1 2 1 "
+ "1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 "
+ "1 1 1 a 1 h 5 3 1 5 1 h 1g 2 7i 18 4 2s c f 2 f 1 f 1 11 a 4u 1k t d 18 4 9 7 2 e 6 4a "
+ "rc 4 h 3 d 3 3b 4 2n 6 c 4 1 f c 4 1k 8 a 6 14 8 u 2 2 26 9g c e 2 d 3 9 7 1a 1 7 8 e 4 "
+ "9 7 9 7 43 1 1j 11 a sm wyo w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u 3t7 5 38g f975 1 u 2o 3k "
+ "6o 1e6o 1eke 2 1eke "},
+{" ccc=1 ccc=ov ccc=overlay ",
+ "ms 5 523 1 d 7 rt 2 4 3 a 2 3 2 1a31 1 j3q 5 g4p 1 43s 3 "},
+{" ccc=10 ccc=ccc10 ",
+ "14g 1 "},
+{" ccc=103 ccc=ccc103 ",
+ "2t4 2 "},
+{" ccc=107 ccc=ccc107 ",
+ "2tk 4 "},
+{" ccc=11 ccc=ccc11 ",
+ "14h 1 "},
+{" ccc=118 ccc=ccc118 ",
+ "2wo 2 "},
+{" ccc=12 ccc=ccc12 ",
+ "14i 1 "},
+{" ccc=122 ccc=ccc122 ",
+ "2x4 4 "},
+{" ccc=129 ccc=ccc129 ",
+ "31t 1 "},
+{" ccc=13 ccc=ccc13 ",
+ "14j 1 "},
+{" ccc=130 ccc=ccc130 ",
+ "31u 1 7 4 2 1 "},
+{" ccc=132 ccc=ccc132 ",
+ "31w 1 "},
+{" ccc=14 ccc=ccc14 ",
+ "14k 1 "},
+{" ccc=15 ccc=ccc15 ",
+ "14l 1 "},
+{" ccc=16 ccc=ccc16 ",
+ "14m 1 "},
+{" ccc=17 ccc=ccc17 ",
+ "14n 1 "},
+{" ccc=18 ccc=ccc18 ",
+ "14o 1 e 1 "},
+{" ccc=19 ccc=ccc19 ",
+ "14p 2 "},
+{" ccc=20 ccc=ccc20 ",
+ "14r 1 "},
+{" ccc=202 ccc=atb ccc=attachedbelow ",
+ "m9 2 4 2 59j 1 "},
+{" ccc=21 ccc=ccc21 ",
+ "14s 1 "},
+{" ccc=214 ccc=ata ccc=attachedabove ",
+ "5vy 1 "},
+{" ccc=216 ccc=atar ccc=attachedaboveright ",
+ "m3 1 2e5 1 2gx7 2 7 5 "},
+{" ccc=218 ccc=belowleft ccc=bl ",
+ "5x6 1 3lb 1 "},
+{" ccc=22 ccc=ccc22 ",
+ "14t 1 "},
+{" ccc=220 ccc=b ccc=below ",
+ "ly 4 2 5 2 4 2 b 5 4 a 3 3 2 4 4 2 2 fq 1 4 1 4 1 6 6 2 1 q 1 3z 2 5 1 2 1 3n 1 6 1 2 1 "
+ "1v 1 2 1 2 3 1 2 1 1 3 1 1 1 1 1 1 1 4p 1 a 1 2j 3 1p 3 1f 5 f 1 2 1 2 1 3 3 6 1 2 2 2f "
+ "1 151 2 r 1 1 1 3y 1 5i 1 1pp 1 64 1 2u 1 1h 6 2 1 1 2 2 2 5 1 4h 1 a0 5 2 4 d 1 5w 1 7 "
+ "1 4 1 15 1 3 1 1 1 ko 1 3 4 qwr 3 au 1 ghe 7 r3 1 6a 1 1f0 1 18 1 4r 1 t2 3 1y 2 3 1 1 "
+ "4 1e 1 1 1 12b9 8 7 2 3tu 1 rl 7 "},
+{" ccc=222 ccc=belowright ccc=br ",
+ "13u 1 i 1 3uz 1 4j7 1 "},
+{" ccc=224 ccc=l ccc=left ",
+ "9im 2 "},
+{" ccc=226 ccc=r ccc=right ",
+ "2jxp 1 "},
+{" ccc=228 ccc=aboveleft ccc=al ",
+ "14e 1 3qy 1 11p 2 3le 1 "},
+{" ccc=23 ccc=ccc23 ",
+ "14v 1 "},
+{" ccc=230 ccc=a ccc=above ",
+ "lc l 14 8 1 1 3 3 3 3 4 1 3 1 7 d 7n 5 7e 4 1 3 2 6 6 2 1 2 2 1 k 1 23 8 1n 2 2 5 1 2 3b "
+ "7 2 4 1 1 2 2 2 2 1v 1 1 2 1 2 3 1 2 1 1 3 1 1 1 1 1 1 1 2 4g 7 1 1 y 4 1 9 1 3 1 5 2y "
+ "1 3 4 16 5 5 e 2 2 1 2 1 3 6 3 1 2 2 5 29 1 1 2 4p 1 137 2 2 2 r9 3 vx 1 9o 1 64 1 2l 8 "
+ "1f 5 6 2 4 2 2 5 1 4 4c 1 1 7 9o 3 7 2 4 1 j 1 3 2 5i 2 1 7 1 2 4 11 5 1 2 1 k1 2 2 4 3 "
+ "2 4 1 5 1 1 1 6 1 2da 3 6m w nsf 1 4 a w 2 28 2 dq i ce 1 1 2 3 2 5 2 1 1 ggu 7 7 2 11i "
+ "5 1as 1 14 1 4s 1 fy 4 ar 2 4b 3 1 1 1h 1 1 1 aj 3 gz 7 3 5 6h 1 h5d 7 k7i 5 w 4 44 3 2pn "
+ "7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e7 1 us 6 "},
+{" ccc=232 ccc=aboveright ccc=ar ",
+ "lx 1 4 1 1p 1 599 1 3lh 1 2e9r 2 "},
+{" ccc=233 ccc=db ccc=doublebelow ",
+ "nw 1 2 1 2 1 595 1 "},
+{" ccc=234 ccc=da ccc=doubleabove ",
+ "nx 2 1 2 57v 1 "},
+{" ccc=24 ccc=ccc24 ",
+ "14x 1 "},
+{" ccc=240 ccc=iotasubscript ccc=is ",
+ "n9 1 "},
+{" ccc=25 ccc=ccc25 ",
+ "14y 1 "},
+{" ccc=26 ccc=ccc26 ",
+ "1dlq 1 "},
+{" ccc=27 ccc=ccc27 ",
+ "18r 1 is 1 "},
+{" ccc=28 ccc=ccc28 ",
+ "18s 1 is 1 "},
+{" ccc=29 ccc=ccc29 ",
+ "18t 1 is 1 "},
+{" ccc=30 ccc=ccc30 ",
+ "17c 1 1h 1 "},
+{" ccc=31 ccc=ccc31 ",
+ "17d 1 1h 1 "},
+{" ccc=32 ccc=ccc32 ",
+ "17e 1 1h 1 "},
+{" ccc=33 ccc=ccc33 ",
+ "18x 1 "},
+{" ccc=34 ccc=ccc34 ",
+ "18y 1 "},
+{" ccc=35 ccc=ccc35 ",
+ "19s 1 "},
+{" ccc=36 ccc=ccc36 ",
+ "1e9 1 "},
+{" ccc=6 ccc=hanr ccc=hanreading ",
+ "20og 2 "},
+{" ccc=7 ccc=nk ccc=nukta ",
+ "1to 1 3j 1 3j 1 3j 1 3j 1 73 1 3j 1 oq 1 264 1 4x 1 28 1 ry3 1 kcm 1 54 1 2e 1 2z 1 4y 1 "
+ "29 2 7d 1 3g 1 70 1 6u 1 aq 1 7c 1 se 1 14av 1 "},
+{" ccc=8 ccc=kanavoicing ccc=kv ",
+ "9ll 2 "},
+{" ccc=84 ccc=ccc84 ",
+ "2fp 1 "},
+{" ccc=9 ccc=virama ccc=vr ",
+ "1u5 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 31 2 g 1 3g 1 33 1 3j 1 5l 1 50 2 1cp 2 u 1 4d "
+ "1 i5 1 6b 1 2t 2 1y 2 3gr 1 o7a 1 11 1 47 1 3y 1 30 1 8l 1 6u 1 imp 1 16u 1 15 1 e 1 1l "
+ "1 3d 2 3v 1 38 1 50 1 2q 1 6s 1 3j 1 70 1 3j 1 3a 1 38 1 7h 1 77 2 4h 1 2b 1 i 1 29 1 bp "
+ "1 78 2 29 1 bt 2 "},
+{" ccc=91 ccc=ccc91 ",
+ "2fq 1 "},
 {" cf format ",
  "4t 1 11u 6 m 1 5c 1 1d 1 ao 2 28 1 2zv 1 1ks 5 q 5 1d 5 1 a 17yn 1 6x 3 3b5 1 f 1 6zm g "
  "qxs 4 43z 8 h406 1 u 2o "},
@@ -391,9 +760,75 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1ji8 7 2 1 2 8 1 2 1 u 1 2 2 c 9 a "},
 {" dogr dogra ",
  "1jb4 1o "},
+{" dt=can dt=canonical ",
+ "5c 6 1 9 1 6 2 5 2 6 1 9 1 6 2 5 1 h 2 k 2 9 3 4 1 6 4 6 3 6 2 i 2 n x 2 d 2 s g 1 6 2 b "
+ "3 2 2 10 2 2 6 e 7g 2 1 2 1b 1 9 1 6 6 1 1 1 3 p 7 p 5 4 2 17 2 1 1 3 1 4 3 a 1 v 1 m 2 "
+ "1 1 3 1 4 3 n 2 21 2 d 4 2 2 2 6 2 6 2 c 2 2 88 5 49 1 1 1 g 1 gl 1 7 1 2 1 z 8 2z 2 f "
+ "2 1 1 2b 1 2 1 y 3 2 1 6h 1 2 2 f 2 1i 1 1h 3 3f 1 3b 1 6 2 1 2 3i 3 3x 1 1 3 9w 1 9 1 "
+ "4 1 4 1 4 1 c 1 9 1 1 2 1 1 8 1 h 1 9 1 4 1 4 1 4 1 c 1 30 1 25b 1 1 1 1 1 1 1 1 1 3 1 "
+ "14 1 1 1 2 2 1 1 jg 4a 1 1 4 2i 6 m 2 6 2 12 2 6 2 8 1 1 1 1 1 1 1 v 2 1h 1 7 1 1 2 4 1 "
+ "e 2 6 1 j 2 3 1 8 2 2 84 1 3 2 32 2 i 1 u 3 1g 1 4 1 2 1 n 1 1 1 q 1 2 1 2 1 1 1 m 1 1 "
+ "1 a 5 2 2 2 2 6 2 2 2 2 2 y 4 1c 4 6 4 1n 2 1ip 1 12n 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 2 1 1 1 1 1 6 2 1 2 1 2 1 2 1 2 m 1 9 1 d 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 2 1 1 1 1 1 6 2 1 2 1 2 1 2 1 2 m 1 2 4 3 1 oap 8mc 6l8 7i 2 1 1 1 2 a 1 1 "
+ "1 1 2 2 3 1w 2 2y 1v 1 1 1 a d 1 5 1 1 1 2 1 2 1 9 47f 1 1 1 e 1 3m 2 ez 2 a6 2 1 1 6z "
+ "2 os 1 10dh 7 2e 6 1m4f f2 "},
+{" dt=circle dt=enc ",
+ "76o k 1u 1h 2mx 4 9 1a 1 1s g 1b 2g4s 4 81 2 "},
+{" dt=com dt=compat ",
+ "4o 1 6 1 4 2 2 1 3d 2 b 2 8 1 1h 1 1w 9 10 3 6c 6 4c 1 9 1 23 3 2 2 p 3 1 2 3 1 b1 1 6l "
+ "4 1iy 1 3j 1 14 2 49 1 1 1 2zk 1 82 1 1 2 1p 1 3 5 1 3 c 1 c 3 c 2 1 2 4 1 1 1 8 3 d 1 "
+ "7 1 20 1 2f 2 1 1 1 3 1 1 c 1 a 1 j 4 2 1 10 w 4s 2 1 2 g3 1u 11y 1 2v 3 tk 1 2b 1 c 5y "
+ "2o 1 1 3 2o 2 44 2m 35 v 1 10 3g c 3w p 33 v 13b5 7 c 5 1j 1 l5 7 1bxs b 5 r 7p 9 "},
+{" dt=fin dt=final ",
+ "1dn5 1 1 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 3 "
+ "1 3 1 3 1 1 1 3 1 1 1 3 1 3 1 1 1 y 1 3 1 1 1 1 1 2 1 1 1 1 1 1 1 5 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 2 1 2 1 2u 1f 3e s f 1 k 1 6 1 1 2 2 2 2 1 1 1 1 2 1 2 1 1 1 2 1 1 2 3 1 5 1 5 1 "
+ "2 1 1 3 1 a 2 1 4 1 m 2 2 1 1 1 8 3 2 56 1 1 1 1 1 1 1 1 1 3 1 1 1 3 1 1 1 3 1 3 1 3 1 "
+ "3 1 3 1 1 1 1 1 1 1 1 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 1 1 "
+ "1 1 3 1 1 1 1 1 1 1 "},
+{" dt=font ",
+ "6iq 1 7 a 1 1 3 5 6 1 3 1 3 2 1 3 1 2 4 1 2 5 4 5 1712 a 16ty 2d 1 1z 1 2 2 1 2 2 2 4 1 "
+ "c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 84 2 1e 4cg 4 1 r 1 2 1 1 2 1 1 a "
+ "1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 "
+ "1 a 1 h 5 3 1 5 1 h 2lw a "},
+{" dt=fra dt=fraction ",
+ "58 3 6fl g 15 1 "},
+{" dt=init dt=initial ",
+ "1dn8 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 f 1 3 1 3 1 3 1 5 1 5 1 3 1 14 1 g 1 "
+ "1 1 f 1 2 1 2 1 48 20 26 7 s 1 1 6 1 1 2 2 2 2 1 1 1 1 2 1 2 1 1 1 2 1 1 2 3 1 5 1 5 1 "
+ "2 1 1 3 1 4 2 4 2 1 4 1 m 2 2 1 1 1 8 3 5h 1 5 1 5 1 3 1 3 1 3 1 3 1 b 1 3 1 3 1 3 1 3 "
+ "1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 7 1 "},
+{" dt=iso dt=isolated ",
+ "1dn4 1 1 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 3 "
+ "1 3 1 3 1 1 1 3 1 1 1 3 1 3 1 1 1 y 1 3 1 1 1 1 1 1 2 1 1 1 1 1 1 5 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 2 1 2 1 3 2s 41 s 18 1 4y d 37 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 "
+ "3 1 1 1 3 1 1 1 3 1 3 1 3 1 3 1 3 1 1 1 1 1 1 1 1 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 "
+ "3 1 3 1 3 1 3 1 3 1 3 1 1 1 1 1 3 1 1 1 1 1 1 1 "},
+{" dt=med dt=medial ",
+ "1dn9 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 f 1 3 1 3 1 3 1 5 1 5 1 3 1 14 1 g 1 "
+ "1 1 l 1 67 m 1r 8 8l 1 5 1 1 1 1 1 1 1 1 1 c 1 5 1 5 1 3 1 3 1 3 1 3 1 b 1 3 1 3 1 3 1 "
+ "3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 3 1 7 1 "},
+{" dt=nar dt=narrow ",
+ "1eg1 2m 3 6 2 6 2 6 2 3 b 7 "},
+{" dt=nb dt=nobreak ",
+ "4g 1 2uj 1 3cq 1 9 1 t 1 "},
+{" dt=small dt=sml ",
+ "1e8g 3 1 j 1 4 "},
+{" dt=sqr dt=square ",
+ "9xs 1 3f 4 1b 2h p 33 v 1 2fxs w 1s 1 33 3 d 18 "},
+{" dt=sub ",
+ "5sy 9 lx f 1 d 2cf 1 2e38 q "},
+{" dt=sup dt=super ",
+ "4q 1 7 2 5 2 dx 9 13 5 2s7 1 2en 3 1 b 1 i 1 j m 1 y 11 j4 2 2 c 4g 1 1 1 28q 1 6p 1 te "
+ "e n3w 2 5u 1 3l 3 3 2 o2 4 9 1 i6v 5 1 16 1 9 16r9 x q 3 3cs 3 "},
+{" dt=vert dt=vertical ",
+ "9lr 1 2n 1 14i8 a m l 2 2 "},
+{" dt=wide ",
+ "9hc 1 14w0 2o 3j 7 "},
 {" dupl duployan ",
  "2fpc 2z 5 d 3 9 7 a 2 4 "},
-{" eastasianwidth=a eastasianwidth=ambiguous ",
+{" ea=a ea=ambiguous ",
  "4h 1 2 1 2 2 1 1 2 2 1 5 1 5 1 4 6 1 9 1 6 2 5 4 4 1 1 3 1 2 2 1 1 2 3 4 1 1 1 1 2 1 f 1 "
  "1 1 7 1 a 2 3 1 5 3 4 1 6 4 1 1 3 4 1 1 4 2 i 2 3 1 2q 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 38 "
  "1 f 1 2q 1 2 1 1 3 1 1 2 1 7 4 1 1 1 1 w 34 x h 1 7 7 h 1 7 1j 1 e 1s 1 1 5ha 1 2 4 1 2 "
@@ -403,11 +838,11 @@ constexpr UnicodeProperty unicode_properties[] = {
  "4 a 2 1 7 8 2 2 2 4 2 2 2 4 3 2 1 2 4 g 4 9 1 l 2 2 1 4 2 c 1 1 1 x 1 1 1 t 2 1 3 1 4 1 "
  "2 1 1 1a 2 v 1 6 8 1 5 1 d 1 1 4 2 1 7 2 1 1 4 1 2 1 2 1p 1 1k a ra 4 1da 8 yb4 4xs zk "
  "g dp 1 1blu b 5 u 2 1m 6 u 1 2 a i gxub 6o 1e6o 1eke 2 1eke "},
-{" eastasianwidth=f eastasianwidth=fullwidth ",
+{" ea=f ea=fullwidth ",
  "9hc 1 14w0 2o 3j 7 "},
-{" eastasianwidth=h eastasianwidth=halfwidth ",
+{" ea=h ea=halfwidth ",
  "6g9 1 17zr 2m 3 6 2 6 2 6 2 3 b 7 "},
-{" eastasianwidth=n eastasianwidth=neutral ",
+{" ea=n ea=neutral ",
  "0 w 2n y 8 1 1 1 9 1 5 1 4 6 1 9 1 6 2 5 4 4 1 1 3 1 2 2 1 1 2 3 4 1 1 1 1 2 1 f 1 1 1 7 "
  "1 a 2 3 1 5 3 4 1 6 4 1 1 3 4 1 1 4 2 i 2 3 1 2q 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 38 1 f 1 "
  "2q 1 2 1 1 3 1 1 2 1 7 4 1 1 1 1 w 34 8 2 6 4 7 1 1 1 3 p 7 h 1 7 1j 1 e 1s 1 1 66 1 12 "
@@ -450,9 +885,9 @@ constexpr UnicodeProperty unicode_properties[] = {
  "3 1 5 1 h 1g 2 7i 4 1 13 4 2s c f 2 f 1 e 2 11 l 5 u 2 1m 6 1p 1 1k q 81 c 9 1 1y 1 m c "
  "17 4 5 c h 3 1 3 1z 1 1 1 57 2 1r d 4 1 o i 1 q 2 d 1 2e 2d 1c 1y 6 1 3 3 2 b b 5 4 c 3b "
  "4 2n 12 c 4 1k 8 a 6 14 8 u 2 2 26 c 1b 1 a 1 55 2c c e 42 43 1 1j 11 a gvlz 1 u 2o "},
-{" eastasianwidth=na eastasianwidth=narrow ",
+{" ea=na ea=narrow ",
  "w 2n z 2 1 2 5 1 2 1 7qu 8 bb 2 "},
-{" eastasianwidth=w eastasianwidth=wide ",
+{" ea=w ea=wide ",
  "3cw 2o 3i2 2 d 2 5a 4 3 1 2 1 eh 2 l 2 1e c 17 1 j 1 d 1 8 2 h 2 5 2 8 1 5 1 l 1 7 2 1 1 "
  "4 1 2 1 7 1 4 2 s 1 z 1 1 1 4 3 1 1 1p 3 o 1 e 1 nv 2 1f 1 4 1 mi q 1 2h c 5y q c 5 1q "
  "2 2e 2 2v 5 17 1 2m 1 2c c 1b 1 14 8 5f4 1s h3h 3 1j wp t hv 8mc 6l8 a6 2 2y mu a m z 1 "
@@ -482,12 +917,44 @@ constexpr UnicodeProperty unicode_properties[] = {
 {" ebase emojimodifierbase ",
  "7j1 1 63 1 g 4 2iyf 1 1o 3 2 1 2 3 39 2 2 b l j 3 1 4 3 1 3 7 1 1 1 o 1 5l 2 4 1 l 1 4 2 "
  "4u 3 3 5 2b 1 g 3 9 1 b 1 fz 1 2 1 8 8 6 1 9 a 2 3 1k 1 1p 2 1 2 1 1 h 3 1 d 6d 3 16 9 "},
+{" emojinrk ",
+ "6d8 1 c 1 6n 1 2i 6 f 2 a7 2 c 1 4m 1 p b 4 3 5j 1 6f 2 a 1 9 1 1m 4 1 5 9 1 2 1 2 2 2 1 "
+ "4 1 2 1 1 2 2 1 3 1 3 2 8 3 5 1 1 1 5 c b 2 2 1 1 2 1 1 i 1 2 2 i 6 1 1 1 2 3 2 5 1 2 2 "
+ "4 2 b 2 5 2 2 1 5 2 1 1 1 2 k 2 5 6 1 4 2 1 4 1 2 1 2 6 1 1 2 1 1 1 1 1 6 1 3 1 6 1 a 2 "
+ "f 1 2 1 4 1 1 1 4 3 1 1 b 2 1c 3 9 1 e 1 e 1 ac 2 cv 3 j 2 1f 1 4 1 1fl 1 1 1 2fze 1 5m "
+ "1 4g 2 c 2 e 1 2 a 2u 2 n 1 k 1 2 9 l 2 4u y 2 34 2 2 1 3 2 2b 2 3 1 7b 1 1r b 6 1 o 7 "
+ "2 2 8 c 1 2 4 2 1 4 2 d 2 2 1 8 2 9 1 5 3 c 3 8 3 2 1 1 1 4 1 6 1 3 1 6 2e 1c 1y 5 8 2 "
+ "3 4 a 3 1 1 2 3 1 2 a 6b c 4 1 7v 1b 1 a 1 55 34 d 3 9 7 1a 1 7 8 e 4 9 7 9 "},
 {" emojipresentation epres ",
  "6xm 2 5p 4 3 1 2 1 eh 2 l 2 1e c 17 1 j 1 d 1 8 2 h 2 5 2 8 1 5 1 l 1 7 2 1 1 4 1 2 1 7 "
  "1 4 2 s 1 z 1 1 1 4 3 1 1 1p 3 o 1 e 1 nv 2 1f 1 4 1 2hf2 1 5m 1 5a 1 2 a 23 q 1 1 o 1 "
  "k 1 2 5 1 3 l 2 4u x c 9 1 1y 1 m c 17 4 5 c h 3 1 3 1z 1 1 1 57 2 1r d 4 1 o i 1 q 2 d "
  "1 2e 2d 1c 1y 6 1 3 3 2 3 4 4 b 2 7 9 6b c 4 1 7v 1b 1 a 1 55 34 d 3 9 7 1a 1 7 8 e 4 9 "
  "7 9 "},
+{" emojipresentation=emojidefault ",
+ "6xm 2 5p 4 3 1 2 1 eh 2 l 2 1e c 17 1 j 1 d 1 8 2 h 2 5 2 8 1 5 1 l 1 7 2 1 1 4 1 2 1 7 "
+ "1 4 2 s 1 z 1 1 1 4 3 1 1 1p 3 o 1 e 1 nv 2 1f 1 4 1 2hf2 1 5m 1 5a 1 2 a 23 q 1 1 o 1 "
+ "k 1 2 5 1 3 l 2 4u x c 9 1 1y 1 m c 17 4 5 c h 3 1 3 1z 1 1 1 57 2 1r d 4 1 o i 1 q 2 d "
+ "1 2e 2d 1c 1y 6 1 3 3 2 3 4 4 b 2 7 9 6b c 4 1 7v 1b 1 a 1 55 34 d 3 9 7 1a 1 7 8 e 4 9 "
+ "7 9 "},
+{" emojipresentation=text ",
+ "0 z 1 6 1 5 a 33 1 4 1 68d 1 c 1 60 1 m 1 2i 6 f 2 a7 2 c 1 4m 1 p b 4 3 5j 1 6f 2 a 1 9 "
+ "1 1m 4 1 5 9 1 2 1 2 2 2 1 4 1 2 1 1 2 2 1 3 1 3 2 8 3 5 1 1 1 5 c b 2 2 1 1 2 1 1 i 1 "
+ "2 2 i 6 1 1 1 2 3 2 5 1 2 2 4 2 b 2 5 2 2 1 5 2 1 1 1 2 k 2 5 6 1 4 2 1 4 1 2 1 2 6 1 1 "
+ "2 1 1 1 1 1 6 1 3 1 6 1 a 2 f 1 2 1 4 1 1 1 4 3 1 1 b 2 1c 3 9 1 e 1 e 1 ac 2 cv 3 j 2 "
+ "1f 1 4 1 yi 1 c 1 gp 1 1 1 2fze 1 5m 1 4g 2 c 2 e 1 2 a 23 q 1 2 n 1 k 1 2 9 l 2 4u y 2 "
+ "34 2 2 1 3 2 2b 2 3 1 7b 1 1r b 6 1 o 7 2 2 8 c 1 2 4 2 1 4 2 d 2 2 1 8 2 9 1 5 3 c 3 8 "
+ "3 2 1 1 1 4 1 6 1 3 1 6 2e 1c 1y 5 8 2 3 4 a 3 1 1 2 3 1 2 a 6b c 4 1 7v 1b 1 a 1 55 34 "
+ "d 3 9 7 1a 1 7 8 e 4 9 7 9 l3if "},
+{" emojipresentation=textdefault ",
+ "z 1 6 1 5 a 33 1 4 1 68d 1 c 1 60 1 m 1 2i 6 f 2 al 1 4m 1 t 3 1 2 5 3 5j 1 6f 2 a 1 9 1 "
+ "1m 2 3 5 9 1 2 1 6 1 4 1 2 1 1 2 2 1 3 1 3 2 8 3 5 1 1 1 s 2 2 1 1 2 1 1 i 1 2 1 j 1 1 "
+ "4 1 1 1 2 3 1 6 1 8 2 m 1 6 1 1 1 1 1 l 1 6 2 2 1 2 3 8 1 5 2 2 2 1 1 2 1 1 1 1 1 6 1 3 "
+ "1 h 2 f 1 2 1 r 2 1o 1 b6 2 cv 3 10o 1 c 1 gp 1 1 1 2g9i 2 c 2 3m 1 1g 1 6h 1 2 9 9 1 1y "
+ "1 o 2 1 3 2 2 17 4 5 c j 1 1 1 1 1 1z 1 1 1 57 1 23 2 10 2 2 7 d 1 2 4 2 1 k 1 2 1 8 2 "
+ "9 1 5 3 c 3 8 3 2 1 1 1 4 1 6 1 3 1 6 1 5s 1 1 3 g 6 3 1 6 1 2 1 "},
+{" emojirk ",
+ "z 1 6 1 5 a 33 1 4 1 6er 1 2z1 1 c 1 2gtk q "},
 {" ethi ethiopic ",
  "3k0 21 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 w 3 q 546 n 9 7 "
  "1 7 1 7 1 7 1 7 1 7 1 7 1 7 opu 6 2 6 2 6 9 7 1 7 1qk1 7 1 4 1 2 1 f "},
@@ -499,6 +966,95 @@ constexpr UnicodeProperty unicode_properties[] = {
 {" ext extender ",
  "53 1 ew 2 oe 1 c9 1 nu 1 kw 1 3j 1 1tv 1 1k 1 gz 1 b2 1 1w 1 3ux 1 17 5 2v 2 2l 3 lxy 1 "
  "16e 1 qq 1 m 1 3t 1 30 1 l 2 gor 1 1lc 2 2ca 1 h4 3 y7 1 fxl 2 ws 2 1 1 me0 2 1l2 3 "},
+{" gcb=cn gcb=control ",
+ "0 a 1 2 1 i 2n x d 1 12m 1 3jl 1 1ks 1 2 2 o 7 1d g 17yn 1 6o c ab8 g qxs 4 43z 8 h405 w "
+ "2o 3k 6o 2s0 "},
+{" gcb=cr ",
+ "d 1 "},
+{" gcb=ex gcb=extend ",
+ "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
+ "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 w 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 1m 1 1 1 2 4 8 1 9 1 a 2 "
+ "q 1 2 2 1l 1 4 2 4 2 2 3 3 1 u 2 3 1 b 2 1l 1 4 5 1 2 4 1 k 2 m 6 1 1 1m 1 1 2 1 4 8 1 "
+ "7 3 a 2 u 1 1n 1 1 1 c 1 9 1 14 1 3 1 1j 1 1 3 5 3 1 4 7 2 b 2 t 1 1m 1 2 1 2 1 3 1 5 2 "
+ "7 2 b 2 s 2 1l 2 1 1 2 4 8 1 9 1 a 2 t 1 20 1 4 1 2 3 1 1 8 1 29 1 2 7 c 8 2q 1 2 9 b 7 "
+ "21 2 r 1 1 1 1 1 1j e 1 5 1 2 5 b 1 10 9 1 2u 4 1 6 1 2 2 2 p 2 4 3 g 4 d 1 2 2 6 1 f 1 "
+ "jj 3 qa 3 t 2 u 2 u 2 1s 2 1 7 8 1 2 b 9 1 19 3 1 1 39 2 y 1 3a 3 4 2 9 1 6 3 63 2 2 1 "
+ "1m 1 1 7 1 1 1 1 2 8 6 a 2 1 1c v 1d 4 1c 7 1 1 5 1 14 9 c 2 w 4 2 2 1 3 1k 1 1 2 3 1 1 "
+ "3 1m 8 2 2 48 3 1 d 1 7 4 1 6 1 3 2 5i 1s ek 1 5f x 2da 3 3x 1 2o w fe 6 2x 2 n9w 4 1 a "
+ "w 2 28 2 7k 1 3 1 4 1 p 2 5 1 47 2 q i d 1 12 8 p b 1a 3 1c 1 2 4 2 2 13 1 1v 6 2 2 2 2 "
+ "c 1 8 1 1b 1 1f 1 1 3 2 2 5 2 1 1 16 2 8 1 6m 1 2 1 4 1 fn4 1 kh g g g a6 2 gt 1 6a 1 45 "
+ "5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3f 1 1i f 15 1 2 2 a 3 1d 4 2 2 "
+ "7 1 1p 3 10 5 1 8 1q 1 c 2 1g 9 a 4 2 1 2n 3 2 1 1 2 6 1 2 1 4d 1 3 8 l 2 1l 2 1 1 1 1 "
+ "m 1 e 7 3 5 5f 8 2 3 1 1 n 1 29 1 2 6 1 1 2 1 1 2 1 2 6j 1 2 4 6 2 1 2 r 2 2d 8 2 1 1 2 "
+ "2y 1 1 1 2 6 1 1 2t 3 2 4 1 5 77 9 1 2 6t 1 a 2 1 1 4 1 40 4 2 2 4 1 w a 14 6 2 4 8 1 9 "
+ "6 2 3 1a d 1 2 ba 7 1 6 1 1 2a m 2 7 1 2 1 2 3e 6 3 1 1 2 1 7 1 1 20 2 3 1 1 1 9n 2 b 2 "
+ "1g 5 5 1 1 1 459 1 6 f asa 5 1n 7 t4 1 1r 4 29 1 f5k 2 3mp 1a 2 n f2 1 1 3 4 5 8 8 2 7 "
+ "u 4 44 3 1iz 1j 4 1e 8 1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 rk "
+ "7 31 7 240 5 gx7k 2o 3k 6o "},
+{" gcb=l ",
+ "3cw 2o u0w t "},
+{" gcb=lf ",
+ "a 1 "},
+{" gcb=lv ",
+ "xz4 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 "},
+{" gcb=lvt ",
+ "xz5 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r "},
+{" gcb=pp gcb=prepend ",
+ "16o 6 5z 1 1d 1 ao 2 28 1 vf 1 1f8u 1 f 1 6s 2 1h7 1 1 1 6w 1 21 6 jg 1 cb 1 "},
+{" gcb=regionalindicator gcb=ri ",
+ "2qcm q "},
+{" gcb=sm gcb=spacingmark ",
+ "1s3 1 1j 1 2 3 8 4 1 2 1e 2 1n 2 6 2 2 2 1i 1 1m 3 1u 1 1m 3 8 1 1 2 1h 2 1o 1 6 2 2 2 36 "
+ "1 1 2 3 3 1 3 1g 3 1p 4 1p 2 1m 1 1 2 1 2 2 2 1 2 13 1 e 2 1n 2 5 3 1 3 1h 2 24 2 6 7 j "
+ "2 1r 1 3j 1 3u 2 1r 1 4x 1 9 2 p 2 18 1 1ao 1 u 1 3l 1 7 8 1 2 9m 4 2 3 4 2 1 6 68 2 1m "
+ "1 1 1 l 6 41 1 1i 1 1 5 1 2 1p 1 u 1 4 2 2 1 1o 1 2 3 1 1 3 2 1c 8 8 2 4r 1 l 1 rhn 2 2 "
+ "1 2g 2 1e g 3y 2 1b 1 1c 2 4 2 2 3 32 2 2 2 o 1 4d 1 2 2 5 1 6l 2 1 2 1 2 1 1 jrn 1 1 1 "
+ "3j 1 19 3 4 2 37 1 o 2 1n 1 1c 3 9 2 d 1 2l 3 3 2 1 1 4q 3 v 2 1n 1 1 4 2 2 2 3 k 2 5t "
+ "3 8 2 3 1 2z 2 6 1 1 2 1 1 2 1 6m 2 6 4 2 1 35 3 8 2 1 1 31 1 1 2 6 1 33 1 79 3 9 1 6w "
+ "5 1 2 4 1 2 1 1 1 3y 3 8 4 4 1 2c 1 t 2 1q 1 bb 1 e 1 2y 1 7 1 2 1 5x 5 4 2 1 1 9q 2 c "
+ "1 1c 2 8 2 1 1 ftb 1j 2w 2 j90 1 6 1 "},
+{" gcb=t ",
+ "3hk 2g 132j 1d "},
+{" gcb=v ",
+ "3fk 20 1348 n "},
+{" gcb=zwj ",
+ "6bx 1 "},
 {" geor georgian ",
  "3a8 12 1 1 5 1 2 17 1 4 2a8 17 2 3 37k 12 1 1 5 1 "},
 {" glag glagolitic ",
@@ -507,6 +1063,43 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1f74 r "},
 {" gran grantha ",
  "1ibk 4 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 2 1 6 1 5 7 2 7 3 5 "},
+{" graph ",
+ "x 2m y k7 2 6 4 7 1 1 1 k 1 b1 1 12 2 1e 2 3 1 1j 8 r 4 6 b 7i 1 1o 2 2t e 1n 2 1d 2 f 1 "
+ "s 2 1 1 b 5 v 1 2 6 6k 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 4 2 1 5 2 p 2 3 1 6 4 2 "
+ "2 m 1 7 1 2 1 2 1 2 2 1 1 5 4 2 2 3 3 1 7 4 1 1 7 h a 3 1 9 1 3 1 m 1 7 1 2 1 5 2 a 1 3 "
+ "1 3 2 1 f 4 2 c 7 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 7 3 4 2 1 5 2 i a 2 1 6 3 3 "
+ "1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 4 2 1 6 1 e l 5 d 1 3 1 n 1 g 2 9 1 3 1 4 7 2 1 3 "
+ "2 1 2 4 2 a 7 m 1 3 1 n 1 a 1 5 2 9 1 3 1 4 7 2 6 2 1 4 2 a 1 3 c d 1 3 1 1f 1 3 1 6 4 "
+ "g 2 q 1 3 1 i 3 o 1 9 1 1 2 7 3 1 4 6 1 1 1 8 6 a 2 3 c 1m 4 t 11 2 1 1 1 5 1 o 1 1 1 n "
+ "2 5 1 1 1 7 1 a 2 4 w 20 1 10 4 13 1 10 1 f 1 d 11 5i 1 1 5 1 2 ah 1 4 2 7 1 1 1 4 2 15 "
+ "1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 w 3 q 6 2e 2 6 2 hs 1 s 3 2h 7 m 9 o 9 k c "
+ "d 1 3 1 2 c 2m 2 a 6 a 6 q 6 2h 7 17 5 1y a v 1 c 4 c 4 1 3 16 2 5 b 18 4 q 6 b 3 1q 2 "
+ "1t 1 t 2 b 6 a 6 e 2 v 1d 25 3 1b 1 38 8 1o 3 f 3 1o 7 17 2 b 8 17 5 eu 2 6 2 12 2 6 2 "
+ "8 1 1 1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 c t 2 5 1 1b 1 5 1 c 2 r 1 d 3 x f x f 3w "
+ "4 if p b l 1ec 2 w 1 9p 5 19 1 1 5 1 2 1k 7 2 e o 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 3i "
+ "y q 1 2h c 5y q c 5 1r 1 2e 2 2v 5 17 1 2m 1 2c c 1b 1 mlp 3 1j 9 9o k 54 8 5n 5 2 1 1 "
+ "1 5 o 1n 3 a 6 1k 8 1y 8 c 6 38 b u 3 26 1 b 4 x 1 1j 9 e 2 a 2 2v o s a 6 2 6 2 6 9 7 "
+ "1 7 1 1o 4 3i 2 a 6 8mc c n 4 1d 1l0 57y 2 2y 12 7 c 5 5 q 1 5 1 1 1 2 1 2 1 3h g cd 2 "
+ "1i 7 1 w 16 6 1f 1 j 1 4 4 5 1 3r 2 1 1 5a 3 6 2 6 2 6 2 3 3 7 1 7 a 5 2 c 1 q 1 j 1 2 "
+ "1 f 2 e y 3f 5 3 4 19 3 2g 1 d 3 1 1b 1a 3m t 3 1d f s 4 10 9 u 5 17 5 u 1 11 4 e 16 4e "
+ "2 a 6 10 4 10 4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x 6 "
+ "2 1 1 18 1 2 3 1 2 n 1 20 8 9 1c j 1 2 5 x 3 r 5 1 1s 1k 4 k 2 1e 1 2 5 8 1 3 1 t 2 3 4 "
+ "a 7 9 7 1s w 13 4 c 9 1i 3 t 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 1a 8 a 86 v 1 16 1 3 2 "
+ "2 23 17 8 16 m q 12 s k n 9 26 4 10 9 1w a 1 2 p 7 a 6 1h 1 i 8 13 9 2o 1 k b i 1 1b 1q "
+ "7 1 1 1 4 1 f 1 b 6 1n 5 a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 1 a 2 2 2 3 2 1 6 1 5 7 2 7 3 5 "
+ "3v 2k 1 5 u 20 8 a 4m 1i 2 12 y 1x b a 6 d j 1m 6 a 1i r 2 f 4 n 55 1o 2s 2b c 8 2 1 2 "
+ "8 1 2 1 u 1 2 2 c 9 a 1y 8 2 1a 2 b r 20 8 2b d 21 7 a 6u 9 1 19 1 e a t 3 w 2 m 1 e 21 "
+ "7 1 2 1 18 3 1 1 2 1 9 8 a 6 6 1 2 1 11 1 2 1 6 7 a 8m p 7 h 1 15 3 s 2e 1 f 1e d pn 2u "
+ "33 1 5 b 5g 218 2r d uu 33e g7 6nt ft 7 v 1 a 4 29 1 a 6 u 2 6 a 1y a a 1 7 1 l 5 j j4 "
+ "2j 2t 23 4 1l 7 h 1s 5 b 2 e 4qg 8 ye 16 9 6w7 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 "
+ "2z 5 d 3 9 7 a 2 8 3mk 1a 2 n 9 38 1o 6u a 13 2 5e l 1y 3e k c k c 2f 9 p 3r 2d 1 1z 1 "
+ "2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 84 2 ji f 5 1 f uo "
+ "v 6 6 5x 7 1 h 2 7 1 2 1 5 5 1q x 1 34 19 3 e 2 a 4 2 8w v h 1m 5 1 cw 16 km 7 1 4 1 2 "
+ "1 f 1 5h 2 g 15 24 4 a 4 2 lt 1w 24 1p 5e 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 "
+ "1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 1g "
+ "2 7i 18 4 2s c f 2 f 1 f 1 11 a 4u 1k t d 18 4 9 7 2 e 6 4a rc 4 h 3 d 3 3b 4 2n 6 c 4 "
+ "1 f c 4 1k 8 a 6 14 8 u 2 2 26 9g c e 2 d 3 9 7 1a 1 7 8 e 4 9 7 9 7 43 1 1j 11 a sm wyo "
+ "w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u 3t7 5 38g f975 1 u 2o 3k 6o 1e6o 1eke 2 1eke "},
 {" graphemebase grbase ",
  "w 2n x d 1 gi 34 8 2 6 4 7 1 1 1 k 1 68 7 4m 1 12 2 1e 2 3 1a 1 1 1 2 1 2 1 9 r 4 6 h a "
  "b 1 1 1a l g 1 2t 8 1 6 2 2 1 4 w 2 1 1 u t 2h b 1 e 17 9 7 3 o 4 1 9 1 3 1 7 f 1 p 5 1 "
@@ -552,95 +1145,6 @@ constexpr UnicodeProperty unicode_properties[] = {
  "4u 1k t d 18 4 9 7 2 e 6 4a rc 4 h 3 d 3 3b 4 2n 6 c 4 1 f c 4 1k 8 a 6 14 8 u 2 2 26 9g "
  "c e 2 d 3 9 7 1a 1 7 8 e 4 9 7 9 7 43 1 1j 11 a sm wyo w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u "
  "3t7 5 38g "},
-{" graphemeclusterbreak=cn graphemeclusterbreak=control ",
- "0 a 1 2 1 i 2n x d 1 12m 1 3jl 1 1ks 1 2 2 o 7 1d g 17yn 1 6o c ab8 g qxs 4 43z 8 h405 w "
- "2o 3k 6o 2s0 "},
-{" graphemeclusterbreak=cr ",
- "d 1 "},
-{" graphemeclusterbreak=ex graphemeclusterbreak=extend ",
- "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
- "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 w 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 1m 1 1 1 2 4 8 1 9 1 a 2 "
- "q 1 2 2 1l 1 4 2 4 2 2 3 3 1 u 2 3 1 b 2 1l 1 4 5 1 2 4 1 k 2 m 6 1 1 1m 1 1 2 1 4 8 1 "
- "7 3 a 2 u 1 1n 1 1 1 c 1 9 1 14 1 3 1 1j 1 1 3 5 3 1 4 7 2 b 2 t 1 1m 1 2 1 2 1 3 1 5 2 "
- "7 2 b 2 s 2 1l 2 1 1 2 4 8 1 9 1 a 2 t 1 20 1 4 1 2 3 1 1 8 1 29 1 2 7 c 8 2q 1 2 9 b 7 "
- "21 2 r 1 1 1 1 1 1j e 1 5 1 2 5 b 1 10 9 1 2u 4 1 6 1 2 2 2 p 2 4 3 g 4 d 1 2 2 6 1 f 1 "
- "jj 3 qa 3 t 2 u 2 u 2 1s 2 1 7 8 1 2 b 9 1 19 3 1 1 39 2 y 1 3a 3 4 2 9 1 6 3 63 2 2 1 "
- "1m 1 1 7 1 1 1 1 2 8 6 a 2 1 1c v 1d 4 1c 7 1 1 5 1 14 9 c 2 w 4 2 2 1 3 1k 1 1 2 3 1 1 "
- "3 1m 8 2 2 48 3 1 d 1 7 4 1 6 1 3 2 5i 1s ek 1 5f x 2da 3 3x 1 2o w fe 6 2x 2 n9w 4 1 a "
- "w 2 28 2 7k 1 3 1 4 1 p 2 5 1 47 2 q i d 1 12 8 p b 1a 3 1c 1 2 4 2 2 13 1 1v 6 2 2 2 2 "
- "c 1 8 1 1b 1 1f 1 1 3 2 2 5 2 1 1 16 2 8 1 6m 1 2 1 4 1 fn4 1 kh g g g a6 2 gt 1 6a 1 45 "
- "5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3f 1 1i f 15 1 2 2 a 3 1d 4 2 2 "
- "7 1 1p 3 10 5 1 8 1q 1 c 2 1g 9 a 4 2 1 2n 3 2 1 1 2 6 1 2 1 4d 1 3 8 l 2 1l 2 1 1 1 1 "
- "m 1 e 7 3 5 5f 8 2 3 1 1 n 1 29 1 2 6 1 1 2 1 1 2 1 2 6j 1 2 4 6 2 1 2 r 2 2d 8 2 1 1 2 "
- "2y 1 1 1 2 6 1 1 2t 3 2 4 1 5 77 9 1 2 6t 1 a 2 1 1 4 1 40 4 2 2 4 1 w a 14 6 2 4 8 1 9 "
- "6 2 3 1a d 1 2 ba 7 1 6 1 1 2a m 2 7 1 2 1 2 3e 6 3 1 1 2 1 7 1 1 20 2 3 1 1 1 9n 2 b 2 "
- "1g 5 5 1 1 1 459 1 6 f asa 5 1n 7 t4 1 1r 4 29 1 f5k 2 3mp 1a 2 n f2 1 1 3 4 5 8 8 2 7 "
- "u 4 44 3 1iz 1j 4 1e 8 1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 rk "
- "7 31 7 240 5 gx7k 2o 3k 6o "},
-{" graphemeclusterbreak=l ",
- "3cw 2o u0w t "},
-{" graphemeclusterbreak=lf ",
- "a 1 "},
-{" graphemeclusterbreak=lv ",
- "xz4 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
- "1 r 1 r 1 r 1 "},
-{" graphemeclusterbreak=lvt ",
- "xz5 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
- "r 1 r 1 r 1 r "},
-{" graphemeclusterbreak=pp graphemeclusterbreak=prepend ",
- "16o 6 5z 1 1d 1 ao 2 28 1 vf 1 1f8u 1 f 1 6s 2 1h7 1 1 1 6w 1 21 6 jg 1 cb 1 "},
-{" graphemeclusterbreak=regionalindicator graphemeclusterbreak=ri ",
- "2qcm q "},
-{" graphemeclusterbreak=sm graphemeclusterbreak=spacingmark ",
- "1s3 1 1j 1 2 3 8 4 1 2 1e 2 1n 2 6 2 2 2 1i 1 1m 3 1u 1 1m 3 8 1 1 2 1h 2 1o 1 6 2 2 2 36 "
- "1 1 2 3 3 1 3 1g 3 1p 4 1p 2 1m 1 1 2 1 2 2 2 1 2 13 1 e 2 1n 2 5 3 1 3 1h 2 24 2 6 7 j "
- "2 1r 1 3j 1 3u 2 1r 1 4x 1 9 2 p 2 18 1 1ao 1 u 1 3l 1 7 8 1 2 9m 4 2 3 4 2 1 6 68 2 1m "
- "1 1 1 l 6 41 1 1i 1 1 5 1 2 1p 1 u 1 4 2 2 1 1o 1 2 3 1 1 3 2 1c 8 8 2 4r 1 l 1 rhn 2 2 "
- "1 2g 2 1e g 3y 2 1b 1 1c 2 4 2 2 3 32 2 2 2 o 1 4d 1 2 2 5 1 6l 2 1 2 1 2 1 1 jrn 1 1 1 "
- "3j 1 19 3 4 2 37 1 o 2 1n 1 1c 3 9 2 d 1 2l 3 3 2 1 1 4q 3 v 2 1n 1 1 4 2 2 2 3 k 2 5t "
- "3 8 2 3 1 2z 2 6 1 1 2 1 1 2 1 6m 2 6 4 2 1 35 3 8 2 1 1 31 1 1 2 6 1 33 1 79 3 9 1 6w "
- "5 1 2 4 1 2 1 1 1 3y 3 8 4 4 1 2c 1 t 2 1q 1 bb 1 e 1 2y 1 7 1 2 1 5x 5 4 2 1 1 9q 2 c "
- "1 1c 2 8 2 1 1 ftb 1j 2w 2 j90 1 6 1 "},
-{" graphemeclusterbreak=t ",
- "3hk 2g 132j 1d "},
-{" graphemeclusterbreak=v ",
- "3fk 20 1348 n "},
-{" graphemeclusterbreak=zwj ",
- "6bx 1 "},
 {" graphemeextend grext ",
  "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
  "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 w 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 1m 1 1 1 2 4 8 1 9 1 a 2 "
@@ -692,6 +1196,52 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1c a 7 6 q 6 1eax a 7 6 q 6 "},
 {" hira hiragana ",
  "9j5 2e 6 3 23q9 7z i 1 t 3 crx 1 "},
+{" hst=l hst=leadingjamo ",
+ "3cw 2o u0w t "},
+{" hst=lv hst=lvsyllable ",
+ "xz4 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 "},
+{" hst=lvt hst=lvtsyllable ",
+ "xz5 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r "},
+{" hst=t hst=trailingjamo ",
+ "3hk 2g 132j 1d "},
+{" hst=v hst=voweljamo ",
+ "3fk 20 1348 n "},
 {" hyphen ",
  "19 1 3j 1 yk 1 3nf 1 1l5 2 2rp 1 kj 1 14kn 1 4p 1 2f 1 "},
 {" idc idcontinue ",
@@ -1267,6 +1817,63 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1g80 w "},
 {" inpaucinhau ",
  "1juo 1s "},
+{" inpc=bottom ",
+ "1to 1 4 4 8 1 4 1 3 2 a 2 2g 1 4 4 8 1 k 2 2g 1 4 2 a 1 3 1 z 1 1y 1 4 4 8 1 k 2 2g 1 4 "
+ "4 8 1 k 2 60 1 p 1 b 2 2g 1 11 2 2n 2 t 2 34 1 1 1 2p 3 3h 3 1 1 2j 2 r 1 1 1 1l 1 2 2 "
+ "e 1 8 b 1 10 9 1 2w 2 6 1 5 2 p 2 4 3 x 1 a 1 1ad 2 u 1 v 1 v 1 1z 3 9w 1 f 1 6 1 1 1 64 "
+ "1 1p 1 4 4 a 2 1 1 i 1 54 3 1d 1 1h 2 1 1 6 2 3i 1 a 1 4d 5 2 4 d 1 rhz 1 6 1 47 1 2u 3 "
+ "p 3 1 4 2x 2 3 1 33 1 4 1 2 2 3h 1 1j 1 6z 1 4 1 il0 2 8 3 16 2 16p 6 35 2 4 2 7 1 2v 2 "
+ "5 2 1s 1 1u 6 d 2 1 1 2q 1 h 1 4h 2 4 2 28 2 6z 6 4 1 3 1 30 6 9 2 6m 4 9 2 r 2 2d 6 6 "
+ "1 34 2 5 1 2t 1 6 2 2 1 7a 4 6 2 7c 1 40 4 8 1 x 2 6 1 14 2 6 4 j 2 5 3 1a c bg 5 8 1 2a "
+ "m 2 7 1 1 3n 1 b 1 1 1 2 1 bw 1 1v 3 "},
+{" inpc=bottomandleft ",
+ "xj3 1 "},
+{" inpc=bottomandright ",
+ "5dn 1 s5e 1 1 1 m0x 1 "},
+{" inpc=left ",
+ "1tr 1 e 1 34 1 7 2 3a 1 3j 1 3r 1 3i 3 al 3 40 1 1 1 9v 1 6p 1 2a 1 1fg 3 gl 1 1n 1 o 5 "
+ "5n 2 2u 1 3k 2 b 2 ryc 2 37 2 3 1 52 1 2 1 k3m 1 3e 1 3r 1 p 1 7m 1 2t 2 6l 1 3e 1 7 1 "
+ "6u 1 7 1 6t 1 3b 1 7a 1 7b 1 1 1 4a 1 h 1 jw 1 g3 1 20 2 "},
+{" inpc=leftandright ",
+ "1xn 2 am 1 3i 3 al 3 3z 1 1 1 1y9 1 3 2 oq 2 1czt 2 a7 1 1 1 6z 1 ot 1 "},
+{" inpc=overstruck ",
+ "5p0 1 d 7 1au0 1 4 1 "},
+{" inpc=right ",
+ "1s3 1 1j 1 2 1 1 1 8 4 2 1 1e 2 1m 1 1 1 m 1 17 1 1m 1 1 1 1u 1 1m 1 1 1 a 2 1h 2 1m 1 1 "
+ "1 3h 2 1 2 k 1 15 3 1p 4 1p 2 1m 1 2 4 g 2 s 1 e 2 1m 5 k 1 16 2 23 3 6 1 6 1 i 2 1o 1 "
+ "1 2 h 1 2y 1 1 2 3u 1 1s 1 4r 2 b 1 2 1 q 2 a 3 2 7 l 1 3 6 2 1 a 3 1a0 1 u 1 3l 1 g 2 "
+ "9m 2 4 3 4 2 1 6 3b 5 3 2 1 6 7 2 28 1 1o 1 9 1 1 2 8 1 46 1 1c 1 e 1 1p 1 u 1 5 1 2 1 "
+ "1o 1 2 3 1 1 3 2 1c 3 3 2 51 1 l 1 rhn 2 2 1 2g 2 1e g 3y 2 1b 1 1c 2 3h 1 p 1 19 1 1 1 "
+ "1f 1 8 1 2 1 1d 1 5 1 6l 2 1 2 1 2 1 1 jrn 1 1 1 3j 1 19 1 1 1 4 2 3w 2 1n 1 1c 1 1 1 a "
+ "1 2z 3 6 1 4q 1 1 1 v 2 1m 2 1 4 8 1 9 1 a 2 5t 1 1 1 8 2 3 1 2y 1 1 1 a 1 3 1 6l 1 1 1 "
+ "c 1 35 3 8 2 1 1 31 1 2 1 6 1 2x 2 7e 1 1 1 9 1 6v 5 8 1 2 1 40 1 1 1 8 4 2h 1 t 2 1q 1 "
+ "bb 1 e 1 2y 1 a 1 41 1 1v 5 4 2 1 1 9r 1 c 1 1c 2 b 1 "},
+{" inpc=top ",
+ "1s0 3 1j 1 a 4 8 1 3 1 17 1 3g 1 2 2 1w 2 2 2 z 2 f 2 1u 1 1 2 1d 6 1 1 1p 1 l 2 17 1 1p "
+ "1 c 1 1e 1 3 1 1l 3 5 2 2 4 7 1 17 1 1p 1 6 1 5 2 1e 2 1l 2 g 2 1e 1 20 1 7 2 2l 1 2 4 "
+ "f 8 2q 1 2 4 3 1 c 7 2y 1 1k 1 7 5 1 1 1 2 2 2 4l 2 3 5 3 1 1i 4 g 2 m 1 19w 1 v 1 v 1 "
+ "v 1 1w 4 b 1 2 9 1 1 9 1 8y 2 5 2 h 1 64 1 3 1 1o 3 7 1 2 4 2 1 7 a 3n 4 1c 1 1 2 a 1 14 "
+ "1 1 7 c 2 y 1 3 2 1o 1 1 2 3 1 1 3 1n 7 2 1 49 3 7 2 4 1 j 1 7a 1 l0 1 qoh 1 3 1 4 1 q "
+ "1 4e 1 q i d 1 12 5 v 1 4 3 1a 3 1c 1 2 2 4 1 14 1 1v 4 1 1 2 1 h 1 8 1 1b 1 1f 1 1 2 3 "
+ "2 5 2 1 1 17 1 6v 1 ilb 1 9 1 14 1 154 1 1i 4 6 5 15 1 2 2 b 2 1f 2 21 3 10 3 3 1 2 1 3 "
+ "1 23 2 1m 3 3 2 7 1 3 1 2o 2 2 1 1 2 6 1 4g 1 5 4 n 2 1q 1 11 7 3 5 5l 2 3 2 p 1 2j 1 4 "
+ "2 6z 2 3f 2 2 1 2 1 2y 1 1 1 4 4 2x 1 2 2 3 1 1 3 7b 5 77 2 2 1 1 1 48 2 11 1 2 6 17 4 "
+ "1 1 m 1 2 3 19 6 c 1 1 1 bb 2 6 6 39 1 1 2 3e 5 4 1 1 2 1 3 1 1 24 2 3 1 9p 1 c 3 1f 2 "
+ "8 1 "},
+{" inpc=topandbottom ",
+ "2fc 1 mi 1 2 4 7 1 2be 1 1ckx 2 "},
+{" inpc=topandbottomandleft ",
+ "37g 1 1fxd 1 "},
+{" inpc=topandbottomandright ",
+ "5dp 1 "},
+{" inpc=topandleft ",
+ "288 1 i9 1 1yb 1 ve 1 1d3l 1 71 1 "},
+{" inpc=topandleftandright ",
+ "28c 1 i8 1 1y9 1 1e63 1 "},
+{" inpc=topandright ",
+ "24p 1 3x 1 a0 1 6 2 1 2 2ft 2 f0 1 1cor 1 36 2 "},
+{" inpc=visualorderleft ",
+ "2tc 5 3f 5 25s 3 2 1 smy 2 2 1 1 2 "},
 {" inphagspa ",
  "x8g 1s "},
 {" inphaistos inphaistosdisc ",
@@ -1293,6 +1900,105 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1kw 1s "},
 {" insaurashtra ",
  "xa8 2o "},
+{" insc=avagraha ",
+ "1tp 1 3j 1 73 1 3j 1 73 1 3j 1 3j 1 g7 1 1na 1 rh 1 1cli 1 aj 1 7d 1 3g 1 10c 1 57 1 bm "
+ "1 "},
+{" insc=bindu ",
+ "1s0 3 3i 2 3d 1 4 2 31 1 g 2 3i 2 3j 1 3h 3 1 1 3f 3 34 1 c 3 1 1 3g 2 5m 1 3j 1 4w 1 3 "
+ "2 4y 1 1hr 1 a3 1 8x 1 3v 3 3h 1 4z 2 rmd 1 2v 1 c 1 1w 1 18 2 3w 2 j2k 1 169 2 3i 2 3i "
+ "2 3i 2 25 1 2s 1 4q 1 w 3 2j 2 6b 2 q 1 2n 2 6z 2 3j 1 31 1 az 1 77 2 4h 1 2e 4 2l 1 bp "
+ "2 3b 2 3t 1 2c 1 a2 2 "},
+{" insc=brahmijoiningnumber ",
+ "1hsi k "},
+{" insc=cantillationmark ",
+ "1u9 2 72 1 4o 1 1 1 3ir 3 1 e i 1 2 3 s6 1 qun i kss 1 87 7 3 5 "},
+{" insc=consonant ",
+ "1sl 11 u 8 o 8 l k 1 7 1 1 3 4 y 2 1 1 g 2 z k 1 7 1 2 1 2 1 2 v 4 1 1 1i k 1 7 1 2 1 5 "
+ "1r 1 r k 1 7 1 2 1 5 y 2 1 1 h 1 z 1 3 2 1 1 1 2 3 2 3 3 3 c 2j k 1 g u 3 1m k 1 a 1 5 "
+ "10 1 1i 12 2n o 1 9 1 1 2 7 1m 1a 2a 2 1 1 1 5 1 o 1 1 1 8 19 4 2o 8 1 10 43 x u 1 g 2 "
+ "8 4 3 1 3 2 7 3 4 d c 1 19w f d 1 3 f h f h a 1 3 f z 9q u 1d j t 18 2c n 9 19 6 2 5a x "
+ "h 8 1p n d 2 b 3 2 10 s 10 15 3 rlj 4 1 n t u 4 4 3 8 1 1 v y 2e o e n 1u 3 3 10 19 5 2 "
+ "9 a 5 7 z 1j g 1 3 6 1 3 1e 1e 9 5x e 2 1 1 9 ilh 1 f 4 1 3 1 t 15p 11 1p 1 n z 2f w t "
+ "1 2 1 d u u y 2d a 1 p j 1 1w 3 1 1 1 4 1 f 1 a h 11 1i k 1 7 1 2 1 5 5w 13 2i x 66 x 2n "
+ "y 2i x d 1 1z r 11 7 5f y 68 8 1 2 1 o 3i z 1m 14 15 14 ay x 1v u 3g 11 1n u 9i i w y "},
+{" insc=consonantdead ",
+ "1xq 1 i6 1 3j 1 3a 3 z 6 31u 2 "},
+{" insc=consonantfinal ",
+ "4z4 2 1 7 3r 7 40 2 4p 1 3h 1 1o 2 1c 2 1n 7 rvf 4 1b 1 59 e b1 8 luv c "},
+{" insc=consonantheadletter ",
+ "32g 5 "},
+{" insc=consonantinitialpostfixed ",
+ "57e 1 "},
+{" insc=consonantkiller ",
+ "2to 1 1vk 1 "},
+{" insc=consonantmedial ",
+ "22d 1 ue 2 al 4 v 3 x 1 1xu 2 s4d 1 7c 3 37 4 lie 3 f4 1 1 1 6w 4 lk 1 "},
+{" insc=consonantplaceholder ",
+ "19 1 36 1 1i 1 1pk 1 6p 2 15j 1 2 1 1pt 1 s9 1 lx 5 14n 1 q7b 3 m2w 1 5 1 x8 1 "},
+{" insc=consonantprecedingrepha ",
+ "2mm 1 1gxe 1 sk 1 cb 1 "},
+{" insc=consonantprefixed ",
+ "1i2q 2 1h7 1 6y 1 21 6 "},
+{" insc=consonantsubjoined ",
+ "32l b 1 10 1v0 3 8b 1 3 4 8y 3 8 2 3a 2 rpd 2 8 1 mxs m 1 7 "},
+{" insc=consonantsucceedingrepha ",
+ "4p8 1 "},
+{" insc=consonantwithstacker ",
+ "2k1 2 35u 2 1c0c 2 uz 2 "},
+{" insc=geminationmark ",
+ "229 1 3t 1 1fzv 1 1nk 1 "},
+{" insc=invisiblestacker ",
+ "37d 1 1i0 1 i5 1 96 1 say 1 itk 1 1df 1 1l6 1 7c 1 29 1 iz 1 29 1 bu 1 "},
+{" insc=joiner ",
+ "6bx 1 "},
+{" insc=modifyingletter ",
+ "29v 1 "},
+{" insc=nonjoiner ",
+ "6bw 1 "},
+{" insc=nukta ",
+ "1to 1 3j 1 3j 1 3j 1 1s 3 1o 1 73 1 3j 1 ho 1 2d6 1 4x 1 28 1 ry3 1 j2c 3 1a7 1 54 1 2e "
+ "1 2z 1 4y 1 29 2 7d 1 3g 1 70 1 6u 1 aq 1 7c 1 se 1 "},
+{" insc=number ",
+ "1c a 1t8 a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a 1y k 7g a 1y a 1fq a 9o "
+ "a 3k b 4l a 6 a 52 a 2e a 3q a rra a 12 a 5i a m a 2e a ba a ime 9 17h a 5i a 40 a 7 k "
+ "6z a 9i a 3a a ae a 2u a 2u c es a l2 t 6b a 1y a bq a "},
+{" insc=numberjoiner ",
+ "1htr 1 "},
+{" insc=purekiller ",
+ "2m3 2 71 1 j 1 2z 1 5l 1 51 1 1cp 2 u 1 4c 1 iw 1 8f 1 1z 2 rp4 1 86 1 ih 1 juq 1 5f 1 c5 "
+ "1 u8 1 ep 1 6u 1 lr 1 e4 1 "},
+{" insc=registershifter ",
+ "4p5 2 "},
+{" insc=syllablemodifier ",
+ "4y 2 1u2 1 y7 1 2u 1 1 1 3y 1 1l0 1 2 3 2 1 9 1 9p 1 8v 2 2 1 c6 1 ck 1 hk 1 d 3 1bno 1 "
+ "ic 1 15g 1 "},
+{" insc=toneletter ",
+ "50w 5 sp7 1 1 1 "},
+{" insc=tonemark ",
+ "2tk 4 3g 4 a3 1 17 2 4 5 p 7 1 1 a 2 1t8 2 4r 5 s6p 3 99 3 1t 1 1 1 8a 1 "},
+{" insc=virama ",
+ "1u5 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 3j 1 3g 1 2nt 1 rsx 1 59 1 6z 1 k91 1 36 1 7a 1 "
+ "38 1 7r 1 6s 1 3j 1 70 1 3j 1 3a 1 aq 1 bq 1 gu 1 "},
+{" insc=visarga ",
+ "1s3 1 3j 1 3j 1 3j 1 3j 1 73 1 3j 1 3j 1 3j 1 e3 1 54 1 1hq 1 n0 1 3h 1 rum 1 75 1 a9 1 "
+ "is9 1 16a 1 3j 1 3j 1 3j 1 ao 1 8x 1 3f 1 70 1 3j 1 31 1 az 1 bq 1 2h 1 2l 1 bq 1 76 1 "
+ "2c 1 a4 1 "},
+{" insc=vowel ",
+ "50j b s8g 4 4 1 57 9 kkl 5 "},
+{" insc=voweldependent ",
+ "1tm 2 2 f 1 2 5 3 a 2 2i 7 2 2 2 2 a 1 a 2 2i 5 4 2 2 2 35 8 1 3 1 2 l 2 2i 7 2 2 2 2 8 "
+ "3 a 2 2i 5 3 3 1 3 a 1 2u 7 1 3 1 3 8 2 b 2 2i 7 1 3 1 3 8 2 b 2 2i 7 1 3 1 3 a 1 a 2 2z "
+ "6 1 1 1 8 i 2 1o a 6 6 1 1 2w a 1 1 4 5 4s d 2 2 4p b w 4 8 1 4 2 8 4 e 4 l 2 19w 2 u 2 "
+ "u 2 u 2 1u g 2 1 9j 9 h 1 39 h 2e 5 1x j 5d f 2o 6 1p 9 1i 7 rmd 1 w 5 3x f 1n 1 1z 8 2t "
+ "9 14 1 1v a 3h f 18 5 6r 8 il2 3 1 2 5 2 17u e 19 2 1n 9 9 1 2s c i 2 30 d b 2 1 1 2l 8 "
+ "d 1 4e 9 2d 7 2 2 2 2 a 1 a 2 5t d 32 f 6o 7 2 4 w 2 2a d 3 1 30 9 2y b 75 b 6x 6 1 2 48 "
+ "7 2 4 6 1 s a 1y b cz 8 1 4 38 5 3g 6 3 1 1 2 1 1 3 1 1y 5 1 2 1 2 9q 4 1p 7 3 3 "},
+{" insc=vowelindependent ",
+ "1s4 h 23 2 g 6 d 8 2 2 2 2 23 2 z 6 4 2 2 2 34 9 1 3 1 2 23 2 z 8 2 2 2 2 23 2 z 6 3 3 1 "
+ "3 34 8 1 3 1 3 23 2 z 8 1 3 1 3 23 2 z 8 1 3 1 3 22 3 z i i2 a 13 4 1be 3 t 3 t 3 t 3 1s "
+ "h ih 6 4y e 34 7 2i 2 roa 2 1 3 3g g 30 1 3p 5 3 3 35 6 62 2 6k 2 1 1 jsj e 2m 2 g a 3a "
+ "4 3g e 33 8 1k 1 1r 4 18 a 23 8 2 2 2 2 23 2 4e e 37 e 6p e 22 4 10 e 36 a ae a 6u 7 2 "
+ "1 46 8 2 4 2a 1 27 1 bz 9 1 4 6q 7 1 2 1 1 2c 6 1 2 1 2 bc d "},
 {" inscriptionalpahlavi phli ",
  "1gtc j 5 8 "},
 {" inscriptionalparthian prti ",
@@ -1439,8 +2145,247 @@ constexpr UnicodeProperty unicode_properties[] = {
  "2jgg 5s "},
 {" java javanese ",
  "xhc 26 2 a 4 2 "},
+{" jg=africanfeh ",
+ "1q3 1 "},
+{" jg=africannoon ",
+ "1q5 1 "},
+{" jg=africanqaf ",
+ "1q4 1 7 1 "},
+{" jg=ain ",
+ "189 2 2t 1 2j 1 2o 3 9f 1 f 1 "},
+{" jg=alaph ",
+ "1e8 1 "},
+{" jg=alef ",
+ "17m 2 1 1 1 1 21 3 1 1 71 2 6z j "},
+{" jg=beh ",
+ "17s 1 1 2 1u 1 a 8 5r 7 95 2 k 3 5 3 "},
+{" jg=beth ",
+ "1ea 1 q 1 "},
+{" jg=burushaskiyehbarree ",
+ "1h6 2 "},
+{" jg=dal ",
+ "17z 2 2f 9 2l 1 2y 2 9f 1 "},
+{" jg=dalathrish ",
+ "1ed 2 j 1 4 1 "},
+{" jg=e ",
+ "1et 1 "},
+{" jg=farsiyeh ",
+ "18d 3 3w 1 1 1 4m 2 "},
+{" jg=fe ",
+ "1fz 1 "},
+{" jg=feh ",
+ "18h 1 2n 6 55 2 8y 1 "},
+{" jg=finalsemkath ",
+ "1es 1 "},
+{" jg=gaf ",
+ "18b 2 30 1 1 1 3 6 4t 3 88 1 y 1 h 1 5 1 "},
+{" jg=gamal ",
+ "1eb 2 p 1 "},
+{" jg=hah ",
+ "17w 3 2a 7 1j 1 47 2 l 2 2 1 9 1 7h 1 n 1 u 1 3 2 "},
+{" jg=hanifirohingyakinnaya ",
+ "1h5l 1 4 1 1 1 2 1 "},
+{" jg=hanifirohingyapa ",
+ "1h4y 1 6 1 i 1 "},
+{" jg=he ",
+ "1ef 1 "},
+{" jg=heh ",
+ "18n 1 "},
+{" jg=hehgoal ",
+ "1c1 2 "},
+{" jg=heth ",
+ "1ei 1 "},
+{" jg=kaf ",
+ "18j 1 2w 3 5s 1 8k 1 "},
+{" jg=kaph ",
+ "1en 1 "},
+{" jg=khaph ",
+ "1fy 1 "},
+{" jg=knottedheh ",
+ "1by 1 1s 1 "},
+{" jg=lam ",
+ "18k 1 34 4 4x 1 8r 1 w 1 "},
+{" jg=lamadh ",
+ "1eo 1 "},
+{" jg=malayalambha ",
+ "1nq 1 "},
+{" jg=malayalamja ",
+ "1nl 1 "},
+{" jg=malayalamlla ",
+ "1ns 1 "},
+{" jg=malayalamllla ",
+ "1nt 1 "},
+{" jg=malayalamnga ",
+ "1nk 1 "},
+{" jg=malayalamnna ",
+ "1no 1 "},
+{" jg=malayalamnnna ",
+ "1np 1 "},
+{" jg=malayalamnya ",
+ "1nm 1 "},
+{" jg=malayalamra ",
+ "1nr 1 "},
+{" jg=malayalamssa ",
+ "1nu 1 "},
+{" jg=malayalamtta ",
+ "1nn 1 "},
+{" jg=manichaeanaleph ",
+ "1gow 1 "},
+{" jg=manichaeanayin ",
+ "1gpl 2 "},
+{" jg=manichaeanbeth ",
+ "1gox 2 "},
+{" jg=manichaeandaleth ",
+ "1gp1 1 "},
+{" jg=manichaeandhamedh ",
+ "1gpg 1 "},
+{" jg=manichaeanfive ",
+ "1gq4 1 "},
+{" jg=manichaeangimel ",
+ "1goz 2 "},
+{" jg=manichaeanheth ",
+ "1gp9 1 "},
+{" jg=manichaeanhundred ",
+ "1gq7 1 "},
+{" jg=manichaeankaph ",
+ "1gpc 3 "},
+{" jg=manichaeanlamedh ",
+ "1gpf 1 "},
+{" jg=manichaeanmem ",
+ "1gpi 1 "},
+{" jg=manichaeannun ",
+ "1gpj 1 "},
+{" jg=manichaeanone ",
+ "1gq3 1 "},
+{" jg=manichaeanpe ",
+ "1gpn 2 "},
+{" jg=manichaeanqoph ",
+ "1gpq 3 "},
+{" jg=manichaeanresh ",
+ "1gpt 1 "},
+{" jg=manichaeansadhe ",
+ "1gpp 1 "},
+{" jg=manichaeansamekh ",
+ "1gpk 1 "},
+{" jg=manichaeantaw ",
+ "1gpw 1 "},
+{" jg=manichaeanten ",
+ "1gq5 1 "},
+{" jg=manichaeanteth ",
+ "1gpa 1 "},
+{" jg=manichaeanthamedh ",
+ "1gph 1 "},
+{" jg=manichaeantwenty ",
+ "1gq6 1 "},
+{" jg=manichaeanwaw ",
+ "1gp3 1 "},
+{" jg=manichaeanyodh ",
+ "1gpb 1 "},
+{" jg=manichaeanzayin ",
+ "1gp5 2 "},
+{" jg=meem ",
+ "18l 1 7z 2 8w 1 "},
+{" jg=mim ",
+ "1ep 1 "},
+{" jg=noon ",
+ "18m 1 36 4 4q 3 7z 1 "},
+{" jg=nun ",
+ "1eq 1 "},
+{" jg=nya ",
+ "1bx 1 "},
+{" jg=pe ",
+ "1eu 1 "},
+{" jg=qaf ",
+ "18i 1 18 1 1j 2 e4 1 f 1 "},
+{" jg=qaph ",
+ "1ex 1 "},
+{" jg=reh ",
+ "181 2 2m 9 2d 1 2z 1 f 2 4 1 8o 1 7 1 6 1 "},
+{" jg=reversedpe ",
+ "1ev 1 "},
+{" jg=rohingyayeh ",
+ "1po 1 "},
+{" jg=sad ",
+ "185 2 2u 2 2k 1 c3 1 "},
+{" jg=sadhe ",
+ "1ew 1 "},
+{" jg=seen ",
+ "183 2 2t 3 2l 1 2p 1 g 1 2 1 c 2 "},
+{" jg=semkath ",
+ "1er 1 "},
+{" jg=shin ",
+ "1ez 1 "},
+{" jg=straightwaw ",
+ "1pt 1 "},
+{" jg=swashkaf ",
+ "1be 1 "},
+{" jg=syriacwaw ",
+ "1eg 1 "},
+{" jg=tah ",
+ "187 2 2u 1 dn 2 m 1 "},
+{" jg=taw ",
+ "1f0 1 "},
+{" jg=tehmarbuta ",
+ "17t 1 46 1 k 1 "},
+{" jg=hamzaonhehgoal jg=tehmarbutagoal ",
+ "1c3 1 "},
+{" jg=teth ",
+ "1ej 2 "},
+{" jg=thinyeh ",
+ "1om 1 "},
+{" jg=verticaltail ",
+ "1ou 1 "},
+{" jg=waw ",
+ "17o 1 z 1 19 2 24 8 3 1 4o 2 8h 1 "},
+{" jg=yeh ",
+ "17k 1 5 1 y 2 19 1 2f 2 4l 1 8g 2 g 1 "},
+{" jg=yehbarree ",
+ "1ci 2 "},
+{" jg=yehwithtail ",
+ "1cd 1 "},
+{" jg=yudh ",
+ "1el 1 "},
+{" jg=yudhhe ",
+ "1em 1 "},
+{" jg=zain ",
+ "1eh 1 "},
+{" jg=zhain ",
+ "1fx 1 "},
 {" joinc joincontrol ",
  "6bw 2 "},
+{" jt=c jt=joincausing ",
+ "18g 1 c9 1 3s 3 32c 1 1ky 1 "},
+{" jt=d jt=dualjoining ",
+ "17k 1 5 1 1 1 1 5 4 d 1 7 1 2 z 2 8 g i 12 1 2 9 1 1 1 1 2 14 3 2 1 i 3 5 4 1 9 1 1 1 1 "
+ "1 2 v b 3 f 2 4 1 1 2 3 2 6 22 x 2e 5 2 1 1 a 1 1 a 1 1 4 2 1 t 1 2 5 i a 5 2 2 6 1 f 30e "
+ "1 o 2h e y 1 1 sd1 1e jf2 5 e 4 1 5 1 3 a 4 41 1 1 1 3 3 1 2 1 1 2 1 s 2 9e x 1 1 ek 3 "
+ "1 h c 3 s 4 2 c 1a 1 1 2 4 1 2 2 1 2 1 1 2 1 5 1 16wl 1w "},
+{" jt=l jt=leftjoining ",
+ "x9u 1 jfe 1 9 1 fc 1 ju 1 "},
+{" jt=r jt=rightjoining ",
+ "17m 4 1 1 1 1 5 4 l 1 14 3 1 3 g i 12 1 2 9 1 1 1 1 2 2 1 1 o 2 w 1 4 5 4 1 9 1 1 1 1 1 "
+ "2 1 t 1 b 3 f 2 4 1 1 2 3 2 5i 1 5 2 1 1 a 1 1 3 e 1 1 2 5 j b 1 r 3 1 1 2 2 6 1 1eyz 1 "
+ "1 1 1 2 3 5 a 1 3 1 2 1 a 1 41 1 1 3 3 1 2 1 1 2 1 1 n 4 ad 1 eo 1 w 1 v 2 1q 3 2 2 2 1 "
+ "4 2 5 1 "},
+{" jt=t jt=transparent ",
+ "4t 1 gi 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1 1 1a l g 1 2t 7 2 6 2 2 1 4 x 1 1 1 u r 2j "
+ "b 1m 9 9 1 o 4 1 9 1 3 1 5 17 3 1o 8 16 o 1 w 1j 1 1 1 4 8 4 1 3 7 a 2 t 1 1m 1 4 4 8 1 "
+ "k 2 q 1 2 2 1l 1 4 2 4 2 2 3 3 1 u 2 3 1 b 2 1l 1 4 5 1 2 4 1 k 2 m 6 1 1 1m 1 2 1 1 4 "
+ "8 1 7 2 b 2 u 1 1p 1 c 1 1e 1 3 1 1j 1 1 3 5 3 1 4 7 2 b 2 t 1 1m 1 2 1 6 1 5 2 k 2 s 2 "
+ "1l 2 4 4 8 1 k 2 t 1 20 1 7 3 1 1 2i 1 2 7 c 8 2q 1 2 9 b 7 21 2 r 1 1 1 1 1 1j e 1 5 1 "
+ "2 5 b 1 10 9 1 2u 4 1 6 1 2 2 2 p 2 4 3 g 4 d 1 2 2 6 1 f 1 jj 3 qa 3 t 2 u 2 u 2 1s 2 "
+ "1 7 8 1 2 b 9 1 19 3 1 1 39 2 y 1 3a 3 4 2 9 1 6 3 63 2 2 1 1m 1 1 7 1 1 1 1 2 8 6 a 2 "
+ "1 1c v 1d 4 1c 1 1 5 1 1 5 1 14 9 c 2 w 4 2 2 1 3 1k 1 1 2 3 1 1 3 1m 8 2 2 48 3 1 d 1 "
+ "7 4 1 6 1 3 2 5i 1s ej 1 2 2 q 5 1d 5 5 6 2o x 2da 3 3x 1 2o w fe 4 2z 2 n9w 4 1 a w 2 "
+ "28 2 7k 1 3 1 4 1 p 2 5 1 47 2 q i d 1 12 8 p b 1a 3 1c 1 2 4 2 2 13 1 1v 6 2 2 2 2 c 1 "
+ "8 1 1b 1 1f 1 1 3 2 2 5 2 1 1 16 2 8 1 6m 1 2 1 4 1 fn4 1 kh g g g 5r 1 6x 3 e9 1 6a 1 "
+ "45 5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3f 1 1i f 15 1 2 2 a 3 1d 4 2 "
+ "2 7 1 1p 3 10 5 1 8 1q 1 c 2 1g 9 a 4 2 1 2n 3 2 1 1 2 6 1 2 1 4d 1 3 8 l 2 1l 2 3 1 11 "
+ "7 3 5 5f 8 2 3 1 1 n 1 2c 6 1 1 4 2 1 2 6m 4 6 2 1 2 r 2 2d 8 2 1 1 2 2y 1 1 1 2 6 1 1 "
+ "2t 3 2 4 1 5 77 9 1 2 74 2 1 1 4 1 40 4 2 2 4 1 w a 14 6 2 4 8 1 9 6 2 3 1a d 1 2 ba 7 "
+ "1 6 1 1 2a m 2 7 1 2 1 2 3e 6 3 1 1 2 1 7 1 1 20 2 3 1 1 1 9n 2 b 2 1g 5 5 1 1 1 44t h "
+ "6 f asa 5 1n 7 t4 1 1r 4 29 1 f5k 2 1 4 3mk 1a 2 n f4 3 9 g 2 7 u 4 44 3 1iz 1j 4 1e 8 "
+ "1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 rk 7 31 8 gzat 1 u 2o 3k 6o "},
 {" kaithi kthi ",
  "1hts 1v a 1 "},
 {" kannada knda ",
@@ -1501,6 +2446,219 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1t q 6 q 1b 1 f 1 5 n 1 v 1 ch 13 5 55n 12 6 1d 5 4 5 d 1 1y 1t 74 a9 1 d 1 g d 3x 2 6 1 "
  "r 1 h 15 253 w o82 2u 3 1s 5 2 1 1 1 5 o e mo 17 1 9 1 4 fpy 7 t6 q 6 q 1lx 6 1 16 1 9 "
  "16it v 6 6 "},
+{" lb=ai lb=ambiguous ",
+ "4n 2 1 1 7 2 2 5 1 3 o 1 v 1 cv 1 1 3 1 1 2 1 7 4 1 1 5rr 2 9 2 p 1 1k 1 a 1 1 4 3k 1 d "
+ "1 d 2 8 1 14 2 5 1 2 1 1 c 4 a f 1 6 a 1k 1 1 1 17 1 1 2 3 2 2 1 3 1 1 1 3 1 4 1 2 4 2 "
+ "1 1 1 1 6 1 1 5 4 4 2 a 1 3 1 5 1 d 2 2 4 2 2 2 2 i 2 2 2 d 1 3 1 b 1 p 1 2a 1 99 4f 1 "
+ "24 4 11 b g 2 4 a 2 1 7 8 2 2 2 4 2 2 2 4 3 2 1 2 4 g 4 9 1 l 2 2 1 4 2 6 2 14 1 1 1 t "
+ "2 1 3 1 1 1 2 1 2 1 1 1a 2 15 4 5 1 2 3 2 2 1 2 4 1 4 2 1 6 5 1 4 2 2i 1 u u qp 5 1da 8 "
+ "14ml 1 1blu d 3 u 2 1m 6 1p "},
+{" lb=al lb=alphabetic ",
+ "z 1 2 1 3 1 h 3 1 r 3 t 3 1 13 1 2 1 2 1 1 2 5 1 a n 1 v 1 cv 7 2 1 7 4 1 1 1 1 w 34 8 2 "
+ "4 1 1 4 7 1 1 1 k 1 68 7 4m 1 12 2 1c 4 2 1d 1 2 1 1b 2 b 9 5 2 g 17 y 3 1 2r 1 1 7 2 6 "
+ "2 2 1 4 2 a k 1 2 1 u t 2h b 1 o x 9 4 2 1 5 m 4 1 9 1 3 1 7 f 1 p 5 1 1 b 5 v 1 2 e 16 "
+ "o 1 x 1i 3 1 i 1 7 a e h 4 8 2 2 2 m 1 7 1 1 3 4 3 1 g 1 d 2 1 3 e 2 2 5 1 1 1 2 7 6 4 "
+ "2 2 m 1 7 1 2 1 2 1 2 v 4 1 1 j 3 1 1 e 9 1 3 1 m 1 7 1 2 1 5 3 1 i 1 f 2 e 1 8 1 b 8 2 "
+ "2 2 m 1 7 1 2 1 5 3 1 u 2 1 3 e 8 b 1 1 6 3 3 1 4 3 2 1 1 1 2 3 2 3 3 3 c m 1 v 9 1 1 a "
+ "8 1 3 1 n 1 g 3 1 q 3 2 1 2 2 m 9 4 8 1 3 1 n 1 a 1 5 3 1 v 2 1 2 f 2 h 9 1 3 1 15 2 1 "
+ "g 2 4 3 1 a e 9 1 6 5 i 3 o 1 9 1 1 2 7 19 1 2i 1 4w 1 4 1 d 1 1 3 2 6 a a 2 1 1 1 7 8 "
+ "1 10 r 5 1f 6 1 6 1 2 4 5 37 4 28 12 1 1 5 1 2 1c 74 21 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 "
+ "4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 5 1 1 r 3 q 6 2e 2 6 3 hr 1 q 5 23 3 b 7 i d j e i e d "
+ "1 3 2w 1 m a 6 2 5 1 2 1 l 2h 7 5 2 y 1 1 5 1y a v x 1 4f 1j 7 2 6d 1b h 8 f 1 4 a 9 9 "
+ "6 u d 2 a 18 m 14 15 3 a 10 2 9 7 17 2 b b 1 l 4 1 6 1 2 3 1 5 5c 1s 7q 2 6 2 12 2 6 2 "
+ "8 1 1 1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 7 1 1 o 1 a 2 k 1 5 6 6 c 6 1 4 4 b 2 3 8 "
+ "3 1 4 8 3 d 2r 3 1 1 1 3 1 9 1 2 1 a 2 8 1 14 2 5 1 2 1 1 c 4 a f 1 2 e 1k 1 1 1 17 1 1 "
+ "2 3 2 2 1 3 1 1 3 1 1 4 1 2 4 2 1 1 1 1 6 1 1 5 4 4 2 a 1 3 1 5 1 d 2 2 4 2 2 2 2 i 2 2 "
+ "2 d 1 3 1 b 1 p 1 1b 1 o 4 6 1 7 2 d 2 5h 4 1f p b 50 1 24 4 11 b g 2 4 a 2 1 7 8 2 2 2 "
+ "4 2 2 2 4 3 2 1 2 4 g 4 9 1 g 4 1 2 2 1 4 2 4 5 1 6 p 3 4 1 1 1 t 2 1 3 1 4 1 2 1 1 f 1 "
+ "u 2 t h 1 j 1 1 4 t 3 6 21 1 3 6 1 3 3 18 1d 2 v a b7 m 1r 4 w 2 9j 5 q 2 w 1 9k 3 2 9 "
+ "1 2 12 1 1 5 1 2 1k 7 1 g n 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1j 1 3 2 2 2 f 1 2 1 2 5 5 "
+ "1 b 1 1 1 2 3 67h 1s h5c 1a 2 7h 3 g a 2 k 1b 4 1 a w 2 28 2 1 d 5n 5 2 1 1 1 5 o g 1 3 "
+ "1 4 1 n 5 4 4 8 1 1 6 1g e 1e 1q a 1 2 b s a n o 1 10 1b e 6 3 4 1 1 e 2 w 15 n 3 1 8 g "
+ "1 3n b 7 3 c 6 2 6 2 6 9 7 1 7 1 1o 4 37 fml 7 c 5 h 1 12 37 g a3 2 28 2 1i 7 1 w c 1 3 "
+ "34 5 1 3r 6j 7 h c 1 q 1 j 1 2 1 f 2 e y 3f c 19 3 2g 1 d 3 1 1b 19 3n t 3 1d g r 4 10 "
+ "9 u 5 12 a u 2 10 4 8 1 5 16 4e i 10 4 10 4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v "
+ "8n 9 m a 8 o 6 1 16 1 9 1x 6 2 1 1 18 1 2 3 1 2 n 2 1z 8 9 1c j 1 2 5 x 4 q 5 1 1s 1k 4 "
+ "k 2 1b f 4 1 3 1 t a 9 f 1 7 1s w 11 6 5 g 1i a m 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 16 "
+ "8s v 1 16 6 2 26 14 8 m b 9 m i 4 4 12 s k n c 1h h 5 4 k b 2 2 1 d 19 b 3 f 1 2 p q 10 "
+ "t 1 2 1 8 z 1 1 1 1 c 1c e 4 2 1 5 1 c 1 1 1 4 k b i 1 p e 1 2 1 1 2 1r 7 1 1 1 4 1 f 1 "
+ "a 7 1b 12 8 2 2 2 m 1 7 1 2 1 5 3 1 i 1 c 5 4e 1h i 4 4 1 d 1 1 3 u 1c k 4 54 1b n 3 f "
+ "4 10 1c j 2 1n 17 d 2 92 18 f 1 2s 1s a 9 c 8 2 1 2 8 1 2 1 o f 1 1 1 2m 8 2 13 g 1 1 1 "
+ "s 1 a 14 7 1 5 1 5 1 9 1 b 1a j 1 i 21 7b 9 1 11 h 1 p j 5 u 34 7 1 2 1 12 l 1 p 6 1 2 "
+ "1 w e 1 93 j 4 2 9 1 1 d 1 y 3g 1 f t 4 h e pm 2u 33 h 5g 218 2r d go 6 10 1 3 4 6n 3 50 "
+ "h 6 33t cu 2 3b 6nt ft 7 v h 27 h u i 1c a a 1 1 l 7 1 l 5 j j4 2f 2 2 2t 23 5 1 1u d 5eo "
+ "d2 6xm 4 1 7 1 2 2dd 2z 5 d 3 9 7 a 2 1 3oz 38 1o 6u a 13 2 1o 5 3 m 2 7 u 4 1p l 1u 3 "
+ "1 3e k c k c 2f 9 p 3r 2d 1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 "
+ "1 1 3 7 1 9g 2 84 1g e8 1j 4 1e 8 1 e 1 2 4 1 vo v 6 6 79 1q 42 19 a 7 g 2 8w u i 18 dg "
+ "s l0 7 1 4 1 2 1 f 1 5h 2 9 1c 1w 7 1 md 1n 1 3 1 4 24 1p 5e 4 1 r 1 2 1 1 2 1 1 a 1 4 "
+ "1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a "
+ "1 h 5 3 1 5 1 h 1g 2 fw 2 1m 3 fj 2 n 2 5 1 6b 1 1 1 1 1 a 1 1 2 25 7 g e d o 3u 8 o 6 "
+ "2e 12 6 4 3k 38 c 2d 17 c 4 1k 8 a 6 14 8 u 2a c 6s 2c 4s 43 1 1j "},
+{" lb=b2 lb=breakboth ",
+ "6c4 1 2sl 2 "},
+{" lb=ba lb=breakafter ",
+ "9 1 36 1 1c 1 yk 1 1f 1 px 2 z8 2 4v 1 14 1 22 1 5 1 1k 2 i 1 3b 2 lx 1 4e 1 hr 1 2y 3 1z "
+ "2 4d 2 2 1 1 1 15 2 no 2 1 4 s 2 58 5 1q 2 ow 7 1 3 5 1 1 2 j 1 1a 1 1 4 1 3 2hm 3 2 1 "
+ "34 1 4d 8 1 1 1 1 g 4 2 2 1 2 7 3 1 2 1 8 1 1 1 2 d 1 bm 1 n3x 2 7h 1 1 1 6b 5 d2 2 2m "
+ "2 47 3 43 3 40 2 6x 1 gt0 3 ik 1 1c 1 w6 1 5j 1 8g 8 48 6 1v 7 od 1 bd 2 39 4 3i 4 3l 2 "
+ "1 1 k 3 2g 2 1 2 30 1 bl 4 b 2 9y 2 5 f 2x 2 6x 3 ed 3 6y 4 2d 3 4 2 bi 5 l9 2 56 1 vk "
+ "5 dtl 2 3p 1 1t 3 a 1 nm 2 feu 1 5wn 4 "},
+{" lb=bb lb=breakbefore ",
+ "50 1 er 1 3 1 i 1 1w7 1 c 1 ho 4 1 2 1 2 5h 2 1 1 1ma 1 1km 1 qye 2 3q 1 kmw 1 2t 1 rp 1 "
+ "4e d ol 1 2k 1 5 1 2g 3 2n a 9y 1 "},
+{" lb=bk lb=mandatorybreak ",
+ "b 2 6cb 2 "},
+{" lb=cb lb=contingentbreak ",
+ "1ekc 1 "},
+{" lb=cj lb=conditionaljapanesestarter ",
+ "9j5 1 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 1 6 1 6 2 a 1 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 1 6 1 6 "
+ "2 5 1 6r g 14kn a z41 1 t 3 2 1 e 4 "},
+{" lb=cl lb=closepunctuation ",
+ "3h 1 2wt 1 1 1 1ge 1 1wp 1 1j 1 f 1 hm 1 1 1 u 1 u6 1 1 1 1 1 1 1 1 1 1 1 1 1 28 1 w 1 1 "
+ "1 1 1 1 1 1 1 b8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1s 1 1 1 x 1 th 1 1 1 1 1 1 "
+ "1 18 1 1 1 1 1 1 1 bo 2 6 1 1 1 1 1 1 1 1 1 3 1 1 1 1 1 1 1 2 2 14im 1 5u 2 5 1 t 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 3 1 7 1 1 1 7 1 1 1 1 1 4q 1 2 1 1 1 1a 1 v 1 2 2 1 2 a2e 3 10 "
+ "1 4 1 1 1 6o 2 58 1 4 1 1 1 3gv 1 "},
+{" lb=cm lb=combiningmark ",
+ "0 9 5 i 2n 6 1 q gw 27 1 c 7 d 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1 1 1a l g 1 2t 7 2 6 2 2 "
+ "1 4 z 1 u r 2j b 1m 9 9 1 o 4 1 9 1 3 1 5 17 3 1o 8 16 o 1 x 1i 3 1 i 1 7 a 2 t 3 1k 1 "
+ "1 7 2 2 2 3 9 1 a 2 q 1 2 3 1k 1 1 5 4 2 2 3 3 1 u 2 3 1 b 3 1k 1 1 8 1 3 1 3 k 2 m 6 1 "
+ "3 1k 1 1 7 2 2 2 3 7 3 a 2 u 1 1n 5 3 3 1 4 9 1 14 5 1j 1 1 7 1 3 1 4 7 2 b 2 t 3 1k 1 "
+ "1 7 1 3 1 4 7 2 b 2 f 1 c 4 1j 2 1 7 1 3 1 4 9 1 a 2 t 3 1y 1 4 6 1 1 1 8 i 2 84 2 r 1 "
+ "1 1 1 1 4 2 1d e 1 5 1 2 5 b 1 10 9 1 pi 3 qa 4 s 3 t 2 u 2 47 3 1 1 39 2 y 1 3a c 4 c "
+ "63 5 2r 1 1c v 1d 5 1b h 12 9 c 3 u d 1k e 1c k 48 3 1 l 4 1 6 1 2 3 5i d 1 1a 1 3 ek 1 "
+ "1 2 q 5 1j a 2o x 2da 3 3x 1 2o w fe 6 5 1 2r 2 n9w 4 1 a w 2 28 2 7k 1 3 1 4 1 n 5 4 1 "
+ "2b 2 1e i q i d 1 12 8 p d 18 4 1b e 2w e c 1 8 2 4d 5 5 2 6k 8 1 2 fn4 1 kh g g g cp 3 "
+ "e9 1 6a 1 45 5 1ae 3 1 2 5 4 14 3 4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3e 3 1h f 15 1 2 2 "
+ "a 4 19 b 7 1 1p 3 10 e g 2 18 1 c 3 1c e 8 4 1 2 2k c 6 1 2 1 4d c l 4 1j 2 1 7 2 2 2 3 "
+ "9 1 a 2 2 7 3 5 5c i n 1 29 k 6j 7 2 9 r 2 2a h 2y d ac f 6t 6 1 2 2 4 1 1 1 2 3x 7 2 7 "
+ "3 1 s a 14 7 1 4 8 1 9 b 1a g b9 8 1 8 2a m 1 e 3e 6 3 1 1 2 1 7 1 1 1u 5 1 2 1 5 9n 4 "
+ "9 2 1 1 1c 7 3 5 459 1 6 f asa 5 1n 7 t4 1 1 1j 7 4 2l 2 f57 2 1 4 3mk 1a 2 n f2 5 3 m "
+ "2 7 u 4 44 3 1iz 1j 4 1e 8 1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 "
+ "rk 7 31 7 gzau 1 u 2o 3k 6o "},
+{" lb=closeparenthesis lb=cp ",
+ "15 1 1f 1 "},
+{" lb=carriagereturn lb=cr ",
+ "d 1 "},
+{" lb=eb lb=ebase ",
+ "7j1 1 63 1 g 4 2iyf 1 1o 3 2 1 2 3 39 2 2 b l j 3 1 4 3 1 3 7 1 1 1 o 1 5l 2 4 1 l 1 4 2 "
+ "4u 3 3 5 2b 1 g 3 9 1 b 1 fz 1 2 1 8 8 6 1 9 a 2 3 1k 1 1p 2 1 2 1 1 h 3 1 d 6d 3 16 9 "},
+{" lb=em lb=emodifier ",
+ "2qrf 5 "},
+{" lb=ex lb=exclamation ",
+ "x 1 t 1 13a 1 2c 1 1 3 50 1 84 1 1eb 5 2 1 1rh 2 4 2 8q 2 2sc 2 13p 1 4 1 8f 1 10 2 nnd "
+ "1 h3 2 gwt 2 1r 2 4p 1 t 1 4h0 2 1bf 1 "},
+{" lb=gl lb=glue ",
+ "4g 1 j2 1 c 7 2at 1 3 1 5 1 5i 2 1mb 1 14u 1 1a 1 ei 1 9 1 t 1 1iio 7 2 3 bs8 1 "},
+{" lb=h2 ",
+ "xz4 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r "
+ "1 r 1 r 1 r 1 "},
+{" lb=h3 ",
+ "xz5 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 r 1 "
+ "r 1 r 1 r 1 r "},
+{" lb=hebrewletter lb=hl ",
+ "15c r 4 4 1cfe 1 1 a 1 d 1 5 1 1 1 2 1 2 1 a "},
+{" lb=hy lb=hyphen ",
+ "19 1 "},
+{" lb=id lb=ideographic ",
+ "6xm 2 5w 4 ek 4 g 2 2 1 1 3 1 2 p 3 18 1 m 1 1p c 4 1 1 3 1 2 3 2 2 1 2 3 8 1 6 5 1 2 1 "
+ "1 2 8 3 2 2i 1 1ej q 1 2h c 5y q c 7 2 1 2 a 2 c a 6 5 1 5 2 3 2 1 1 1 1 1 1 1 1 p 1 v "
+ "1 1 1 1 1 6 1 6 a 1 2 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 1 6 1 6 2 4 4 1 5 17 1 2m 1 2c s v "
+ "1 14 8 5f4 1s g7p 1 vr 3 1j gmx a6 2 2y nq 5 g 2 2 7 1 1 6 1 6 8 1 1 2 1 46 2 2 2 2 2 1 "
+ "1 1 b 2 3 1 r 1 1 1 t 1 1 1 1 7 1 a 19 2 v 3 6 2 6 2 6 2 3 5 3 674 b fxs 4qg 8 lc e8 9 "
+ "6wn 83 25 b0 c1w 18 4 2s c f 2 f 1 f 1 11 n 3 2l 3 1p 1 2a 3 d 18 4 9 7 2 e 6 4a 3p 1 m "
+ "2 n 2 5 1 5 3 2 1 2 3 1a 5 1u 2 2 b l j 3 1 4 3 1 3 7 1 1 1 e 1 1 1 1 1 5 1 4 1 1 2 25 "
+ "7 g e d o 16 2 4 1 l 1 4 2 1p 8 o 6 23 3 3 1h z 1 g 3 9 1 b 1 b 4 h 3 d 3b 3 4 5 2d 5 6 "
+ "c 4 1 5b 2 2j 2 1 8 8 6 1 9 a 2 3 1k 1 1p 2 1 2 1 1 h 3 1 d y 2o e 2 d 3 9 7 1a 1 4 b e "
+ "4 9 107 wyo w 37e 6 66 2 4g2 e 5rl 2e7 f2 15u 3t7 5 38g "},
+{" lb=in lb=inseparable lb=inseperable ",
+ "6ck 3 js 1 17ah 1 2jg 1 "},
+{" lb=infixnumeric lb=is ",
+ "18 1 1 1 b 2 n6 1 ei 1 3m 2 dm 1 4sr 1 17t7 1 2 2 "},
+{" lb=jl ",
+ "3cw 2o u0w t "},
+{" lb=jt ",
+ "3hk 2g 132j 1d "},
+{" lb=jv ",
+ "3fk 20 1348 n "},
+{" lb=lf lb=linefeed ",
+ "a 1 "},
+{" lb=nextline lb=nl ",
+ "3p 1 "},
+{" lb=nonstarter lb=ns ",
+ "4pi 1 1np 2 9 3 33v 1 m 1 u 2 2m 4 1 1 2i 1 1 2 lxy 1 im6 2 5g 2 21 1 1k 2 m68 4 ql1 3 "},
+{" lb=nu lb=numeric ",
+ "1c a 17q a 1 2 3n a 5i a bg a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a 1y "
+ "a 7q a 1y a 1fq a 12 a 8c a 3k a 4m a 6 a 52 a 2e a 3q a 6 a r7q a iu a 12 a 5i a m a 2e "
+ "a ba a hie a 1om a mk a 3k a 1o a 40 a 7q a 9i a 3a a ae a 2u a 2u a bq a 2u a l2 a 6u "
+ "a 1y a bq a eti a 2e a 3q a lf8 1e 1ts a bq a dy a uu a 3o6 a "},
+{" lb=op lb=openpunctuation ",
+ "14 1 1e 1 v 1 11 1 t 1 2uy 1 1 1 1ge 1 1vi 1 3 1 12 1 1j 1 f 1 hm 1 1 1 u 1 u6 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 28 1 w 1 1 1 1 1 1 1 1 1 b8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1s "
+ "1 1 1 x 1 t7 1 9 1 1 1 1 1 1 1 p 1 i 1 1 1 1 1 1 1 bw 1 1 1 1 1 1 1 1 1 3 1 1 1 1 1 1 1 "
+ "2 1 14ip 1 5z 1 t 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 h 1 1 1 1 1 4q 1 1e 1 v 1 3 1 2 1 a2d "
+ "3 17 1 1 1 6o 1 59 1 4 1 1 1 3gv 1 wb3 2 "},
+{" lb=po lb=postfixnumeric ",
+ "11 1 3g 1 d 1 120 3 2m 1 p3 2 5 1 ov 1 3p2 8 v 1 27 1 e 1 4 1 2 1 1 1 1u 1 5 1 qpa 1 gxv "
+ "1 31 1 4a 1 62 1 6bg 4 14gb 1 3 1 "},
+{" lb=pr lb=prefixnumeric ",
+ "10 1 6 1 1c 1 1y 3 b 1 yl 1 ha 2 e3 1 6t 1 7b 1 g5 1 1wb 1 1qc 7 1 e 1 4 1 2 1 1 2e 1 6z "
+ "2 17it 1 4a 1 64 1 3 2 18uw 1 "},
+{" lb=qu lb=quotation ",
+ "y 1 4 1 3n 1 f 1 670 2 1 3 1 1 p 2 1eo 6 1b3 e e 2 2 2 2i50 3 "},
+{" lb=regionalindicator lb=ri ",
+ "2qcm q "},
+{" lb=complexcontext lb=sa ",
+ "2rl 1m 5 f 1e 2 1 1 1 5 1 o 1 1 1 n 2 5 1 1 1 7 d 4 80 1s g 1s a 6 1cw 2c 3 1 4 2 aa u 2 "
+ "5 b 18 4 q g 1 3 2 1s 1r 1 t z e saa g a 5 2p 2r o 5 lcw r 2 f e 2 3 8 "},
+{" lb=sg lb=surrogate ",
+ "16o0 1kw "},
+{" lb=sp lb=space ",
+ "w 1 "},
+{" lb=breaksymbols lb=sy ",
+ "1b 1 "},
+{" lb=wj lb=wordjoiner ",
+ "6e8 1 17z2 1 "},
+{" lb=unknown lb=xx ",
+ "188w 4xs jpc0 1eke 2 1eke "},
+{" lb=zw lb=zwspace ",
+ "6bv 1 "},
+{" lb=zwj ",
+ "6bx 1 "},
 {" casedletter lc ",
  "1t q 6 q 1m 1 a n 1 v 1 5f 1 4 4 5s 1 r 5c 4 2 2 3 3 1 1 6 1 1 3 1 1 1 k 1 2b 1 3v 8 4m "
  "1 12 9 15 26v 12 1 1 5 1 2 17 2 3 io 2e 2 6 1oi 9 7 17 2 3 1s 18 1r d 1 y 2t 7q 2 6 2 12 "
@@ -1786,6 +2944,24 @@ constexpr UnicodeProperty unicode_properties[] = {
 {" nchar noncharactercodepoint ",
  "1e4w w em 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 "
  "1eke 2 1eke 2 1eke 2 1eke 2 1eke 2 "},
+{" nt=de nt=decimal ",
+ "1c a 17q a 3q a 5i a bg a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a 1y a 7q "
+ "a 1y a 1fq a 12 a 8c a 3k a 4m a 6 a 52 a 2e a 3q a 6 a r7q a iu a 12 a 5i a m a 2e a ba "
+ "a geu a 13a a 1om a mk a 3k a 1o a 40 a 7q a 9i a 3a a ae a 2u a 2u a bq a 2u a l2 a 6u "
+ "a 1y a bq a eti a 2e a 3q a lf8 1e 1ts a bq a dy a uu a 3o6 a "},
+{" nt=di nt=digit ",
+ "4y 2 5 1 3ov 9 19k 1 1at 1 3 6 6 a ra 9 b 9 b 9 2h 1 a 9 1 1 hi 9 1 9 1 9 18rx 4 t8 9 dl "
+ "9 18dh b "},
+{" nt=nu nt=numeric ",
+ "58 3 1th 6 ag 6 3c 3 3p 7 61 7 h 9 c1 a u6 b oh 3 73 a 1ue 1f 2 5 kf b 9 b 9 b 27 a 9 1 "
+ "hs 1 9 1 9 1 12h 1 ll 1 p 9 e 3 9j 4 3u a u 8 1 f w a 13 f 91 1 3h 1 py 1 ma 1 3oy 1 2 "
+ "1 3 1 1 1 2b 1 1a 1 7 1 1 1 14 2 u 1 8 1 10 1 2q 1 b7 1 1t 1 y 1 1 1 1 1 cz 1 1 3 6 1 38 "
+ "4 ly 1 et 1 7 1 134 1 3n 2 c 3 1 1 rx 1 25 1 w5 1 1f7 1 wf 1 kn 1 1zb 1 px 1 1oh 1 4 1 "
+ "3g 1 1rk 1 10 1 5 1 17 1 3h 1 35b a 8w 6 g1h 1 7 1 4 1 1l 1 u 1 1 1 15 1 1e1 19 c 1l h "
+ "2 9h r 10 4 t 1 8 1 3q 5 w2 8 p 7 13 9 23 5 m 6 4g 2 2 g 2 1a 1w 5 1g 2 u 3 23 5 2w 8 o "
+ "8 15 7 96 6 a1 m 4e a 16 4 34 7 3z b aj k 11h 2 by 9 o7 j nn l tn 33 e0c 7 m6 n js9 k c "
+ "k 30 p 47i 9 pt 1n 1 3 1 4 24 19 1 f r1 2 2yc 1 2q 1 3h 1 1q 1 1l4 1 2g 1 8 1 f 1 99 1 "
+ "i 1 r 1 4ty 1 16v 1 3gi 1 7rl 1 tnm 1 "},
 {" nshu nushu ",
  "20o1 1 cy6 b0 "},
 {" hmnp nyiakengpuachuehmong ",
@@ -1908,6 +3084,43 @@ constexpr UnicodeProperty unicode_properties[] = {
  "2 22 d 4v 1 vk 5 29o 2 bjv 2 3p 1 1t 5 8 1 nm 4 93 1 f5o 1 5wn 5 2xe 2 "},
 {" pcm prependedconcatenationmark ",
  "16o 6 5z 1 1d 1 ao 2 28 1 1g4a 1 f 1 "},
+{" print ",
+ "w 2n x k8 2 6 4 7 1 1 1 k 1 b1 1 12 2 1e 2 3 1 1j 8 r 4 6 b 7i 1 1o 2 2t e 1n 2 1d 2 f 1 "
+ "s 2 1 1 b 5 v 1 2 6 6k 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 8 1 4 2 1 5 2 p 2 3 1 6 4 2 "
+ "2 m 1 7 1 2 1 2 1 2 2 1 1 5 4 2 2 3 3 1 7 4 1 1 7 h a 3 1 9 1 3 1 m 1 7 1 2 1 5 2 a 1 3 "
+ "1 3 2 1 f 4 2 c 7 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 7 3 4 2 1 5 2 i a 2 1 6 3 3 "
+ "1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 4 2 1 6 1 e l 5 d 1 3 1 n 1 g 2 9 1 3 1 4 7 2 1 3 "
+ "2 1 2 4 2 a 7 m 1 3 1 n 1 a 1 5 2 9 1 3 1 4 7 2 6 2 1 4 2 a 1 3 c d 1 3 1 1f 1 3 1 6 4 "
+ "g 2 q 1 3 1 i 3 o 1 9 1 1 2 7 3 1 4 6 1 1 1 8 6 a 2 3 c 1m 4 t 11 2 1 1 1 5 1 o 1 1 1 n "
+ "2 5 1 1 1 7 1 a 2 4 w 20 1 10 4 13 1 10 1 f 1 d 11 5i 1 1 5 1 2 ah 1 4 2 7 1 1 1 4 2 15 "
+ "1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 w 3 q 6 2e 2 6 2 il 3 2h 7 m 9 o 9 k c d 1 "
+ "3 1 2 c 2m 2 a 6 a 6 q 6 2h 7 17 5 1y a v 1 c 4 c 4 1 3 16 2 5 b 18 4 q 6 b 3 1q 2 1t 1 "
+ "t 2 b 6 a 6 e 2 v 1d 25 3 1b 1 38 8 1o 3 f 3 1o 7 17 2 b 8 17 5 eu 2 6 2 12 2 6 2 8 1 1 "
+ "1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 1 14 2 1n 1 c 2 r 1 d 3 x f x f 3w 4 if p b l "
+ "1ec 2 w 1 9p 5 19 1 1 5 1 2 1k 7 2 e o 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 3i y q 1 2h c "
+ "5y q c 4 1s 1 2e 2 2v 5 17 1 2m 1 2c c 1b 1 mlp 3 1j 9 9o k 54 8 5n 5 2 1 1 1 5 o 1n 3 "
+ "a 6 1k 8 1y 8 c 6 38 b u 3 26 1 b 4 x 1 1j 9 e 2 a 2 2v o s a 6 2 6 2 6 9 7 1 7 1 1o 4 "
+ "3i 2 a 6 8mc c n 4 1d 1l0 57y 2 2y 12 7 c 5 5 q 1 5 1 1 1 2 1 2 1 3h g cd 2 1i 7 1 w 16 "
+ "6 1f 1 j 1 4 4 5 1 3r 2 1 1 5a 3 6 2 6 2 6 2 3 3 7 1 7 a 5 2 c 1 q 1 j 1 2 1 f 2 e y 3f "
+ "5 3 4 19 3 2g 1 d 3 1 1b 1a 3m t 3 1d f s 4 10 9 u 5 17 5 u 1 11 4 e 16 4e 2 a 6 10 4 10 "
+ "4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x 6 2 1 1 18 1 2 "
+ "3 1 2 n 1 20 8 9 1c j 1 2 5 x 3 r 5 1 1s 1k 4 k 2 1e 1 2 5 8 1 3 1 t 2 3 4 a 7 9 7 1s w "
+ "13 4 c 9 1i 3 t 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 1a 8 a 86 v 1 16 1 3 2 2 23 17 8 16 "
+ "m q 12 s k n 9 26 4 10 9 1w a 1 2 p 7 a 6 1h 1 i 8 13 9 2o 1 k b i 1 1b 1q 7 1 1 1 4 1 "
+ "f 1 b 6 1n 5 a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 1 a 2 2 2 3 2 1 6 1 5 7 2 7 3 5 3v 2k 1 5 u "
+ "20 8 a 4m 1i 2 12 y 1x b a 6 d j 1m 6 a 1i r 2 f 4 n 55 1o 2s 2b c 8 2 1 2 8 1 2 1 u 1 "
+ "2 2 c 9 a 1y 8 2 1a 2 b r 20 8 2b d 21 7 a 6u 9 1 19 1 e a t 3 w 2 m 1 e 21 7 1 2 1 18 "
+ "3 1 1 2 1 9 8 a 6 6 1 2 1 11 1 2 1 6 7 a 8m p 7 h 1 15 3 s 2e 1 f 1e d pn 2u 33 1 5 b 5g "
+ "218 2r d uu 33e g7 6nt ft 7 v 1 a 4 29 1 a 6 u 2 6 a 1y a a 1 7 1 l 5 j j4 2j 2t 23 4 1l "
+ "7 h 1s 5 b 2 e 4qg 8 ye 16 9 6w7 4 1 7 1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a "
+ "2 8 3mk 1a 2 n 9 38 1o 6u a 13 2 5e l 1y 3e k c k c 2f 9 p 3r 2d 1 1z 1 2 2 1 2 2 2 4 1 "
+ "c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 84 2 ji f 5 1 f uo v 6 6 5x 7 1 h "
+ "2 7 1 2 1 5 5 1q x 1 34 19 3 e 2 a 4 2 8w v h 1m 5 1 cw 16 km 7 1 4 1 2 1 f 1 5h 2 g 15 "
+ "24 4 a 4 2 lt 1w 24 1p 5e 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 "
+ "2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 1g 2 7i 18 4 2s c f "
+ "2 f 1 f 1 11 a 4u 1k t d 18 4 9 7 2 e 6 4a rc 4 h 3 d 3 3b 4 2n 6 c 4 1 f c 4 1k 8 a 6 "
+ "14 8 u 2 2 26 9g c e 2 d 3 9 7 1a 1 7 8 e 4 9 7 9 7 43 1 1j 11 a sm wyo w 37e 6 66 2 4g2 "
+ "e 5rl 2e7 f2 15u 3t7 5 38g f975 1 u 2o 3k 6o 1e6o 1eke 2 1eke "},
 {" openpunctuation ps ",
  "14 1 1e 1 v 1 2wu 1 1 1 1ge 1 1vi 1 3 1 12 1 1j 1 f 1 hm 1 1 1 u 1 u6 1 1 1 1 1 1 1 1 1 "
  "1 1 1 1 28 1 w 1 1 1 1 1 1 1 1 1 b8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1s 1 1 1 "
@@ -1942,6 +3155,148 @@ constexpr UnicodeProperty unicode_properties[] = {
  "1kw 1a 2 f "},
 {" saur saurashtra ",
  "xa8 1y 8 c "},
+{" sb=at sb=aterm ",
+ "1a 1 6b9 1 17vx 1 57 1 "},
+{" sb=cl sb=close ",
+ "y 1 4 3 1d 1 1 1 t 1 1 1 19 1 f 1 2v2 4 1gd 2 1vf 8 p 2 a 2 1i 2 e 2 hl 4 t 2 ts 6 7 e 27 "
+ "2 v a b7 m 1r 4 w 2 si e e 2 2 a o 1 i 8 bv a 2 8 1 3 14im 2 5z 2 s g 2 2 g 6 4p 2 1d 1 "
+ "1 1 t 1 1 1 1 2 1 2 1csy 3 "},
+{" sb=cr ",
+ "d 1 "},
+{" sb=ex sb=extend ",
+ "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
+ "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 x 1i 3 1 i 1 7 a 2 t 3 1k 1 1 7 2 2 2 3 9 1 a 2 q 1 2 3 "
+ "1k 1 1 5 4 2 2 3 3 1 u 2 3 1 b 3 1k 1 1 8 1 3 1 3 k 2 m 6 1 3 1k 1 1 7 2 2 2 3 7 3 a 2 "
+ "u 1 1n 5 3 3 1 4 9 1 14 5 1j 1 1 7 1 3 1 4 7 2 b 2 t 3 1k 1 1 7 1 3 1 4 7 2 b 2 f 1 c 4 "
+ "1j 2 1 7 1 3 1 4 9 1 a 2 t 3 1y 1 4 6 1 1 1 8 i 2 1p 1 2 7 c 8 2q 1 2 9 b 7 21 2 r 1 1 "
+ "1 1 1 4 2 1d k 1 2 5 b 1 10 9 1 2s k n 4 4 3 1 3 2 7 3 4 d c 1 1 a 4 jj 3 qa 4 s 3 t 2 "
+ "u 2 1s w 9 1 19 3 1 1 39 2 y 1 3a c 4 c 63 5 1l a 1 t 2 1 1c v 1d 5 1b h 12 9 c 3 u d 1k "
+ "e 1c k 48 3 1 l 4 1 6 1 2 3 5i 1s ek 2 5e x 2da 3 3x 1 2o w fe 6 2x 2 n9w 4 1 a w 2 28 "
+ "2 7k 1 3 1 4 1 n 5 4 1 2b 2 1e i q i d 1 12 8 p d 18 4 1b e 10 1 1v e c 1 8 2 19 3 1e 1 "
+ "1 3 2 2 5 2 1 1 15 5 5 2 6k 8 1 2 fn4 1 kh g g g a6 2 gt 1 6a 1 45 5 1ae 3 1 2 5 4 14 3 "
+ "4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3e 3 1h f 15 1 2 2 a 4 19 b 7 1 1p 3 10 e g 2 18 1 c "
+ "3 1c e 8 4 1 2 2k c 6 1 2 1 4d c l 4 1j 2 1 7 2 2 2 3 9 1 a 2 2 7 3 5 5c i n 1 29 k 6j "
+ "7 2 9 r 2 2a h 2y d 2t f 74 f 6t 6 1 2 2 4 1 1 1 2 3x 7 2 7 3 1 s a 14 7 1 4 8 1 9 b 1a "
+ "g b9 8 1 8 2a m 1 e 3e 6 3 1 1 2 1 7 1 1 1u 5 1 2 1 5 9n 4 9 2 1 1 1c 7 3 5 459 1 6 f asa "
+ "5 1n 7 t4 1 1 1j 7 4 29 1 b 2 f57 2 3mp 1a 2 n f2 5 3 6 8 8 2 7 u 4 44 3 1iz 1j 4 1e 8 "
+ "1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 rk 7 31 7 gzbp 2o 3k 6o "},
+{" sb=fo sb=format ",
+ "4t 1 11u 6 m 1 5c 1 1d 1 ao 2 28 1 2zv 1 1ks 1 2 2 q 5 1d 5 1 a 17yn 1 6x 3 3b5 1 f 1 6zm "
+ "g qxs 4 43z 8 h406 1 "},
+{" sb=lf ",
+ "a 1 "},
+{" sb=lo sb=lower ",
+ "2p q 1b 1 a 1 4 1 10 o 1 8 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 "
+ "1 1 1 1 3 2 1 1 1 2 1 3 2 4 1 2 1 3 3 2 1 2 1 1 1 1 1 2 1 1 2 1 1 2 1 3 1 1 1 2 2 2 3 6 "
+ "1 2 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 2 1 1 1 3 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 7 2 1 2 2 1 1 4 1 1 1 1 1 1 1 1 1x 1 10 7 2 u 5 3w 1 1 1 3 "
+ "1 2 4 i 1 r z 1 2 3 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 1 1 2 1 2 2 1f 1c "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 9 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "2 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1c 15 29f 1 l7 6 1oi 9 3b 5c 1t 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 9 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 9 8 6 a 8 8 8 8 6 a 8 8 8 8 e 2 8 8 8 8 8 8 5 1 "
+ "2 6 1 3 3 1 2 8 4 2 2 8 8 a 3 1 2 3d 1 d 1 g d 31 1 3 2 3 1 r 1 4 1 4 1 2 2 8 4 4 1 x g "
+ "4 1 nf q 1fq 1c 1 1 3 2 1 1 1 1 1 1 4 1 1 2 1 8 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 7 1 1 1 4 1 c 12 "
+ "1 1 5 1 nwz 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 j 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3 3p 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 a 1 1 1 1 2 1 1 1 1 1 1 1 1 1 4 1 1 1 2 1 "
+ "1 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 1 5 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 4 1 1 1 "
+ "6 1 1 1 1 1 1 1 1 1 o 3 1 1 1 3 mt 17 1 e 6 28 fnk 7 c 5 tl q y5 14 3s 10 4b b 1 f 1 7 "
+ "1 2 cj 1 2 3 1 16 1 9 zp 1f 2bx w gw0 w k2i q q 7 1 i q q q 4 1 1 1 7 1 b q q q q q q q "
+ "q q q q q q q q q q s s p 1 6 q p 1 6 q p 1 6 q p 1 6 q p 1 6 1 1 1f8 a 1 k 6 6 79 1q 1pw "
+ "y "},
+{" sb=nu sb=numeric ",
+ "1c a 17q a 1 2 3n a 5i a bg a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a 1y "
+ "a 7q a 1y a 1fq a 12 a 8c a 3k a 4m a 6 a 52 a 2e a 3q a 6 a r7q a iu a 12 a 5i a m a 2e "
+ "a ba a geu a 13a a 1om a mk a 3k a 1o a 40 a 7q a 9i a 3a a ae a 2u a 2u a bq a 2u a l2 "
+ "a 6u a 1y a bq a eti a 2e a 3q a lf8 1e 1ts a bq a dy a uu a 3o6 a "},
+{" sb=le sb=oletter ",
+ "cb 1 4 4 5s 1 10 7 6 c q 1 1 1 3p 1 dg 1 3a r 4 5 18 17 z 2 1 2r 1 1 f 2 7 2 a 3 2 1 g 1 "
+ "1 u t 2h b 1 o x 9 2 4 1 5 m 4 1 9 1 3 1 n p 7 b 5 o 1 6 h 16 1m 1i 3 1 i 1 7 a f g 4 8 "
+ "2 2 2 m 1 7 1 1 3 4 3 1 g 1 d 2 1 3 e 2 a 1 8 6 4 2 2 m 1 7 1 2 1 2 1 2 v 4 1 1 j 3 g 9 "
+ "1 3 1 m 1 7 1 2 1 5 3 1 i 1 f 2 n 1 b 8 2 2 2 m 1 7 1 2 1 5 3 1 u 2 1 3 f 1 h 1 1 6 3 3 "
+ "1 4 3 2 1 1 1 2 3 2 3 3 3 c m 1 1g 8 1 3 1 n 1 g 3 1 q 3 2 1 2 2 u 1 4 8 1 3 1 n 1 a 1 "
+ "5 3 1 v 2 1 2 f 2 h 9 1 3 1 15 2 1 g 1 5 3 8 3 o 6 5 i 3 o 1 9 1 1 2 7 1m 1c 1 2 c 7 1m "
+ "2 1 1 1 5 1 o 1 1 1 a 1 2 9 1 2 5 1 1 l 4 w 1 1r 8 1 10 r 5 37 17 k 1 g 6 4 4 3 1 3 2 7 "
+ "3 4 d c 1 1t 17 2 98 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 11 "
+ "g 35 h8 2 h 1 q 5 23 3 b 7 i d j e i e d 1 3 f 1g z 1 4 1 1v 2h 7 5 2 y 1 1 5 1y a v 1d "
+ "u 2 5 b 18 4 q 1i n 9 1h 2a 1 2l 1b h 8 1i u d 2 a 18 q 10 15 3 a 10 i 17 2 3 15 4 1 6 "
+ "1 2 3 1 u2 4 1z 3 2 4 2av 1k 7 1 g n 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 28 1 d1 3 p 9 7 5 "
+ "2 5 4 2e 6 3 1 2i 1 4 5 17 1 2m h w 1c g e8 534 1s h3h 1v 1a 2 7h 3 g a 2 1u 1 g 1 w 28 "
+ "13 9 2w 1 6 1 2v 1 3 7 1 3 1 4 1 n t 1g e 1e 1q 6 3 1 1 2 b s a n p t 7 1b s 1 g 5 1 a "
+ "a 5 1 15 n 3 1 8 k n 3 1 3 1e 1 1 3 2 2 5 2 1 1 1 o 3 2 b 7 3 c 6 2 6 2 6 9 7 1 7 41 z "
+ "t 8mc c n 4 1d 6is a6 2 2y 1v 1 1 a 1 d 1 5 1 1 1 2 1 2 1 30 x a3 i 1s 2 1i 14 c 38 5 1 "
+ "3r 2x 1k 2 v 3 6 2 6 2 6 2 3 z c 1 q 1 j 1 2 1 f 2 e y 3f 1x 1h 7f t 3 1d 1b w d u 5 12 "
+ "a u 2 10 4 8 1 5 3e 26 2q 14 8 1g 4c 8n 9 m a 8 p 2 3h 6 2 1 1 18 1 2 3 1 2 n a n 9 v 1t "
+ "j 1 2 a m a q 1y 1k 6 2 1s 1 f 4 1 3 1 t 16 t 3 t z 8 1 s r 1i a m a j d i 32 21 53 10 "
+ "9o 16 6 2 26 t a 1 8 m 16 i 1a l r n c 1h 1l 2 2 1 d 19 w p q 10 t 1 2 1 8 z 3 1 c 1c e "
+ "4 l 1 1 1 z i 1 p j 2 1r 7 1 1 1 4 1 f 1 a 7 1b 12 8 2 2 2 m 1 7 1 2 1 5 3 1 i 1 c 5 4e "
+ "1h i 4 k 3 u 1c k 2 1 1 54 1b 15 4 10 1c k 1 1n 17 d 1 1z r 11 7 55 18 5v 8 2 1 2 8 1 2 "
+ "1 o f 1 1 1 2m 8 2 13 g 1 1 1 s 1 a 14 7 1 l 1 b 1a j 1 i 21 7b 9 1 11 h 1 1d u 34 7 1 "
+ "2 1 12 l 1 p 6 1 2 1 w e 1 93 j f 1 1 d 1 y 3g 1 27 pm 2u 33 h 5g 218 2p f ts h 6 33t g7 "
+ "6nt ft 7 v h 27 h u i 1c g 4 v l 5 j og 23 5 1 1u d 1s 2 1 1 s 4qg 8 ye 16 9 6w7 4 1 7 "
+ "1 2 1 83 f 1 t 3 2 1 e 4 8 b0 1s4 2z 5 d 3 9 7 a 6sw 1 dx 19 a 7 g 1 8x u i 18 dg s l0 "
+ "7 1 4 1 2 1 f 1 5h 3q 1 xg 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 "
+ "1 2 1 1 1 1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 3es wyo w 37e 6 66 "
+ "2 4g2 e 5rl 2e7 f2 15u 3t7 5 38g "},
+{" sb=sc sb=scontinue ",
+ "18 2 c 1 10i 1 4u 2 dm 1 361 1 5 1 1l6 2 358 1 14pa 2 1 1 t 2 t 2 3 1 2 1 a 1 4o 2 c 1 21 "
+ "1 "},
+{" sb=se sb=sep ",
+ "3p 1 68y 2 "},
+{" sb=sp ",
+ "9 1 1 2 j 1 3j 1 4bj 1 1vj b 10 1 1b 1 334 1 "},
+{" sb=st sb=sterm ",
+ "x 1 t 1 11l 1 43 3 50 1 17 3 6u 1 1p 1 1 1 3 2 85 2 1d0 2 ly 1 4 2 lh 1 5i 2 5o 1 5 1 8q "
+ "2 9u 4 4u 2 2 2 t 2 58 2 1t 2 qk 2 9 3 2qs 1 d 1 m 2 bx 1 n3w 1 7i 2 6b 1 3 1 am 2 2e 2 "
+ "2n 1 48 2 43 3 40 2 6x 1 ga2 2 4p 1 t 1 1t 1 25w 2 zh 5 18 4 59 2 39 4 3j 3 3l 2 6 1 g "
+ "2 2g 2 1 2 30 1 bl 2 ad 2 5 f 2x 2 6x 3 ed 1 1 1 6z 2 2f 2 bo 2 j8 2 22 2 euh 2 3p 1 1t "
+ "2 b 1 nn 1 feu 1 5wo 1 "},
+{" sb=up sb=upper ",
+ "1t q 2t n 1 7 x 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 3 "
+ "2 1 1 1 2 1 3 2 4 1 2 1 3 3 2 1 2 1 1 1 1 1 2 1 1 2 1 1 2 1 3 1 1 1 2 3 1 7 2 1 2 1 2 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 2 1 1 1 3 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 7 2 1 2 2 1 1 4 1 1 1 1 1 1 1 1 81 1 1 1 3 1 8 1 6 1 1 3 1 1 1 2 1 h "
+ "1 9 z 1 2 3 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 5 1 2 1 1 2 2 1f 1c 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 9 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 2 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 2 12 289 12 1 1 5 1 k2 2e 1ze 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 9 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 9 8 8 6 a 8 8 8 8 6 b 1 1 1 1 1 1 1 8 8 o 8 8 8 8 8 8 5 b "
+ "5 b 4 c 5 b 5 79 1 4 1 3 3 2 3 2 1 3 5 6 1 1 1 1 1 1 4 2 4 a 2 5 1 q g j 1 mq q 1f4 1c "
+ "1c 1 1 3 2 1 1 1 1 1 1 4 1 1 2 1 8 3 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 8 1 1 1 4 1 nyl 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 j 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 3r 1 1 1 1 1 1 1 1 1 1 1 1 1 3 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 1 a 1 1 1 1 2 1 1 1 1 1 1 1 1 4 1 1 1 2 1 1 1 3 1 1 1 1 1 1 1 1 1 1 "
+ "1 1 1 1 1 1 1 1 1 1 5 1 5 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 4 1 1 6 1 5 1 1 1 s 1 h7v q xx "
+ "14 3s 10 4c b 1 f 1 7 1 2 1d6 1f 2ct w gw0 w k2o q q q q q q 1 1 2 2 1 2 2 2 4 1 8 q q "
+ "q 2 1 4 2 8 1 7 r 2 1 4 1 5 1 1 3 7 r q q q q q q q q q q q u p x p x p x p x p x 1 3ed "
+ "y 1la q 6 q 6 q "},
 {" currencysymbol sc ",
  "10 1 3h 4 yx 1 3f 1 du 2 du 2 7 1 6t 1 7b 1 g5 1 1wb 1 1qc x qrb 1 gxv 1 30 1 4a 1 63 2 "
  "3 2 6ba 4 12ji 1 1ww 1 "},
@@ -2076,12 +3431,149 @@ constexpr UnicodeProperty unicode_properties[] = {
  "4qz 3 1 1 19f4 g i9yo 6o "},
 {" vith vithkuqi ",
  "1fn4 b 1 f 1 7 1 2 1 b 1 f 1 7 1 2 "},
+{" vo=r vo=rotated ",
+ "0 4n 1 1 1 4 1 2 1 a 3 o 1 v 1 du 2 3w 2 6 4 7 1 1 1 k 1 b1 1 12 2 1e 2 3 1 1j 8 r 4 6 b "
+ "7i 1 1o 2 2t e 1n 2 1d 2 f 1 s 2 1 1 b 5 v 1 2 6 6k 1 8 2 2 2 m 1 7 1 1 3 4 2 9 2 2 2 4 "
+ "8 1 4 2 1 5 2 p 2 3 1 6 4 2 2 m 1 7 1 2 1 2 1 2 2 1 1 5 4 2 2 3 3 1 7 4 1 1 7 h a 3 1 9 "
+ "1 3 1 m 1 7 1 2 1 5 2 a 1 3 1 3 2 1 f 4 2 c 7 7 1 3 1 8 2 2 2 m 1 7 1 2 1 5 2 9 2 2 2 3 "
+ "7 3 4 2 1 5 2 i a 2 1 6 3 3 1 4 3 2 1 1 1 2 3 2 3 3 3 c 4 5 3 3 1 4 2 1 6 1 e l 5 d 1 3 "
+ "1 n 1 g 2 9 1 3 1 4 7 2 1 3 2 1 2 4 2 a 7 m 1 3 1 n 1 a 1 5 2 9 1 3 1 4 7 2 6 2 1 4 2 a "
+ "1 3 c d 1 3 1 1f 1 3 1 6 4 g 2 q 1 3 1 i 3 o 1 9 1 1 2 7 3 1 4 6 1 1 1 8 6 a 2 3 c 1m 4 "
+ "t 11 2 1 1 1 5 1 o 1 1 1 n 2 5 1 1 1 7 1 a 2 4 w 20 1 10 4 13 1 10 1 f 1 d 11 5i 1 1 5 "
+ "1 2 1c 74 21 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 2 w 3 q 6 2e "
+ "2 6 2 1 hr t 3 2h 7 m 9 o 9 k c d 1 3 1 2 c 2m 2 a 6 a 6 q 6 2h 7 17 2d v 1 c 4 c 4 1 3 "
+ "16 2 5 b 18 4 q 6 b 3 1q 2 1t 1 t 2 b 6 a 6 e 2 v 1d 25 3 1b 1 38 8 1o 3 f 3 1o 7 17 2 "
+ "b 8 17 5 eu 2 6 2 12 2 6 2 8 1 1 1 1 1 1 1 v 2 1h 1 f 1 e 2 6 1 j 2 3 1 9 1 m 1 9 2 e 2 "
+ "9 2 5 1 4 3 7 1 j 1 c 2 r 1 d 3 x f d 4 1 3 c h 1 7 5 1 3 2 1 2 6 6 1 1 1 1 1 1 4 1 6 b "
+ "5 6 1 2 1 1n 2 4 3y 1 l 2 5m 8 4 k 4 8 29 u z g 1 1 1 b 6 1t 1 64 4g 3e 6 94 e u ou u w "
+ "a q 2 w 2 w q 1 p 4 g 6s 5 19 1 1 5 1 2 1k 7 2 e o 9 7 1 7 1 7 1 7 1 7 1 7 1 7 1 7 1 34 "
+ "2 c nea 9o k 54 8 5n 5 2 1 1 1 5 o 1n 3 a 6 1k 8 1y 8 c 6 38 b 1 w 26 1 b 4 x 1 1j 9 e "
+ "2 a 2 2v o s a 6 2 6 2 6 9 7 1 7 1 1o 4 3i 2 a 8p2 1kw 5c0 7 c 5 5 q 1 5 1 1 1 2 1 2 1 "
+ "3h g cd 2 1i 7 1 w w g g p 7 8 1 a 4 9 5 1 3r 2 1 d 1 e 3 1u 2m 3 6 2 6 2 6 2 3 b 7 a 3 "
+ "4 c 1 q 1 j 1 2 1 f 2 e y 3f 5 3 4 19 3 2g 1 d 3 1 1b 1a 3m t 3 1d f s 4 10 9 u 5 17 5 "
+ "u 1 11 4 e 16 4e 2 a 6 10 4 10 4 14 8 1g b c 1 f 1 7 1 2 1 b 1 f 1 7 1 2 1v 8n 9 m a 8 "
+ "o 6 1 16 1 9 1x 6 2 1 1 18 1 2 3 1 2 n 1 20 8 9 1c j 1 2 5 x 3 r 5 1 2o o 4 k 2 1e 1 2 "
+ "5 8 1 3 1 t 2 3 4 a 7 9 7 1s w 13 4 c 9 1i 3 t 2 r 5 q 7 4 c 7 28 21 1j 1f d 1f 7 1a 8 "
+ "a 86 v 1 16 1 3 2 2 23 17 8 16 m q 12 s k n 9 26 4 10 9 1w a 1 2 p 7 a 6 1h 1 i 8 13 9 "
+ "2o 1 k b i 1 1b 1q 7 1 1 1 4 1 f 1 b 6 1n 5 a 6 4 1 8 2 2 2 m 1 7 1 2 1 5 1 a 2 2 2 3 2 "
+ "1 6 1 5 7 2 7 3 5 3v 2k 1 5 u 20 8 a 86 1x b a 6 d j 1m 6 a 1i r 2 f 4 n 55 1o 2s 2b c "
+ "8 2 1 2 8 1 2 1 u 1 2 2 c 9 a 1y 8 2 1a 2 b 63 1l 7 a 6u 9 1 19 1 e a t 3 w 2 m 1 e 21 "
+ "7 1 2 1 18 3 1 1 2 1 9 8 a 6 6 1 2 1 11 1 2 1 6 7 a 8m p 7 h 1 15 3 s 2e 1 f 1e d pn 2u "
+ "33 1 5 b 5g 218 2r b2l ft 7 v 1 a 4 29 1 a 6 u 2 6 a 1y a a 1 7 1 l 5 j j4 2j 2t 23 4 1l "
+ "7 h f34 2z 5 d 3 9 7 a 2 8 47w 1y 3e k 8c 2d 1 1z 1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 "
+ "2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 84 2 1e 1ds v 6 6 5x 7 1 h 2 7 1 2 1 5 5 1q x 1 34 19 "
+ "3 e 2 a 4 2 8w v h 1m 5 1 cw 16 km 7 1 4 1 2 1 f 1 5h 2 g 15 24 4 a 4 2 lt 1w 24 1p 5e "
+ "4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 1 1 1 1 1 1 1 2 1 "
+ "1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h 1g 2 1se c 4 1k 8 a 6 14 8 u 2 2 ge 43 1 1j 11 "
+ "a gvlz 1 u 2o 3k 6o "},
+{" vo=tr vo=transformedrotated ",
+ "6y1 2 2jh a 2 c g 1 33 1 2j 1 14kc 6 4p 2 g 2 v 1 1 1 1 1 r 6 3m 1 "},
+{" vo=transformedupright vo=tu ",
+ "9hd 2 1q 1 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 1 6 1 6 2 4 2 4 1 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 "
+ "1 6 1 6 2 1c 1 5k g 73 2h z 5 1428 3 4u 1 a 1 1 1 g 1 1bz4 2 "},
+{" vo=u vo=upright ",
+ "4n 1 1 1 4 1 2 1 a 3 o 1 v 1 du 2 2s4 74 e9 hr fk 28 1ee 1 9 2 e 2 9 2 5 1 4 3 7 1 j 1 3b "
+ "4 1 3 r 2 1 7 5 1 3 2 1 2 6 6 1 1 1 1 1 1 4 1 6 b 5 6 1 2 1 1n 2 4 3y 1 l 2 5m 8 4 k 4 "
+ "5 2 1 29 u z g 1 1 1 b 6 1t 1 64 4g 3e 6 94 e u ou u w a 1p 1 w q 1 p 4 g gg 2 1a ap 2 "
+ "5 a 2 c g 1 g 1 1 1 1 1 1 1 1 1 p 1 v 1 1 1 1 1 6 1 6 2 4 2 3 2 1 1 1 1 1 1 1 1 p 1 v 1 "
+ "1 1 1 1 6 1 6 2 5 1 16 1 5k g 73 2h z 5 mds wg w hs 8ow 1kw 5c0 ls g g p a 5 7 4 4 9 42 "
+ "6 2 2 3 b 6 r 1 1 1 1 1 r 3p 3 1 4 8 9 3 2 1vm w 2cg 3k sg 5c 474 v4 334 hs 868 5uo 6sw "
+ "ls 5j4 5s 1c e8 68 4g w0 j4 47k e8 2 16m 74 e8 zk 1eke 2 1eke fg8y 1eke 2 1eke "},
 {" wancho wcho ",
  "2ncw 1m 5 1 "},
 {" wara warangciti ",
  "1jfk 2b c 1 "},
+{" wb=aletter wb=le ",
+ "1t q 6 q 1b 1 a 1 4 1 5 n 1 v 1 dc 6 y 34 5 1 2 2 4 1 1 6 1 1 3 1 1 1 k 1 2b 1 3v 8 4m 1 "
+ "12 2 4 1 1 1 15 1 1 2w 1 18 17 z 2 1 2r 1 1 f 2 7 2 a 3 2 1 g 1 1 u t 2h b 1 o x 9 2 4 "
+ "1 5 m 4 1 9 1 3 1 n p 7 b 5 o 1 6 h 16 1m 1i 3 1 i 1 7 a f g 4 8 2 2 2 m 1 7 1 1 3 4 3 "
+ "1 g 1 d 2 1 3 e 2 a 1 8 6 4 2 2 m 1 7 1 2 1 2 1 2 v 4 1 1 j 3 g 9 1 3 1 m 1 7 1 2 1 5 3 "
+ "1 i 1 f 2 n 1 b 8 2 2 2 m 1 7 1 2 1 5 3 1 u 2 1 3 f 1 h 1 1 6 3 3 1 4 3 2 1 1 1 2 3 2 3 "
+ "3 3 c m 1 1g 8 1 3 1 n 1 g 3 1 q 3 2 1 2 2 u 1 4 8 1 3 1 n 1 a 1 5 3 1 v 2 1 2 f 2 h 9 "
+ "1 3 1 15 2 1 g 1 5 3 8 3 o 6 5 i 3 o 1 9 1 1 2 7 8p 1 1r 8 1 10 r 5 7n 12 1 1 5 1 2 17 "
+ "1 99 1 4 2 7 1 1 1 4 2 15 1 4 2 x 1 4 2 7 1 1 1 4 2 f 1 1l 1 4 2 1v 11 g g 2e 2 6 3 h8 "
+ "2 h 1 q 5 23 3 b 7 i d j e i e d 1 3 4v 2h 7 5 2 y 1 1 5 1y a v 69 n 6m 1b h 8 1i u d 2 "
+ "a 18 q 10 15 3 a 10 2 9 7 17 2 3 15 4 1 6 1 2 3 1 5 5c 1s 7q 2 6 2 12 2 6 2 8 1 1 1 1 1 "
+ "1 1 v 2 1h 1 7 1 1 3 3 1 7 3 4 2 6 4 d 5 3 1 7 38 1 d 1 g d 2t 1 4 1 2 a 1 1 3 5 6 1 1 "
+ "1 1 1 1 4 1 b 2 4 5 5 4 1 h 15 ml 1g 1ee 6d 6 4 3 2 c 12 1 1 5 1 2 1k 7 1 g n 9 7 1 7 1 "
+ "7 1 7 1 7 1 7 1 7 1 7 28 1 d1 1 1h 2 5k 17 1 2m h w ls0 wd 1v 1a 2 7h 3 g a 2 k 1b g v "
+ "2 28 o 5f 5 2 1 1 1 5 o g 1 3 1 4 1 n t 1g e 1e 1q 6 3 1 1 2 b s a n p t 7 1b s 1 1c 15 "
+ "n 3 1 8 44 b 7 3 c 6 2 6 2 6 9 7 1 7 1 1m 6 37 t 8mc c n 4 1d 6x0 7 c 5 1k 2q x a3 i 1s "
+ "2 1i 14 c 38 5 1 3r 10 q 6 q 1x v 3 6 2 6 2 6 2 3 z c 1 q 1 j 1 2 1 f 2 e y 3f 1x 1h 7f "
+ "t 3 1d 1b w d u 5 12 a u 2 10 4 8 1 5 16 4e i 10 4 10 4 14 8 1g c b 1 f 1 7 1 2 1 b 1 f "
+ "1 7 1 2 1v 8n 9 m a 8 o 6 1 16 1 9 1x 6 2 1 1 18 1 2 3 1 2 n a n 9 v 1t j 1 2 a m a q 1y "
+ "1k 6 2 1s 1 f 4 1 3 1 t 16 t 3 t z 8 1 s r 1i a m a j d i 32 21 1j 1f d 1f d 10 9o 16 6 "
+ "2 26 t a 1 8 m 16 i 1a l r n c 1h 1l 2 2 1 d 19 w p q 10 t 1 2 1 8 z 3 1 c 1c e 4 l 1 1 "
+ "1 z i 1 p j 2 1r 7 1 1 1 4 1 f 1 a 7 1b 12 8 2 2 2 m 1 7 1 2 1 5 3 1 i 1 c 5 4e 1h i 4 "
+ "k 3 u 1c k 2 1 1 54 1b 15 4 10 1c k 1 1n 17 d 1 93 18 38 1s v 8 2 1 2 8 1 2 1 o f 1 1 1 "
+ "2m 8 2 13 g 1 1 1 s 1 a 14 7 1 l 1 b 1a j 1 i 21 7b 9 1 11 h 1 1d u 34 7 1 2 1 12 l 1 p "
+ "6 1 2 1 w e 1 93 j f 1 1 d 1 y 3g 1 27 pm 2u 33 h 5g 218 2p f ts h 6 33t g7 6nt ft 7 v "
+ "h 27 h u i 1c g 4 v l 5 j j4 1s 3k 23 5 1 1u d 1s 2 1 1 f18 2z 5 d 3 9 7 a 4me 2d 1 1z "
+ "1 2 2 1 2 2 2 4 1 c 1 1 1 7 1 1t 1 4 2 8 1 7 1 s 1 4 1 5 1 1 3 7 1 9g 2 p 1 p 1 v 1 p 1 "
+ "v 1 p 1 v 1 p 1 v 1 p 1 8 1f8 v 6 6 79 1q 42 19 a 7 g 1 8x u i 18 dg s l0 7 1 4 1 2 1 f "
+ "1 5h 1n 1w 7 1 xg 4 1 r 1 2 1 1 2 1 1 a 1 4 1 1 1 1 6 1 4 1 1 1 1 1 1 3 1 2 1 1 2 1 1 1 "
+ "1 1 1 1 1 1 1 2 1 1 2 4 1 7 1 4 1 4 1 1 1 a 1 h 5 3 1 5 1 h hg q 6 q 6 q "},
+{" wb=cr ",
+ "d 1 "},
+{" wb=doublequote wb=dq ",
+ "y 1 "},
+{" wb=extend ",
+ "lc 34 7n 7 7b 19 1 1 1 2 1 2 1 1 20 b 1c l g 1 2t 7 2 6 2 2 1 4 z 1 u r 2j b 1m 9 9 1 o "
+ "4 1 9 1 3 1 5 17 3 1o 8 16 o 1 x 1i 3 1 i 1 7 a 2 t 3 1k 1 1 7 2 2 2 3 9 1 a 2 q 1 2 3 "
+ "1k 1 1 5 4 2 2 3 3 1 u 2 3 1 b 3 1k 1 1 8 1 3 1 3 k 2 m 6 1 3 1k 1 1 7 2 2 2 3 7 3 a 2 "
+ "u 1 1n 5 3 3 1 4 9 1 14 5 1j 1 1 7 1 3 1 4 7 2 b 2 t 3 1k 1 1 7 1 3 1 4 7 2 b 2 f 1 c 4 "
+ "1j 2 1 7 1 3 1 4 9 1 a 2 t 3 1y 1 4 6 1 1 1 8 i 2 1p 1 2 7 c 8 2q 1 2 9 b 7 21 2 r 1 1 "
+ "1 1 1 4 2 1d k 1 2 5 b 1 10 9 1 2s k n 4 4 3 1 3 2 7 3 4 d c 1 1 a 4 jj 3 qa 4 s 3 t 2 "
+ "u 2 1s w 9 1 19 3 1 1 39 2 y 1 3a c 4 c 63 5 1l a 1 t 2 1 1c v 1d 5 1b h 12 9 c 3 u d 1k "
+ "e 1c k 48 3 1 l 4 1 6 1 2 3 5i 1s ek 1 5f x 2da 3 3x 1 2o w fe 6 2x 2 n9w 4 1 a w 2 28 "
+ "2 7k 1 3 1 4 1 n 5 4 1 2b 2 1e i q i d 1 12 8 p d 18 4 1b e 10 1 1v e c 1 8 2 19 3 1e 1 "
+ "1 3 2 2 5 2 1 1 15 5 5 2 6k 8 1 2 fn4 1 kh g g g a6 2 gt 1 6a 1 45 5 1ae 3 1 2 5 4 14 3 "
+ "4 1 4l 2 fx 4 ar 2 28 3 1y b 1d 4 3e 3 1h f 15 1 2 2 a 4 19 b 7 1 1p 3 10 e g 2 18 1 c "
+ "3 1c e 8 4 1 2 2k c 6 1 2 1 4d c l 4 1j 2 1 7 2 2 2 3 9 1 a 2 2 7 3 5 5c i n 1 29 k 6j "
+ "7 2 9 r 2 2a h 2y d 2t f 74 f 6t 6 1 2 2 4 1 1 1 2 3x 7 2 7 3 1 s a 14 7 1 4 8 1 9 b 1a "
+ "g b9 8 1 8 2a m 1 e 3e 6 3 1 1 2 1 7 1 1 1u 5 1 2 1 5 9n 4 9 2 1 1 1c 7 3 5 459 1 6 f asa "
+ "5 1n 7 t4 1 1 1j 7 4 29 1 b 2 f57 2 3mp 1a 2 n f2 5 3 6 8 8 2 7 u 4 44 3 1iz 1j 4 1e 8 "
+ "1 e 1 m 5 1 f 11s 7 1 h 2 7 1 2 1 5 2s 1 4g 7 af 1 1p 4 e4 4 rk 7 31 7 240 5 gx7k 2o 3k "
+ "6o "},
+{" wb=ex wb=extendnumlet ",
+ "2n 1 6a7 1 f 2 j 1 17tq 2 o 3 6n 1 "},
+{" wb=fo wb=format ",
+ "4t 1 11u 6 m 1 5c 1 1d 1 ao 2 28 1 2zv 1 1kv 2 q 5 1d 5 1 a 17yn 1 6x 3 3b5 1 f 1 6zm g "
+ "qxs 4 43z 8 h406 1 "},
+{" wb=hebrewletter wb=hl ",
+ "15c r 4 4 1cfe 1 1 a 1 d 1 5 1 1 1 2 1 2 1 a "},
+{" wb=ka wb=katakana ",
+ "9ip 5 2t 2 3 2j 1 4 6o g 5s 1b 1 2g 14b2 1k ytu 4 1 7 1 2 1 1 7z 3 1e 1 e 4 "},
+{" wb=lf ",
+ "a 1 "},
+{" wb=midletter wb=ml ",
+ "1m 1 3g 1 jz 1 d3 1 44 1 56a 1 17u3 1 1t 1 5g 1 "},
+{" wb=midnum wb=mn ",
+ "18 1 e 1 n6 1 ei 1 3m 2 2m 1 az 1 4sr 1 17t7 1 3 1 1n 1 3 1 53 1 e 1 "},
+{" wb=mb wb=midnumlet ",
+ "1a 1 6ax 2 a 1 17vx 1 50 1 6 1 "},
+{" wb=newline wb=nl ",
+ "b 2 3c 1 68y 2 "},
+{" wb=nu wb=numeric ",
+ "1c a 17q a 1 1 3o a 5i a bg a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a 1y "
+ "a 7q a 1y a 1fq a 12 a 8c a 3k a 4m a 6 a 52 a 2e a 3q a 6 a r7q a iu a 12 a 5i a m a 2e "
+ "a ba a geu a 13a a 1om a mk a 3k a 1o a 40 a 7q a 9i a 3a a ae a 2u a 2u a bq a 2u a l2 "
+ "a 6u a 1y a bq a eti a 2e a 3q a lf8 1e 1ts a bq a dy a uu a 3o6 a "},
+{" wb=regionalindicator wb=ri ",
+ "2qcm q "},
+{" wb=singlequote wb=sq ",
+ "13 1 "},
+{" wb=wsegspace ",
+ "w 1 4f3 1 1vj 7 1 3 2c 1 334 1 "},
+{" wb=zwj ",
+ "6bx 1 "},
 {" space whitespace wspace ",
  "9 5 i 1 2s 1 q 1 4bj 1 1vj b t 2 5 1 1b 1 334 1 "},
+{" xdigit ",
+ "1c a 7 6 q 6 16h a 3q a 5i a bg a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 3a a 2o a 3a a "
+ "1y a 7q a 1y a 1fq a 12 a 8c a 3k a 4m a 6 a 52 a 2e a 3q a 6 a r7q a iu a 12 a 5i a m "
+ "a 2e a ba a geu a 7 6 q 6 121 a 1om a mk a 3k a 1o a 40 a 7q a 9i a 3a a ae a 2u a 2u a "
+ "bq a 2u a l2 a 6u a 1y a bq a eti a 2e a 3q a lf8 1e 1ts a bq a dy a uu a 3o6 a "},
 {" xidc xidcontinue ",
  "1c a 7 q 4 1 1 q 1b 1 a 1 1 1 2 1 5 n 1 v 1 cq 4 c e 5 7 1 1 1 h 39 1 2 3 3 1 1 6 5 1 1 "
  "1 k 1 2b 1 3v 1 5 2 4m 1 12 2 1 6 15 8 19 1 1 1 2 1 2 1 1 8 r 4 4 t b 5 22 4 2u 1 8 2 a "
@@ -2171,6 +3663,23 @@ constexpr UnicodeProperty unicode_properties[] = {
  "6cp 1 "},
 {" spaceseparator zs ",
  "w 1 3j 1 4bj 1 1vj b 10 1 1b 1 334 1 "},
+};
+constexpr std::string_view property_keys[][2] = {
+{"bidiclass=", "bc="},
+{"canonicalcombiningclass=", "ccc="},
+{"decompositiontype=", "dt="},
+{"eastasianwidth=", "ea="},
+{"graphemeclusterbreak=", "gcb="},
+{"hangulsyllabletype=", "hst="},
+{"indicpositionalcategory=", "inpc="},
+{"indicsyllabiccategory=", "insc="},
+{"joininggroup=", "jg="},
+{"joiningtype=", "jt="},
+{"linebreak=", "lb="},
+{"numerictype=", "nt="},
+{"sentencebreak=", "sb="},
+{"verticalorientation=", "vo="},
+{"wordbreak=", "wb="},
 };
 constexpr std::string_view has_upper_case =
  "2p 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1n 17 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 "

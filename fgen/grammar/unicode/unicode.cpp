@@ -27,6 +27,13 @@ std::vector<char32_t> unpack(std::string_view packed) {
   return numbers;
 }
 
+const UnicodeProperty* find_property(const std::string& key) {
+  for (const UnicodeProperty& property : unicode_properties) {
+    if (property.names.find(" " + key + " ") != std::string_view::npos) return &property;
+  }
+  return nullptr;
+}
+
 // Unicode's loose matching: case, spaces, hyphens and underscores do not count.
 std::string property_key(std::string_view name) {
   std::string key = lower_case(name);
@@ -36,6 +43,13 @@ std::string property_key(std::string_view name) {
   }
   for (const std::string_view prefix : {"block=", "blk="}) {
     if (key.starts_with(prefix)) return "in" + key.substr(prefix.size());
+  }
+  for (const auto& [long_key, short_key] : property_keys) {
+    if (key.starts_with(long_key)) return std::string(short_key) + key.substr(long_key.size());
+  }
+  for (const std::string_view yes : {"=y", "=yes", "=t", "=true"}) {
+    const std::string property = key.substr(0, key.find('='));
+    if (key.ends_with(yes) && find_property(key) == nullptr) return property;
   }
   return key;
 }
@@ -60,17 +74,15 @@ CharSet read_unicode_property(TextCursor& cursor) {
   const Place place = cursor.place();
   if (!cursor.take("{")) place.fail("a Unicode property needs braces. Write it as \\p{Letter}.");
   const std::string_view name = cursor.until("}", "this Unicode property has no end. Add '}'.");
-  const std::string key = " " + property_key(name) + " ";
-  for (const UnicodeProperty& property : unicode_properties) {
-    if (property.names.find(key) == std::string_view::npos) continue;
-    const std::vector<char32_t> bounds = unpack(property.bounds);
+  if (const UnicodeProperty* property = find_property(property_key(name))) {
+    const std::vector<char32_t> bounds = unpack(property->bounds);
     CharSet set;
     for (std::size_t i = 0; i + 1 < bounds.size(); i += 2) set.add(bounds[i], bounds[i + 1] - 1);
     return set;
   }
   place.fail("no Unicode property is called " + quote(name) +
-             ". Use a category (Lu), a script (Greek), a block (InArrows) or a binary property "
-             "(ID_Start).");
+             ". Use a category (Lu), a script (Greek), a block (InArrows), a binary property "
+             "(ID_Start) or a property with a value (Bidi_Class=L).");
 }
 
 char32_t to_lower(char32_t c) {
