@@ -10,11 +10,12 @@
 namespace fgen::detail {
 
 /// The entries of a libFuzzer or AFL++ dictionary: on each line `"text"` or `name="text"`, with
-/// the escapes \\, \" and \xNN. Other lines are passed over, since the engine reports them itself.
-std::vector<std::string> dictionary_entries(std::string_view text);
+/// the escapes \\, \" and \xNN. It may be in UTF-16, with any line ends. Throws Error for another
+/// line that is not blank or a comment. `name` is the file's.
+std::vector<std::string> dictionary_entries(const std::string& name, std::string_view bytes);
 
 /// Offers the subject the words of a dictionary file. Returns them. Throws Error if the file cannot
-/// be read.
+/// be read, or is malformed.
 std::vector<std::string> learn_dictionary(const Subject& subject, const fs::path& path);
 /// Offers it the words of corpus files, for as long as it wants more.
 void learn_corpus(const Subject& subject, const std::vector<fs::path>& files);

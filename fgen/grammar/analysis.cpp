@@ -158,6 +158,7 @@ void fail_unknown_rule(const Syntax& syntax, const std::string& name) {
 }
 
 std::uint32_t find_start_rule(Syntax& syntax, const std::string& name) {
+  if (name.empty() && !syntax.start.empty()) return find_rule(syntax.rules, syntax.start);
   if (name.empty()) return guess_start_rule(syntax.rules);
   if (const std::uint32_t rule = find_rule(syntax.rules, name); rule != unbounded) return rule;
   for (const Pattern& pattern : syntax.lexicon.patterns) {

@@ -27,6 +27,22 @@ Expr make_group(Kind kind, Place place, std::vector<Expr> parts) {
   return {kind, place, std::move(parts)};
 }
 
+bool Lexicon::has_guards() const {
+  bool found = false;
+  for (const Rule& rule : rules) {
+    for_each_expr(rule.body, [&](const Expr& expr) { found |= expr.guarded; });
+  }
+  return found;
+}
+
+Lexicon without_guards(Lexicon lexicon) {
+  const auto unguard = [](Expr& expr) { expr.guarded = false; };
+  std::erase_if(lexicon.patterns, [](const Pattern& pattern) { return pattern.gives_way; });
+  for (Rule& rule : lexicon.rules) for_each_expr(rule.body, unguard);
+  for (Pattern& pattern : lexicon.patterns) for_each_expr(pattern.body, unguard);
+  return lexicon;
+}
+
 void check_group_nesting(Place place, int depth) {
   if (depth <= max_group_nesting) return;
   place.fail("groups nest more than " + std::to_string(max_group_nesting) +

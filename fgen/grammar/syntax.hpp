@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,10 @@ struct Expr {
   Kind kind = Kind::sequence;
   bool greedy = true;
   bool guarded = false;  // an alternative that had a predicate
+  bool rare = false;     // that predicate was {rare}?
+  // For a choice that has gained alternatives since format 1, how many it had. A repeat that could
+  // have only one element has 1.
+  std::uint8_t formerly = 0;
   std::uint32_t index = 0;
   std::uint32_t min = 0;
   std::uint32_t max = 0;
@@ -109,7 +114,9 @@ struct Pattern {
   std::uint32_t mode = 0;
   std::uint32_t type = 0;
   Outcome outcome = Outcome::token;
-  bool hidden = false;  // on a channel that the parser does not read
+  bool hidden = false;      // on a channel that the parser does not read
+  bool gives_way = false;   // format 1 left it out; see without_guards
+  std::int8_t nesting = 0;  // 1 for an opening bracket, and -1 for a closing one
   std::vector<ModeChange> mode_changes;
 };
 
@@ -120,12 +127,29 @@ struct TokenType {
 
 inline constexpr std::uint32_t end_type = 0;
 
+// The token types of a language whose blocks are indented. The last two have no text.
+struct Indentation {
+  std::uint32_t newline;
+  std::uint32_t indent;
+  std::uint32_t dedent;
+};
+
 struct Lexicon {
+  bool has_guards() const;
+  bool is_block_edge(std::uint32_t type) const {
+    return indentation && (type == indentation->indent || type == indentation->dedent);
+  }
+
   std::vector<Rule> rules;        // every lexer rule, for the patterns to refer to
   std::vector<Pattern> patterns;  // the earlier wins a tie
   std::vector<TokenType> types;   // empty if the grammar has no lexer; the first is EOF
   std::uint32_t modes = 1;
+  std::optional<Indentation> indentation;
 };
+
+// The lexicon as format 1 read it: every predicate is true, except that of a rule that is just a
+// literal which another rule has without one.
+Lexicon without_guards(Lexicon lexicon);
 
 struct Syntax {
   bool has_lexer() const { return !lexicon.types.empty(); }
@@ -133,6 +157,8 @@ struct Syntax {
   std::vector<Rule> rules;
   Lexicon lexicon;
   std::vector<std::string> warnings;
+  std::string start;    // the start rule, if the notation names one
+  bool is_new = false;  // format 1 could not read it, so no choices of that format exist
 };
 
 }  // namespace fgen::detail::grammar

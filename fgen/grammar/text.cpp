@@ -1,6 +1,7 @@
 #include "fgen/grammar/text.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <fgen/error.hpp>
 
 namespace fgen::detail::grammar {
@@ -72,13 +73,18 @@ std::string normalize_text(std::string_view bytes) {
   const std::string text = encoding.width == 1 ? from_narrow(bytes) : from_wide(bytes, encoding);
   std::string out;
   std::size_t at = 0;
-  while (text.compare(at, 3, "\xEF\xBB\xBF") == 0) at += 3;
+  while (text.compare(at, 3, byte_order_mark) == 0) at += 3;
   for (; at < text.size(); ++at) {
     if (text[at] == '\r' && text[at + 1] == '\n') continue;
     out += text[at] == '\r' ? '\n' : text[at];
   }
   if (out.ends_with('\x1A')) out.pop_back();  // DOS's end-of-file mark
   return out;
+}
+
+std::string wide_encoding_of(std::string_view bytes) {
+  const std::size_t width = encoding_of(bytes).width;
+  return width == 1 ? "" : "UTF-" + std::to_string(8 * width);
 }
 
 Position position_of(std::string_view text, std::size_t offset) {
@@ -111,6 +117,60 @@ std::string quote(std::string_view text) {
     c >= ' ' && c != 0x7F ? append_utf8(c, out) : append_hex_escape(c, out);
   }
   return out + (at < text.size() ? "...'" : "'");
+}
+
+std::string explain_invisible(std::string_view text) {
+  struct Invisible {
+    char32_t first;
+    char32_t last;
+    const char* name;
+  };
+  static constexpr Invisible invisibles[] = {
+      {0, 0, "a null character"},
+      {1, 8, "a control character"},
+      {0xB, 0xC, "a control character"},
+      {0xE, 0x1F, "a control character"},
+      {0x7F, 0x9F, "a control character"},
+      {0xA0, 0xA0, "a no-break space"},
+      {0xAD, 0xAD, "a soft hyphen"},
+      {0x2000, 0x200A, "a typographic space"},
+      {0x200B, 0x200B, "a zero-width space"},
+      {0x200C, 0x200D, "a zero-width joiner or non-joiner"},
+      {0x200E, 0x200F, "a direction mark"},
+      {0x2028, 0x2029, "a line or paragraph separator"},
+      {0x202A, 0x202E, "a direction mark"},
+      {0x202F, 0x202F, "a narrow no-break space"},
+      {0x205F, 0x206F, "an invisible character"},
+      {0x3000, 0x3000, "an ideographic space"},
+      {0xFE00, 0xFE0F, "a variation selector"},
+      {0xFEFF, 0xFEFF, "a byte order mark"},
+  };
+  char code[16];
+  for (std::size_t at = 0; at < text.size();) {
+    if (utf8_length(text.substr(at)) == 0) {
+      std::snprintf(code, sizeof code, "0x%02X", static_cast<unsigned char>(text[at]));
+      return " (the byte " + std::string(code) + " is not UTF-8)";
+    }
+    const char32_t c = decode_utf8(text, at);
+    for (const Invisible& invisible : invisibles) {
+      if (c < invisible.first || c > invisible.last) continue;
+      std::snprintf(code, sizeof code, "U+%04X", static_cast<unsigned>(c));
+      return " (" + std::string(code) + ", " + invisible.name + ")";
+    }
+  }
+  return {};
+}
+
+std::string_view margin_of(std::string_view text) {
+  return text.substr(0, text.find_first_not_of(" \t\f"));
+}
+
+std::uint32_t width_of(std::string_view margin) {
+  constexpr std::uint32_t tab = 8;
+  std::uint32_t width = 0;
+  for (const char c : margin)
+    width = c == ' ' ? width + 1 : c == '\t' ? (width / tab + 1) * tab : 0;
+  return width;
 }
 
 std::string lower_case(std::string_view text) {

@@ -8,6 +8,10 @@ namespace fgen::detail::grammar {
 // Converts UTF-8, UTF-16, UTF-32 or Latin-1 to UTF-8 with "\n" line ends and no byte order mark.
 std::string normalize_text(std::string_view bytes);
 
+// "UTF-16" or "UTF-32" if the bytes look like that, and otherwise empty.
+std::string wide_encoding_of(std::string_view bytes);
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
 // A line and a column, both counted from 1; columns count code points.
 struct Position {
   std::size_t line = 1;
@@ -33,6 +37,9 @@ struct Place {
 
 // 'text', shortened and with control characters escaped, for messages.
 std::string quote(std::string_view text);
+// As in " (U+00A0, a no-break space)", for the first character of the text that cannot be seen or
+// is not UTF-8. Empty if there is none.
+std::string explain_invisible(std::string_view text);
 
 // A reading position in a source, with what every notation's reader needs.
 class TextCursor {
@@ -67,6 +74,13 @@ inline bool is_lower(char32_t c) { return c >= 'a' && c <= 'z'; }
 inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
 inline bool is_letter(char32_t c) { return is_lower(c) || is_upper(c); }
 inline bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+// The offset at which the line that holds `at` starts.
+inline std::size_t line_start(std::string_view text, std::size_t at) {
+  return text.substr(0, at).find_last_of("\r\n") + 1;
+}
+// The spaces and tabs that start the text, and the column that they reach, from 0.
+std::string_view margin_of(std::string_view text);
+std::uint32_t width_of(std::string_view margin);
 std::string lower_case(std::string_view text);
 // How many bytes at the start of `a` and `b` are the same.
 std::size_t shared_prefix(std::string_view a, std::string_view b);

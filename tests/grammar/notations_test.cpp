@@ -30,6 +30,31 @@ TEST(JsonGrammar, Probabilities) {
               ElementsAre("b", "c"));
 }
 
+TEST(JsonGrammar, AQuotedProbabilityCounts) {
+  EXPECT_THAT(samples(json(R"({"<s>": [["a", {"prob": "0"}], "b"]})").gen()), ElementsAre("b"));
+}
+
+TEST(JsonGrammar, TheLayoutsOfGramatronAndNautilus) {
+  for (const char* text : {R"x({"CALL": ["'f {' ARG '}'"], "ARG": ["'1'", "'ARG'"]})x",
+                           R"([["CALL", "f \\{{ARG}\\}"], ["ARG", "1"], ["ARG", "ARG"]])"}) {
+    EXPECT_THAT(samples(json(text).gen()), ElementsAre("f {1}", "f {ARG}")) << text;
+  }
+}
+
+TEST(JsonGrammar, EbnfSuffixesAreGuessedWithAWarningOrDeclared) {
+  const std::string rules = R"("<start>": ["<s>?<d>(,<d>)*"], "<s>": ["-"], "<d>": ["1"]})";
+  const Language guessed = json("{" + rules);
+  expect_language(guessed, {"1", "-1,1,1"}, {"-?1(,1)*"});
+  EXPECT_THAT(guessed.warnings(), ElementsAre(HasSubstr("EBNF")));
+  const Language plain = json(R"({"ebnf": false, )" + rules);
+  EXPECT_THAT(samples(plain.gen()), ElementsAre("-?1(,1)*"));
+  EXPECT_THAT(plain.warnings(), ElementsAre());
+}
+
+TEST(JsonGrammar, AnOperatorInAngleBracketsIsText) {
+  EXPECT_THAT(samples(json(R"({"<s>": [["1", "<=>", "2"]]})").gen()), ElementsAre("1<=>2"));
+}
+
 TEST(Regex, AgreesWithThePosixMatcher) {
   for (const std::string pattern : {"[a-c]+@(x|yy){2,3}\\.?", "(a|ab)(c|bcd)?(d*)", "(a*b?){3}[]-]",
                                     "[[:digit:]]{2,}(a|)c{0}", "((a|b)*c){1,2}"}) {

@@ -17,23 +17,23 @@ namespace {
 struct Notation {
   std::string_view name;
   std::string_view extension;
-  char opening;  // a text that starts with this is in the notation, whatever its file is called
-  bool one_file;
+  // A text that starts with one of these is in the notation, whatever its file is called.
+  std::string_view openings;
   Syntax (*read)(Sources&);
 };
 
 // To add a notation, put its reader in this folder, declare it above, and give it a row. The last
 // row that any of the files fits is used, and the first row if they fit none.
 constexpr Notation notations[] = {
-    {"ANTLR", ".g4", 0, false, read_antlr},
-    {"JSON", ".json", '{', true, read_json_grammar},
+    {"ANTLR", ".g4", "", read_antlr},
+    {"JSON", ".json", "{[", read_json_grammar},
 };
 
 bool is_written_in(const Notation& notation, const Source& source) {
   const std::size_t first = source.text.find_first_not_of(" \t\n");
   return source.name.ends_with(notation.extension) ||
-         (notation.opening != 0 && first != std::string::npos &&
-          source.text[first] == notation.opening);
+         (first != std::string::npos &&
+          notation.openings.find(source.text[first]) != std::string::npos);
 }
 
 // As in ".g4 or .json", for messages.
@@ -108,9 +108,10 @@ Syntax read_syntax(std::deque<Source>& sources, bool from_files) {
       fitting = &sources[i];
     }
   }
-  if (notation->one_file && sources.size() > 1) {
-    throw Error(fitting->name + ": a " + std::string(notation->name) +
-                " grammar is one file. Give it alone.");
+  for (const Source& source : sources) {
+    if (notation == notations || is_written_in(*notation, source)) continue;
+    throw Error(source.name + ": this is not " + std::string(notation->name) + ", as " +
+                fitting->name + " is. Give the files of one grammar.");
   }
   Sources given{sources, from_files};
   Syntax syntax = notation->read(given);

@@ -21,6 +21,7 @@ struct LexerCommand {
 struct AntlrRule : Rule {
   bool fragment = false;
   std::string mode;
+  bool has_mode = false;                            // a `mode` line comes before it in its file
   std::vector<std::vector<LexerCommand>> commands;  // for each alternative
 };
 
@@ -28,9 +29,11 @@ struct AntlrFile {
   enum class Role { combined, lexer, parser };
 
   Role role = Role::combined;
-  Name name;
+  Name name;  // empty in a file with no `grammar` line, which holds corrections
   std::optional<Name> vocabulary;  // the tokenVocab option
   bool either_case = false;        // the caseInsensitive option
+  std::vector<Name> indentation;   // the option of that name: NEWLINE, INDENT and DEDENT
+  bool is_corrected = false;
   std::vector<Name> imports;
   std::vector<Name> tokens;
   std::vector<AntlrRule> parser_rules;
@@ -44,6 +47,9 @@ bool is_token_name(std::string_view name);
 
 // `either_case` is the setting of the grammar that imports this one.
 AntlrFile read_antlr_file(const Source& source, bool either_case = false);
+
+// Replaces the grammar's rules by the corrections of the same name, and adds the others.
+void correct(AntlrFile& grammar, const AntlrFile& corrections);
 
 // Merges the files, given in any order, with all that they name into one combined grammar.
 AntlrFile merge_antlr_files(Sources& sources);

@@ -1,5 +1,6 @@
 // Turns a merged ANTLR grammar into a Syntax: numbers for names, patterns for lexer rules.
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <set>
 #include <utility>
@@ -23,11 +24,14 @@ class AntlrLinker {
       link_parser_expr(rule.body, rule);
       syntax_.rules.push_back(std::move(rule));
     }
+    number_types();
     for (AntlrRule& rule : grammar_.lexer_rules) {
       link_lexer_rule(rule);
-      if (!rule.fragment && !gives_way(rule)) add_patterns(rule);
+      if (!rule.fragment) add_patterns(rule);
       lexicon().rules.push_back(std::move(rule));
     }
+    if (!grammar_.indentation.empty()) declare_indentation();
+    syntax_.is_new = grammar_.is_corrected || lexicon().indentation;
     lexicon().modes = modes_.size();
     warn_of_code();
     return std::move(syntax_);
@@ -78,9 +82,57 @@ class AntlrLinker {
     return parts.size() == 1 && parts[0].is(Kind::literal) ? parts.data() : nullptr;
   }
 
-  // Whether to drop a rule that has a predicate and the same literal as a rule without one. Given
-  // A: {inTemplate()}? '}'; and B: '}'; predicates are skipped, so A would always win. But B is the
-  // usual case.
+  // Lists the types in the order in which ANTLR numbers them, for `-> type(1)`.
+  void number_types() {
+    for (const Pattern& implicit : lexicon().patterns) by_number_.push_back(implicit.type);
+    for (const Name& name : grammar_.tokens) by_number_.push_back(types_.at(name.text));
+    for (const AntlrRule& rule : grammar_.lexer_rules) {
+      const std::vector<LexerCommand>& commands = rule.commands[0];
+      if (rule.fragment || std::any_of(commands.begin(), commands.end(), [](auto& command) {
+            return command.name.text == "type" || command.name.text == "more";
+          })) {
+        continue;
+      }
+      const std::uint32_t type = types_.at(rule.name);
+      if (std::count(by_number_.begin(), by_number_.end(), type) == 0) by_number_.push_back(type);
+    }
+  }
+
+  std::uint32_t type_of_argument(const Name& name) {
+    if (!is_digit(name.text[0])) return type_of(name.text, name.place);
+    const std::size_t number = std::strtoul(name.text.c_str(), nullptr, 10);
+    return number - 1 < by_number_.size() ? by_number_[number - 1] : type_of(name.text, name.place);
+  }
+
+  void declare_indentation() {
+    const std::vector<Name>& names = grammar_.indentation;
+    const auto type = [&](std::size_t which) {
+      const auto found = types_.find(names[which].text);
+      if (found == types_.end() || names[which].text == names[(which + 1) % 3].text) {
+        names[which].place.fail(
+            "the grammar has no token " + quote(names[which].text) +
+            " for this. Name those for the end of a line, and for the start and "
+            "the end of a block.");
+      }
+      lexicon().types[found->second].declared = true;
+      return found->second;
+    };
+    const Indentation indentation{type(0), type(1), type(2)};
+    lexicon().indentation = indentation;
+    std::vector<Pattern>& patterns = lexicon().patterns;
+    std::erase_if(patterns, [&](auto& pattern) { return lexicon().is_block_edge(pattern.type); });
+    for (Pattern& pattern : patterns) {
+      const Expr* body = &pattern.body;
+      while (body->is(Kind::choice) && body->parts.size() == 1) body = body->parts.data();
+      if (!body->is(Kind::literal) || body->text.size() != 1) continue;
+      pattern.nesting =
+          static_cast<std::int8_t>(std::strchr("([{", body->text[0]) != nullptr   ? 1
+                                   : std::strchr(")]}", body->text[0]) != nullptr ? -1
+                                                                                  : 0);
+    }
+  }
+
+  // Whether the rule has a predicate, and the same literal as a rule without one.
   bool gives_way(const AntlrRule& rule) const {
     const Expr* literal = sole_literal(rule);
     return literal != nullptr && literal->guarded &&
@@ -144,6 +196,7 @@ class AntlrLinker {
       pattern.body = body;
       pattern.mode = modes_.at(rule.mode);
       pattern.type = types_.at(rule.name);
+      pattern.gives_way = gives_way(rule);
       for (const LexerCommand& command : commands) apply(command, pattern);
       lexicon().patterns.push_back(std::move(pattern));
     };
@@ -175,7 +228,7 @@ class AntlrLinker {
       pattern.outcome = Pattern::Outcome::more;
     } else if (name == "type" && !argument.empty()) {
       pattern.outcome = Pattern::Outcome::token;
-      pattern.type = type_of(argument, command.argument.place);
+      pattern.type = type_of_argument(command.argument);
       lexicon().types[pattern.type].declared = true;
     } else if (name == "channel" && !argument.empty()) {
       pattern.hidden = argument != "0" && argument != "DEFAULT_TOKEN_CHANNEL";
@@ -200,7 +253,7 @@ class AntlrLinker {
   }
 
   void warn_of_code() {
-    if (grammar_.code.empty()) return;
+    if (grammar_.code.empty() || grammar_.is_corrected) return;
     syntax_.warnings.push_back(grammar_.code[0].describe(
         "actions and predicates are skipped (" + std::to_string(grammar_.code.size()) +
         " in all, the first here), so inputs may break the rules that they enforce."));
@@ -213,6 +266,7 @@ class AntlrLinker {
   Numbers types_;
   Numbers literals_;
   Numbers modes_;
+  std::vector<std::uint32_t> by_number_;
   std::set<std::pair<std::string, std::string>> unguarded_;  // (mode, literal) with no predicate
   bool warned_of_command_ = false;
 };

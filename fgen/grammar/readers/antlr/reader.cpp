@@ -23,7 +23,19 @@ class AntlrReader {
     return {in_.name(what), place};
   }
 
+  // Whether the file starts as a grammar does after its `grammar` line.
+  bool lacks_header() const {
+    AntlrScanner ahead = in_;
+    if (ahead.take_word("options", "{") || ahead.take_word("tokens", "{") ||
+        ahead.take_modifier("fragment") || ahead.take_modifier("mode")) {
+      return true;
+    }
+    return ahead.sees_name() && !ahead.name("").empty() && ahead.sees(":");
+  }
+
   void header() {
+    file_.name.place = in_.place();
+    if (lacks_header()) return;
     if (in_.take_word("lexer")) file_.role = AntlrFile::Role::lexer;
     if (in_.take_word("parser")) file_.role = AntlrFile::Role::parser;
     if (!in_.take_word("grammar")) {
@@ -67,6 +79,7 @@ class AntlrReader {
       const std::string option = in_.name("an option or '}'");
       in_.expect("=", "after the option's name");
       if (option == "caseInsensitive") either_case = in_.take_word("true");
+      if (option == "indentation") indentation();
       if (option == "tokenVocab") {
         in_.take("'");
         do {
@@ -76,6 +89,17 @@ class AntlrReader {
       }
       in_.skip_past(";");
     }
+  }
+
+  void indentation() {
+    const bool is_quoted = in_.take("'");
+    file_.indentation.clear();
+    for (const char* what : {"the end of a line", "the start of a block", "the end of a block"}) {
+      file_.indentation.push_back(name(std::string("the token for ") + what +
+                                       ", as in indentation = 'NEWLINE INDENT DEDENT'"));
+      in_.take(",");
+    }
+    if (is_quoted) in_.expect("'", "after the three tokens");
   }
 
   void action() {
@@ -132,7 +156,8 @@ class AntlrReader {
     rule.fragment = in_.take_modifier("fragment");
     rule.place = in_.place();
     rule.name = in_.name("a rule");
-    rule.mode = mode_;
+    rule.mode = mode_.value_or(std::string(default_mode));
+    rule.has_mode = mode_.has_value();
     in_lexer_ = is_token_name(rule.name);
     either_case_ = file_.either_case;
     signature();
@@ -175,9 +200,12 @@ class AntlrReader {
     elements_.add(place);
     std::vector<Expr> parts;
     bool guarded = false;
+    bool rare = false;
     skip_element_options();
     while (true) {
-      if (in_.sees("{")) {
+      if (in_.take("{rare}?")) {
+        guarded = rare = true;
+      } else if (in_.sees("{")) {
         action();
         guarded |= in_.take("?");
         skip_element_options();
@@ -186,6 +214,7 @@ class AntlrReader {
       } else {
         Expr sequence = make_group(Kind::sequence, place, std::move(parts));
         sequence.guarded |= guarded;
+        sequence.rare |= rare;
         return sequence;
       }
     }
@@ -292,7 +321,7 @@ class AntlrReader {
   AntlrScanner in_;
   AntlrFile file_;
   ElementCounter elements_;
-  std::string mode_{default_mode};
+  std::optional<std::string> mode_;
   bool in_lexer_ = false;
   bool either_case_ = false;
 };

@@ -86,7 +86,15 @@ std::u32string AntlrScanner::literal() {
   const Place opening = place();
   expect("'", "to open a literal");
   std::u32string text;
-  while (!cursor_.take("'")) text += character(opening);
+  while (!cursor_.take("'")) {
+    const char32_t c = character(opening);
+    // A surrogate pair is one code point.
+    if (!text.empty() && text.back() >> 10 == 0xD800 >> 10 && c >> 10 == 0xDC00 >> 10) {
+      text.back() = 0x10000 + ((text.back() & 0x3FF) << 10) + (c & 0x3FF);
+    } else {
+      text += c;
+    }
+  }
   return text;
 }
 

@@ -1,12 +1,11 @@
-// Reads the JSON grammars of AFL++ Grammar-Mutator, {"<a>": [["x", "<b>"], ...]}, and of the
-// Fuzzing Book, {"<a>": ["x<b>", ...]}.
+// Reads the JSON of a grammar: {"<a>": [["x", "<b>"], "x<b>", ...]}, or [["A", "x{B}"], ...].
 //
 // A JSON library would lose two things needed here: the place of each string, and the difference
 // between the escape \u00e9, which is one byte, and the letter itself, which is UTF-8.
 #include <cstdlib>
 #include <map>
 
-#include "fgen/grammar/readers/sources.hpp"
+#include "fgen/grammar/readers/json/json.hpp"
 
 namespace fgen::detail::grammar {
 namespace {
@@ -15,12 +14,12 @@ class JsonGrammarReader {
  public:
   explicit JsonGrammarReader(const Source& source) : in_(source) {}
 
-  Syntax read() {
-    list("{", "}", [&] { rule(); });
+  JsonFile read() {
+    file_.has_pairs = sees("[");
+    file_.has_pairs ? list("[", "]", [&] { pair(); }) : list("{", "}", [&] { rule(); });
     if (!sees("") || !in_.at_end()) fail_expecting("the end of the file");
-    if (syntax_.rules.empty()) in_.place().fail("the grammar has no rules. Add \"<start>\".");
-    for (Rule& each : syntax_.rules) link(each);
-    return std::move(syntax_);
+    if (file_.rules.empty()) in_.place().fail("the grammar has no rules. Add \"<start>\".");
+    return std::move(file_);
   }
 
  private:
@@ -87,22 +86,38 @@ class JsonGrammarReader {
 
   void rule() {
     const Expr name = string();
+    expect(":");
+    if (name.text == "ebnf" && !sees("[")) {
+      file_.ebnf = take("true");
+      if (!*file_.ebnf) expect("false");
+      return;
+    }
     if (!numbers_.emplace(name.text, numbers_.size()).second) {
       name.place.fail("rule " + quote(name.text) + " is defined twice. Rename or remove one.");
     }
-    expect(":");
     Expr body(Kind::choice, name.place);
     list("[", "]", [&] { body.parts.push_back(alternative()); });
     share_probabilities(body);
-    syntax_.rules.push_back({name.text, name.place, std::move(body)});
+    file_.rules.push_back({name.text, name.place, std::move(body)});
+  }
+
+  void pair() {
+    expect("[");
+    const Expr name = string();
+    expect(",");
+    const auto [number, is_new] = numbers_.emplace(name.text, numbers_.size());
+    if (is_new) file_.rules.push_back({name.text, name.place, {Kind::choice, name.place}});
+    file_.rules[number->second].body.parts.push_back(string());
+    expect("]");
   }
 
   Expr alternative() {
-    if (sees("\"")) return split(string());
+    if (sees("\"")) return string();
     Expr sequence(Kind::sequence, in_.place());
     list("[", "]", [&] {
+      if (sequence.is(Kind::literal)) fail_expecting("']' after the options");
       if (sequence.parts.size() != 1 || !sees("{")) return sequence.parts.push_back(string());
-      sequence = split(sequence.parts[0]);
+      sequence = Expr(sequence.parts[0]);
       sequence.weight = probability();
     });
     return sequence;
@@ -115,9 +130,9 @@ class JsonGrammarReader {
     list("{", "}", [&] {
       const bool wanted = string().text == "prob";
       expect(":");
-      if (sees("\"")) return void(string());
-      std::string word;
-      while (is_digit(in_.peek()) || is_letter(in_.peek()) || in_.sees(".") || in_.sees("-")) {
+      std::string word = sees("\"") ? string().text : "";
+      while (is_digit(in_.peek()) || is_letter(in_.peek()) || in_.sees(".") || in_.sees("-") ||
+             in_.sees("+")) {
         append_utf8(in_.next(), word);
       }
       if (!wanted || word == "null") return;
@@ -142,50 +157,14 @@ class JsonGrammarReader {
     }
   }
 
-  // The length of the <name> that `text` starts with, or 0.
-  static std::size_t name_length(std::string_view text) {
-    if (!text.starts_with('<')) return 0;
-    const std::size_t end = text.find_first_of("<> ", 1);
-    return end != std::string_view::npos && end > 1 && text[end] == '>' ? end + 1 : 0;
-  }
-
-  // Cuts "x<b>y" into literals and names.
-  Expr split(const Expr& whole) {
-    Expr sequence(Kind::sequence, whole.place);
-    for (std::string_view rest = whole.text; !rest.empty();) {
-      const std::size_t name = name_length(rest);
-      const std::string_view piece = rest.substr(0, name > 0 ? name : rest.find('<', 1));
-      sequence.parts.push_back(
-          make_text(name > 0 ? Kind::rule : Kind::literal, whole.place, std::string(piece)));
-      elements_.add(whole.place);
-      rest.remove_prefix(piece.size());
-    }
-    return sequence;
-  }
-
-  // Turns each string that is the name of a rule into a use of that rule.
-  void link(Rule& user) {
-    for_each_expr(user.body, [&](Expr& expr) {
-      if (expr.text.empty()) return;
-      if (const auto found = numbers_.find(expr.text); found != numbers_.end()) {
-        expr.kind = Kind::rule;
-        expr.index = found->second;
-      } else if (name_length(expr.text) == expr.text.size()) {
-        expr.place.fail("rule " + quote(user.name) + " uses " + quote(expr.text) +
-                        ", which the grammar does not define. Define it; or, if it is plain "
-                        "text, write its '<' as a string of its own.");
-      }
-    });
-  }
-
   TextCursor in_;
-  Syntax syntax_;
+  JsonFile file_;
   ElementCounter elements_;
   std::map<std::string, std::uint32_t> numbers_;
 };
 
 }  // namespace
 
-Syntax read_json_grammar(Sources& sources) { return JsonGrammarReader(sources.files[0]).read(); }
+JsonFile read_json_file(const Source& source) { return JsonGrammarReader(source).read(); }
 
 }  // namespace fgen::detail::grammar

@@ -1,0 +1,103 @@
+// Applies a file of corrections to a merged grammar.
+#include <algorithm>
+#include <set>
+
+#include "fgen/grammar/readers/antlr/antlr.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+bool is_super(const Expr& expr) { return expr.is(Kind::rule) && expr.text == "super"; }
+
+// Puts the alternatives of `old` in place of each `super`.
+void inherit(AntlrRule& rule, const AntlrRule& old) {
+  AntlrRule own = rule;
+  rule.body.parts.clear();
+  rule.commands.clear();
+  const auto replace = [&](const auto& self, Expr& expr) -> void {
+    if (is_super(expr)) {
+      expr.kind = Kind::choice;
+      expr.parts = old.body.parts;
+      expr.text.clear();
+      return;
+    }
+    for (Expr& part : expr.parts) self(self, part);
+  };
+  for (std::size_t i = 0; i < own.body.parts.size(); ++i) {
+    Expr& alternative = own.body.parts[i];
+    // Listed one by one, they keep their commands and their left recursion.
+    const bool is_spliced =
+        is_super(alternative) && !alternative.guarded && own.commands[i].empty();
+    replace(replace, alternative);
+    for (std::size_t j = 0; j < (is_spliced ? old.commands.size() : 1); ++j) {
+      rule.body.parts.push_back(is_spliced ? old.body.parts[j] : alternative);
+      rule.commands.push_back(is_spliced ? old.commands[j] : own.commands[i]);
+    }
+  }
+}
+
+// Returns the rules that replace none.
+std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
+                                     const std::vector<AntlrRule>& corrections) {
+  const auto named = [&](std::string_view name) {
+    return std::find_if(rules.begin(), rules.end(),
+                        [&](const AntlrRule& rule) { return rule.name == name; });
+  };
+  std::vector<AntlrRule> added;
+  for (AntlrRule rule : corrections) {
+    const auto old = named(rule.name);
+    if (old == rules.end()) {
+      added.push_back(std::move(rule));
+      continue;
+    }
+    if (named("super") == rules.end()) inherit(rule, *old);
+    if (!rule.has_mode) rule.mode = old->mode;
+    rule.fragment |= old->fragment;
+    *old = std::move(rule);
+  }
+  return added;
+}
+
+// A misspelt name would otherwise correct nothing, in silence.
+void require_uses(const AntlrFile& grammar, const std::vector<AntlrRule>& added) {
+  std::set<std::string_view> used;
+  for (const auto* rules : {&grammar.parser_rules, &grammar.lexer_rules}) {
+    for (const AntlrRule& rule : *rules) {
+      for_each_expr(rule.body, [&](const Expr& expr) {
+        if (!expr.is(Kind::rule) || expr.text != rule.name) used.insert(expr.text);
+      });
+    }
+  }
+  for (const Name& name : grammar.indentation) used.insert(name.text);
+  for (const AntlrRule& rule : added) {
+    const Expr& first = rule.body.parts[0];
+    bool has_purpose =
+        used.contains(rule.name) || !rule.commands[0].empty() ||
+        (is_token_name(rule.name) && used.contains(first.text) && !first.text.empty());
+    // A rule that ends in EOF is a new start.
+    for_each_expr(rule.body, [&](const Expr& expr) { has_purpose |= expr.is(Kind::end); });
+    if (has_purpose) continue;
+    rule.place.fail("rule " + quote(rule.name) + " replaces no rule of grammar " +
+                    quote(grammar.name.text) + ", and no rule uses it. Correct its name.");
+  }
+}
+
+}  // namespace
+
+void correct(AntlrFile& grammar, const AntlrFile& corrections) {
+  std::vector<AntlrRule> added = replace_rules(grammar.lexer_rules, corrections.lexer_rules);
+  // The earlier rule wins a tie, and a new keyword must win over identifiers.
+  grammar.lexer_rules.insert(grammar.lexer_rules.begin(), added.begin(), added.end());
+  for (const AntlrRule& rule : replace_rules(grammar.parser_rules, corrections.parser_rules)) {
+    grammar.parser_rules.push_back(rule);
+    added.push_back(rule);
+  }
+  grammar.tokens.insert(grammar.tokens.end(), corrections.tokens.begin(), corrections.tokens.end());
+  if (!corrections.indentation.empty()) grammar.indentation = corrections.indentation;
+  // A literal that is no token yet becomes one.
+  grammar.role = AntlrFile::Role::combined;
+  grammar.is_corrected = true;
+  require_uses(grammar, added);
+}
+
+}  // namespace fgen::detail::grammar
