@@ -4,10 +4,21 @@
 #include <iostream>
 
 #include <fgen/print.hpp>
+#include "corpora/display.hpp"
 #include "corpora/files.hpp"
 #include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
+namespace {
+
+std::string describe(const grammar::Import& imported) {
+  if (imported.whole) return {};
+  return "matching stopped at line " + std::to_string(imported.position.line) + ", column " +
+         std::to_string(imported.position.column) + " (byte " + std::to_string(imported.offset) +
+         "): " + imported.problem;
+}
+
+}  // namespace
 
 GrammarSubject::GrammarSubject(const grammar::Language& language, Harness harness)
     : Subject("the grammar's rule " + language.start_rule(), language.gen().node(),
@@ -28,13 +39,18 @@ std::optional<std::string> GrammarSubject::export_bytes(std::string_view choices
   return language_.render(choices);
 }
 
+std::string GrammarSubject::problem(std::string_view file) const {
+  return describe(language_.check(file));
+}
+
 Subject::Imported GrammarSubject::import_bytes(std::string_view bytes) const {
   grammar::Import imported = language_.import(bytes);
-  if (imported.whole) return {std::move(imported.choices), {}};
-  return {std::move(imported.choices),
-          "matching stopped at line " + std::to_string(imported.position.line) + ", column " +
-              std::to_string(imported.position.column) + " (byte " +
-              std::to_string(imported.offset) + "): " + imported.problem};
+  std::string problem = describe(imported);
+  if (!imported.whole) {
+    problem += "; " + std::to_string(imported.matched) + " of " + counted(bytes.size(), "byte") +
+               " match in all";
+  }
+  return {std::move(imported.choices), std::move(problem)};
 }
 
 std::string GrammarSubject::replay_code(std::string_view file) const {
@@ -70,6 +86,28 @@ grammar::Language language_from_environment(std::string start) {
   const char* separators = is_taken(files) ? "" : files.find(':') != files.npos ? ":" : ",; ";
   if (start.empty()) start = setting("FGEN_START");
   return grammar::Language::from_files(split(files, separators), {.start = start});
+}
+
+std::string describe_match(const Subject& subject, const std::vector<fs::path>& files) {
+  constexpr std::size_t most_files = 256;
+  constexpr double most_seconds = 0.5;
+  const std::size_t count = std::min(files.size(), most_files);
+  const double deadline = clock_seconds() + most_seconds;
+  std::size_t checked = 0;
+  std::size_t whole = 0;
+  std::string first;
+  for (; checked < count && (checked == 0 || clock_seconds() < deadline); ++checked) {
+    const fs::path& path = files[checked * files.size() / count];
+    const std::string problem = subject.problem(read_if_present(path).value_or(""));
+    whole += problem.empty() ? 1 : 0;
+    if (first.empty() && !problem.empty()) first = escape_controls(path.string() + ": " + problem);
+  }
+  if (checked == 0) return {};
+  return "fgen: " + std::to_string(whole) + " of " + counted(checked, "corpus file") +
+         (checked < files.size() ? " checked, of " + std::to_string(files.size()) + "," : "") +
+         " match the grammar" +
+         (first.empty() ? "\n"
+                        : ". The rest are mutated where they do. The first is\n  " + first + "\n");
 }
 
 void print_warnings(const grammar::Language& language) {

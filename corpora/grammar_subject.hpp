@@ -2,6 +2,7 @@
 
 #include <fgen/detail/subject.hpp>
 #include "corpora/choice_cache.hpp"
+#include "corpora/files.hpp"
 #include "fgen/grammar/language/language.hpp"
 
 namespace fgen::detail {
@@ -31,7 +32,7 @@ class GrammarSubject final : public Subject {
     return std::string(file);
   }
   std::vector<std::string_view> texts_in(std::string_view file) const override { return {file}; }
-  std::string problem(std::string_view file) const override { return import_bytes(file).problem; }
+  std::string problem(std::string_view file) const override;
   /// Real bytes mean the same whatever the grammar says.
   std::string staleness(std::string_view /*file*/) const override { return {}; }
   bool learn_words(std::string_view text, WordSource source) const override;
@@ -53,6 +54,10 @@ class GrammarSubject final : public Subject {
 /// The grammar that FGEN_GRAMMAR and FGEN_START name, unless `start` is given.
 /// Throws Error if there is none.
 grammar::Language language_from_environment(std::string start = {});
+
+/// Lines for stderr: how many of the files match the grammar, and where the first that does not
+/// stops. Of a large corpus it checks an even sample. Empty if there are no files.
+std::string describe_match(const Subject& subject, const std::vector<fs::path>& files);
 
 /// Prints the warnings from loading to stderr.
 void print_warnings(const grammar::Language& language);

@@ -1,5 +1,7 @@
 #include "fgen/edits/edit.hpp"
 
+#include "fgen/edits/language/outline.hpp"
+
 namespace fgen::detail {
 
 bool Edit::commit(SpanIndex within, std::size_t begin, std::size_t end) {
@@ -28,6 +30,7 @@ bool Edit::draw(const Node& node, SpanIndex within, std::size_t at) {
   buffers.changed_begin = at;
   Writer writer(buffers.piece, &random);
   writer.watch(buffers.watcher);
+  if (!input.spellers().empty()) writer.follow(leaves_before(input, at));
   if (input.has(Kind::Steer)) {
     SpanIndex steer = input[within].parent;
     while (steer != no_span && input[steer].node->kind != Kind::Steer) steer = input[steer].parent;

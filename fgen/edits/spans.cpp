@@ -97,6 +97,19 @@ SpanIndex outermost(const Trace& trace, const Node& node) {
   return no_span;
 }
 
+std::string changed(const Trace& trace, Changes changes) {
+  std::stable_sort(changes.begin(), changes.end(),
+                   [](const Change& a, const Change& b) { return a.begin < b.begin; });
+  std::string choices;
+  std::size_t copied = 0;
+  for (const Change& change : changes) {
+    if (change.begin < copied) continue;
+    choices.append(trace.choices().substr(copied, change.begin - copied)).append(change.piece);
+    copied = change.end;
+  }
+  return choices.append(trace.choices().substr(copied));
+}
+
 Change set_span(const Trace& trace, SpanIndex span, std::string piece) {
   return {span, trace[span].begin, trace[span].end, std::move(piece)};
 }

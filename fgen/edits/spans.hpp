@@ -75,6 +75,9 @@ struct Change {
 };
 using Changes = std::vector<Change>;
 
+/// The trace's choices with the changes made. One that overlaps an earlier one is dropped.
+std::string changed(const Trace& trace, Changes changes);
+
 Change set_span(const Trace& trace, SpanIndex span, std::string piece);
 Change set_number(const Trace& trace, SpanIndex span, Wide value);
 Change set_text(const Trace& trace, SpanIndex span, std::string_view text);

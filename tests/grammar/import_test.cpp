@@ -14,29 +14,28 @@ TEST(Import, SaysWhereItStoppedAndLosesNothing) {
     std::size_t line;
     std::size_t column;
     const char* problem;
-    const char* completed;
   };
   const Language language = antlr(lists);
-  for (const Case& each : {Case{"[1,\n [a b]]", 2, 5, "unexpected 'b'", "[1,\n [a]]"},
-                           Case{"[[1, ", 1, 6, "unexpected end of the text", "[[1,0]]"},
-                           Case{"[1] ?", 1, 5, "unexpected '?'", "[1]"},
-                           Case{"", 1, 1, "unexpected end of the text", "[]"}}) {
+  for (const Case& each :
+       {Case{"[1,\n [a b]]", 2, 5, "unexpected 'b'"},
+        Case{"[[1, ", 1, 6, "unexpected end of the text"}, Case{"[1] ?", 1, 5, "unexpected '?'"},
+        Case{"", 1, 1, "unexpected end of the text"},
+        Case{"[1,\u00A02]", 1, 4, "unexpected '\u00A0' (U+00A0, a no-break space)"},
+        Case{"\xFF\xFE[", 1, 1, "the text looks like UTF-16, but grammars match UTF-8"}}) {
     const Import imported = language.import(each.text);
     EXPECT_FALSE(imported.whole);
     EXPECT_EQ(imported.position.line, each.line);
     EXPECT_EQ(imported.position.column, each.column);
     EXPECT_EQ(imported.problem, each.problem);
     EXPECT_EQ(parse(language.gen(), imported.choices).value().value, each.text);
-    EXPECT_EQ(parse(language.gen(), imported.completed).value().value, each.completed);
   }
 }
 
-TEST(Import, CompletesALiteralThatIsCutShort) {
+TEST(Import, KeepsALiteralThatIsCutShort) {
   const Language language = json(R"({"<s>": [["hello", "<s>"], ["!"]]})");
   const Import imported = language.import("hellohelp");
   EXPECT_EQ(imported.offset, 8U);
   EXPECT_EQ(language.render(imported.choices), "hellohelp");
-  EXPECT_EQ(language.render(imported.completed), "hellohello!");
 }
 
 TEST(Import, DamagedFilesExportExactly) {
@@ -46,7 +45,6 @@ TEST(Import, DamagedFilesExportExactly) {
     text.insert(random.below(text.size()), 1, static_cast<char>(random.next()));
     const Import imported = language.import(text);
     EXPECT_EQ(language.render(imported.choices), text);
-    EXPECT_TRUE(language.import(language.render(imported.completed)).whole) << text;
   }
 }
 

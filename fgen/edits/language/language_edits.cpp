@@ -41,7 +41,8 @@ Option pick_option(Edit& edit) {
     return {};
   }
   const Odds& odds = edit.lore->odds();
-  const Feature feature = place_of(node, leaf_before(input, option.offset)).with(option.label);
+  const Feature feature =
+      place_of(node, leaves_before(input, option.offset).last).with(option.label);
   option.merit *= odds.rate(feature) *
                   (1 / (1 + odds.tried(feature.fine)) + 4 / (1 + odds.tried(feature.coarse)));
   return option;

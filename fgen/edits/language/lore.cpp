@@ -19,7 +19,7 @@ template <class Add>
 void for_each_label(const Trace& trace, std::size_t begin, std::size_t end, Add add) {
   const auto add_label = [&](std::size_t offset, const Node& node) {
     if (begin <= offset && offset < end)
-      add(place_of(node, leaf_before(trace, offset)).with(trace.choices()[offset]));
+      add(place_of(node, leaves_before(trace, offset).last).with(trace.choices()[offset]));
   };
   for (SpanIndex i = 0; i < trace.size() && trace[i].begin <= end; ++i) {
     const Span& span = trace[i];

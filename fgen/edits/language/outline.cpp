@@ -58,7 +58,7 @@ void list_names(const Trace& trace, std::vector<Name>& names) {
          .earlier_hash = follows_name ? hash_bytes(names.back().text) : kind_of(trace, earlier),
          .previous = kind_of(trace, previous),
          .next = mix(kind_of(trace, next), 2),
-         .text = text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()))});
+         .text = text.substr(std::min(text.find_first_not_of(" \t\r\n\b"), text.size()))});
   }
 }
 
@@ -68,15 +68,17 @@ SpanIndex leaf_after(const Trace& trace, SpanIndex leaf) {
   return leaf;
 }
 
-const Node* leaf_before(const Trace& trace, std::size_t offset) {
+Preceding leaves_before(const Trace& trace, std::size_t offset) {
   const std::span<const Span> spans = trace.spans();
   auto span = std::partition_point(spans.begin(), spans.end(),
                                    [&](const Span& each) { return each.begin < offset; });
   // A grammar without tokens has no leaves at all.
-  for (int steps = 128; steps > 0 && span != spans.begin(); --steps) {
-    if ((--span)->node->is_leaf()) return span->node;
+  Preceding found;
+  for (int steps = 128; steps > 0 && span != spans.begin() && found.earlier == nullptr; --steps) {
+    if ((--span)->node->is_leaf())
+      (found.last == nullptr ? found.last : found.earlier) = span->node;
   }
-  return nullptr;
+  return found;
 }
 
 std::string with_name(const Trace& trace, const Name& name, std::string_view text) {

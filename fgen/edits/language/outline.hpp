@@ -20,15 +20,15 @@ struct Name {
   std::uint64_t earlier_hash;
   std::uint64_t previous;
   std::uint64_t next;
-  /// Without the spaces before it.
+  /// Without the spaces before it, or the mark that says there are none.
   std::string_view text;
 };
 
 /// Sets `names` to those of the trace, in their order.
 void list_names(const Trace& trace, std::vector<Name>& names);
 
-/// The node of the last leaf that starts before this offset, or null if none is near.
-const Node* leaf_before(const Trace& trace, std::size_t offset);
+/// The last leaves that start before this offset, as far as they are near.
+Preceding leaves_before(const Trace& trace, std::size_t offset);
 /// The first leaf after this one, or the size of the trace.
 SpanIndex leaf_after(const Trace& trace, SpanIndex leaf);
 

@@ -83,6 +83,7 @@ class GraphBuilder {
       case Kind::repeat: {
         auto repeat = std::make_shared<Piece>(Role::repeat);
         init_repeat(repeat, piece(expr.parts[0], height + 1), expr.min, expr.max);
+        repeat->formerly = expr.formerly;
         if (expr.chance >= 0) repeat->more = expr.chance;
         if (expr.chance < 0 && expr.max == 1) repeat->more = 0.5;
         return repeat;
@@ -135,6 +136,7 @@ class GraphBuilder {
     }
     auto select = std::make_shared<Piece>(Role::choice);
     init_select(select, std::move(children), {}, std::move(weights));
+    select->formerly = expr.formerly;
     return select;
   }
 
@@ -185,7 +187,7 @@ class GraphBuilder {
 bool Piece::draw_text(Random& random, std::string& drawn) const {
   if (vocabulary) {
     const std::lock_guard lock(vocabulary->mutex);
-    drawn = vocabulary->draw(token_type, random);
+    drawn = *vocabulary->draw(token_type, random);
   }
   return true;
 }

@@ -4,6 +4,7 @@
 #include <fgen/gen.hpp>
 #include <map>
 
+#include "fgen/grammar/drawing/leanings.hpp"
 #include "fgen/grammar/drawing/vocabulary.hpp"
 
 namespace fgen::detail::grammar {
@@ -31,12 +32,17 @@ struct Piece : Node {
   }
   const Piece& target() const { return static_cast<const Piece&>(*body); }
   bool draw_text(Random& random, std::string& drawn) const override;
+  void lean(Preceding preceding, std::span<WeightedChoice> next) const override;
+  std::string draw_leaning(Preceding preceding, Random& random) const override;
+  // The ways to write a token, in the order of their labels, with their odds before any learning.
+  std::vector<WeightedChoice> token_ways() const;
 
   Role role;
   std::uint32_t token_type = end_type;
   std::string text;
   std::shared_ptr<Vocabulary> vocabulary;  // for a token with several spellings
   std::shared_ptr<Piece> replaced;         // the original of a foreign piece, which imports follow
+  Leanings leanings;
 };
 using PiecePtr = std::shared_ptr<Piece>;
 

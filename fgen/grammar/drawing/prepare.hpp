@@ -23,6 +23,11 @@ void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& 
 // with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
+// Reorders and copies alternatives so that choices stored when only `old_types` existed read as
+// they did. That fails only if no choice of two old alternatives lies between the start and a new
+// part.
+void keep_labels(Syntax& syntax, const std::vector<bool>& old_types);
+
 // The sizes of draws, in terminals.
 struct Outlook {
   double expected;
@@ -35,5 +40,12 @@ Outlook tune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>
 
 // Splits each choice of more than `width` alternatives into nested choices with the same odds.
 void narrow_choices(Syntax& syntax, std::size_t width);
+
+// Lets the graph hold long lists that the grammar writes by a recursion that unroll_recursion left.
+// Returns the rules by which to parse a text that would otherwise nest too deep, or no rules if
+// there is no such list.
+Syntax flatten_lists(Syntax& syntax, std::uint32_t start);
+// The weight of an alternative that it adds.
+inline constexpr double import_only_weight = 1e-12;
 
 }  // namespace fgen::detail::grammar

@@ -1,3 +1,5 @@
+#include <tuple>
+
 #include "fgen/grammar/drawing/prepare.hpp"
 
 namespace fgen::detail::grammar {
@@ -32,7 +34,7 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
   std::vector<Expr> suffixes;
   for (Expr& alternative : body.parts) {
     const Place at = alternative.place;
-    const bool guarded = alternative.guarded;
+    const auto marks = std::pair(alternative.guarded, alternative.rare);
     std::vector<Expr> elements;
     flatten_into(elements, std::move(alternative));
     const bool starts = !elements.empty() && is_self(elements.front());
@@ -40,11 +42,9 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
     const bool ends = !elements.empty() && is_self(elements.back());
     if (ends) elements.pop_back();
     if (starts && ends) elements.push_back(operand);
-    (starts ? suffixes
-     : ends ? prefixes
-            : atoms)
-        .emplace_back(make_group(Kind::sequence, at, std::move(elements)))
-        .guarded = guarded;
+    std::vector<Expr>& kind = starts ? suffixes : ends ? prefixes : atoms;
+    Expr& rest = kind.emplace_back(make_group(Kind::sequence, at, std::move(elements)));
+    std::tie(rest.guarded, rest.rare) = marks;
   }
 
   body.parts = std::move(atoms);

@@ -164,7 +164,9 @@ class Tuner {
       // such as ';'. That is valid only in a few places, so it is drawn rarely.
       if (exprs[i].is(Kind::end) || (exprs[i].guarded && shortest_.of(exprs[i]) == 0))
         part.weight = 0.05;
-      part.grows = parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
+      if (exprs[i].rare) part.weight = 0.005;
+      part.grows =
+          !exprs[i].rare && parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);
     double total = 0;

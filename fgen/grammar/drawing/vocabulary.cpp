@@ -1,5 +1,7 @@
 #include "fgen/grammar/drawing/vocabulary.hpp"
 
+#include "fgen/grammar/drawing/leanings.hpp"
+
 namespace fgen::detail::grammar {
 namespace {
 
@@ -88,24 +90,53 @@ void Vocabulary::add_words(std::string_view text, WordOrigin origin) {
   }
 }
 
-std::string Vocabulary::draw(std::uint32_t type, Random& random) {
+double Vocabulary::usual_share(std::uint32_t type) const {
+  const Pool& pool = pools_[type];
+  return pool.usual.empty() ? 0.05 : usual_share_ * (pool.is_name ? 0.92 : 0.5);
+}
+
+// Where there are no usual words, the shortest spelling counts as one.
+char Vocabulary::way_of(std::uint32_t type, std::string_view text) const {
+  const std::vector<std::string>& usual = pools_[type].usual;
+  const std::string& shortest = speller.shortest(speller.patterns_of(type)[0]);
+  if (usual.empty() ? text == shortest : std::count(usual.begin(), usual.end(), text) != 0) {
+    return way::usual;
+  }
+  const bool is_plain = std::all_of(text.begin(), text.end(), [&](char c) {
+    return is_letter(c) || is_digit(c) || shortest.find(c) != shortest.npos;
+  });
+  return is_plain ? way::plain : way::odd;
+}
+
+std::optional<std::string> Vocabulary::draw(std::uint32_t type, Random& random,
+                                            std::optional<char> way) {
   const Pool& pool = pools_[type];
   const auto takes = [&](const std::vector<std::string>& words, double chance) {
     return !words.empty() && random.unit() < chance;
   };
   if (takes(pool.dictionary, 0.2)) return pick(pool.dictionary, random);
   if (takes(pool.corpus, 0.08)) return pick(pool.corpus, random);
-  if (takes(pool.usual, usual_share_ * (pool.is_name ? 0.92 : 0.5))) {
+  if (takes(pool.usual, way ? *way == way::usual : usual_share(type))) {
     // The earlier words are the likelier.
     const std::size_t among = 1 + random.below(2 * pool.usual.size());
     return pool.usual[random.below(std::min(among, pool.usual.size()))];
   }
   lexer.trim();
-  const std::uint32_t pattern = pick(speller.patterns_of(type), random);
+  const std::vector<std::uint32_t>& patterns = speller.patterns_of(type);
+  if (way == way::usual) return speller.shortest(patterns[0]);
+  const auto any_pattern = [&] {
+    const std::uint32_t pattern = pick(patterns, random);
+    return speller.needs_guard(pattern) ? patterns[0] : pattern;
+  };
   if (pool.usual.empty() && takes(dictionary_names_, 0.1)) {
-    return speller.repair(pattern, pick(dictionary_names_, random));
+    return speller.repair(any_pattern(), pick(dictionary_names_, random));
   }
-  return speller.draw(pattern, random);
+  const auto style = way == way::plain ? Speller::Style::plain : Speller::Style::mostly_plain;
+  std::string text = speller.draw(any_pattern(), random, style);
+  for (int attempt = 0; way && way != way_of(type, text) && attempt < 6; ++attempt) {
+    text = speller.draw(any_pattern(), random, style);
+  }
+  return !way || way == way_of(type, text) ? std::optional(text) : std::nullopt;
 }
 
 }  // namespace fgen::detail::grammar

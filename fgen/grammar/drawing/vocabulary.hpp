@@ -25,7 +25,12 @@ class Vocabulary {
   // Tells how many tokens a typical draw has. Below 16 the usual words (a, b, 0, 1...) are drawn
   // less often: there is little for a name to match, and they would make the draws all alike.
   void expect_tokens(double count) { usual_share_ = std::min(1.0, count / 16); }
-  std::string draw(std::uint32_t type, Random& random);
+  // A word of the dictionary or the corpus at times, and otherwise one of this `way`, or of any.
+  // Empty if the token seems to have no spelling of that way.
+  std::optional<std::string> draw(std::uint32_t type, Random& random, std::optional<char> way = {});
+  // Whether a spelling is usual, plain or odd, and how often draws are usual.
+  char way_of(std::uint32_t type, std::string_view text) const;
+  double usual_share(std::uint32_t type) const;
 
  private:
   struct Pool {

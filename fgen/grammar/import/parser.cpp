@@ -1,237 +1,252 @@
-// A reading is one way to parse the input so far. All readings advance together, one terminal at a
-// time. Readings that call the same rule at the same position share one call, so left recursion
-// ends and ambiguity takes polynomial time. In an ordinary grammar, lookahead leaves few readings.
-// A decision is recorded only if lookahead left several ways open; replay() recomputes the others.
+// Takes a Chart through a text. Where predicates leave several tokens possible, each gets a head of
+// its own, and heads that reach the same spot merge. Which token a reading took is a decision in
+// its trail.
 #include "fgen/grammar/import/parser.hpp"
 
 #include <algorithm>
-
-#include "fgen/grammar/import/readings.hpp"
+#include <deque>
+#include <utility>
 
 namespace fgen::detail::grammar {
 namespace {
 
 constexpr std::size_t base_parse_steps = 4'000'000;
 constexpr std::size_t parse_steps_per_terminal = 4'000;
-constexpr std::size_t max_parse_records = 16 << 20;
+
+// The readings that have reached one spot.
+struct Head {
+  Spot spot;
+  std::uint32_t number = 0;
+  std::uint32_t guards = 0;  // the fewest predicates that a way here takes to be true
+  std::vector<Reading> readings;
+};
 
 }  // namespace
 
 class Parser::Run {
  public:
-  // `beam` limits the steps at one terminal. Past it, once some reading has consumed the terminal,
-  // the remaining readings, which have less priority, are dropped.
-  Run(Parser& parser, std::span<const Terminal> input, std::size_t beam, std::size_t& steps_left)
-      : network_(parser.network_),
-        seen_(parser.seen_),
-        input_(input),
-        beam_(beam),
-        steps_left_(steps_left),
-        calls_(network_.rule_count()) {}
+  Run(Parser& parser, TokenSource& source, std::size_t beam, std::size_t steps)
+      : chart(parser.network_, parser.seen_, beam, steps),
+        network_(parser.network_),
+        source_(source),
+        bytes_per_token_(source.has_lexer() ? 1 : 4) {}
 
-  bool dropped_readings() const { return dropped_; }
+  Derivation parse(std::uint32_t offset, bool recovers) {
+    heads_.push_back({{offset}, add_node(), 0, {chart.first_reading()}});
+    recovery_steps_ = 50'000 + 50 * source_.size();
+    do {
+      while (has_hope()) {
+        move_on();
+        if (recovers) remember();
+        collect();
+      }
+    } while (!accepted_ && recovers && !exhausted() && recover());
 
-  Derivation parse() {
-    const std::uint32_t start = network_.start_rule();
-    calls_[start] = {0, Callers::outermost, Callers::outermost};
-    readings_ = {{network_.entry(start), Callers::outermost, 0}};
-    for (advance(); !advanced_.empty(); advance()) {
-      readings_.swap(advanced_);
-      callers_.collect(readings_);
-      ++at_;
-    }
-    Derivation derivation{Derivation::Stop::whole, at_, {}, merges_};
+    Derivation derivation;
+    derivation.merges = chart.merges;
     if (!accepted_) {
       derivation.stop = exhausted() ? Derivation::Stop::too_hard : Derivation::Stop::mismatch;
-      trail_ = trail_of_best_prefix();
+      derivation.stopped_at = source_.describe(head_.spot);
     }
-    replay(derivation);
+    replay(accepted_ ? accepted_->trail : chart.best_trail(head_.readings), derivation);
     return derivation;
   }
 
+  Chart chart;
+
  private:
-  // The latest call of a rule.
-  struct Call {
-    std::size_t at = std::numeric_limits<std::size_t>::max();
-    std::uint32_t first = 0;  // the ends of its list of callers
-    std::uint32_t last = 0;
-    bool finished = false;  // the rule has already matched the empty text here
-    std::uint32_t trail = 0;
+  // The tokens that were read, as a graph with a node for each head.
+  struct Edge {
+    Token token;
+    std::uint32_t to;
+  };
+  struct Node {
+    std::uint32_t first_edge;
+    std::uint32_t edges;
+  };
+  struct Accepted {
+    std::uint32_t trail;
+    std::uint32_t guards;
   };
 
-  Terminal terminal_at(std::size_t at) const { return at < input_.size() ? input_[at] : end_type; }
+  bool exhausted() const { return chart.exhausted() || source_.too_hard(); }
 
-  bool exhausted() const {
-    return steps_left_ == 0 || trails_.size() + callers_.size() > max_parse_records;
+  bool has_hope() const {
+    return !heads_.empty() && std::any_of(heads_.begin(), heads_.end(), [&](const Head& head) {
+      return !accepted_ || head.guards < accepted_->guards;
+    });
   }
 
-  void advance() {
-    next_ = terminal_at(at_);
-    seen_.clear();
-    advanced_.clear();
-    pending_.assign(readings_.rbegin(), readings_.rend());
-    const std::size_t steps_before = steps_left_;
-    while (!pending_.empty() && !accepted_) {
-      if (exhausted()) return advanced_.clear();
-      if (steps_before - steps_left_ > beam_ && !advanced_.empty()) {
-        dropped_ = true;
-        return;
+  std::uint32_t add_node() {
+    nodes_.emplace_back();
+    return nodes_.size() - 1;
+  }
+
+  // Makes the hindmost head `head_`, and moves it over each token that can follow.
+  void move_on() {
+    const auto hindmost = std::min_element(heads_.begin(), heads_.end(), [](Head& a, Head& b) {
+      return a.spot.offset < b.spot.offset;
+    });
+    if (advanced_.capacity() == 0) advanced_.swap(head_.readings);
+    head_ = std::move(*hindmost);
+    heads_.erase(hindmost);
+    source_.list(head_.spot, nexts_);
+    if (nexts_.size() > 1) {
+      const auto is_hopeless = [&](const TokenSource::Next& next) {
+        return !chart.admits(head_.readings, next.token.type);
+      };
+      nexts_.erase(std::remove_if(nexts_.begin(), nexts_.end(), is_hopeless), nexts_.end());
+    }
+    const std::uint32_t count = nexts_.size();
+    nodes_[head_.number] = {static_cast<std::uint32_t>(edges_.size()), count};
+    for (std::uint32_t i = 0; i < count; ++i) {
+      const TokenSource::Next& next = nexts_[i];
+      const std::uint32_t guards = head_.guards + next.guards;
+      const std::optional<std::uint32_t> trail = chart.advance(
+          head_.readings, next.token.type, count > 1 ? std::optional(i) : std::nullopt, advanced_);
+      if (trail && (!accepted_ || guards < accepted_->guards)) accepted_ = {*trail, guards};
+      edges_.push_back({next.token, advanced_.empty() ? 0 : arrive(next.after, guards)});
+    }
+  }
+
+  // Gives `advanced_` to the head at this spot, and returns its number.
+  std::uint32_t arrive(const Spot& spot, std::uint32_t guards) {
+    constexpr std::size_t max_heads = 32;
+    for (Head& head : heads_) {
+      if (head.spot != spot) continue;
+      std::vector<Reading>& readings = head.readings;
+      readings.insert(guards < head.guards ? readings.begin() : readings.end(), advanced_.begin(),
+                      advanced_.end());
+      head.guards = std::min(head.guards, guards);
+      return head.number;
+    }
+    if (heads_.size() == max_heads) {
+      heads_.erase(std::max_element(heads_.begin(), heads_.end(),
+                                    [](Head& a, Head& b) { return a.guards < b.guards; }));
+    }
+    return heads_.emplace_back(Head{spot, add_node(), guards, std::exchange(advanced_, {})}).number;
+  }
+
+  void remember() {
+    if (recent_.size() > 64 * bytes_per_token_) recent_.pop_front();
+    recent_.push_back(head_);
+  }
+
+  void collect() {
+    if (!chart.callers.is_crowded()) return;
+    std::vector<Reading> live = head_.readings;
+    const auto keep = [&](const Head& head) {
+      live.insert(live.end(), head.readings.begin(), head.readings.end());
+    };
+    std::for_each(heads_.begin(), heads_.end(), keep);
+    std::for_each(recent_.begin(), recent_.end(), keep);
+    chart.callers.collect(live);
+  }
+
+  // Looks for the shortest run of tokens around the mismatch without which matching goes on for a
+  // while. If there is one, makes a head that skips it.
+  bool recover() {
+    std::vector<std::uint32_t> ahead{head_.spot.offset};
+    Spot spot = head_.spot;
+    for (std::size_t length = 1; length < ahead.size() + recent_.size(); ++length) {
+      if (spot.offset < source_.size()) source_.skip(spot);
+      if (spot.offset > ahead.back()) ahead.push_back(spot.offset);
+      for (std::size_t back = length < ahead.size() ? 0 : length - ahead.size() + 1;
+           back <= length && back < recent_.size(); ++back) {
+        const auto from = recent_.end() - 1 - static_cast<std::ptrdiff_t>(back);
+        if (recovery_steps_ == 0 || exhausted()) return give_up();
+        if (!goes_on(*from, ahead[length - back])) continue;
+        heads_.assign(1, *from);
+        heads_[0].spot.offset = ahead[length - back];
+        recent_.erase(from, recent_.end());
+        return true;
       }
-      Reading reading = pending_.back();
-      pending_.pop_back();
-      spend_step();
-      if (!network_.admits(reading.state, next_)) continue;
-      while (is_new(reading) && step(reading)) spend_step();
     }
+    return give_up();
   }
 
-  bool is_new(const Reading& reading) {
-    const bool inserted = seen_.insert(reading.state, reading.call);
-    merges_ += !inserted;
-    return inserted;
-  }
-
-  void spend_step() { steps_left_ -= steps_left_ > 0; }
-
-  // Moves the reading on by one state. False if it has consumed the terminal, failed, or handed
-  // over to readings in `pending_`.
-  bool step(Reading& reading) {
-    const Network::State& state = network_[reading.state];
-    switch (state.op) {
-      case Network::State::scan:
-        advanced_.push_back({state.next, reading.call, reading.trail});
-        return false;
-      case Network::State::end:
-        reading.state = state.next;
-        return network_.admits(state.next, next_);
-      case Network::State::branch: return branch(state, reading);
-      case Network::State::call: return call(state, reading);
-      default: finish(state.other, reading); return false;
-    }
-  }
-
-  bool branch(const Network::State& state, Reading& reading) {
-    const std::span<const std::uint32_t> ways = network_.ways(reading.state, next_);
-    if (ways.size() == 1) {
-      reading.state = network_.target(state, ways[0]);
-      return true;
-    }
-    for (std::size_t i = ways.size(); i-- > 0;) {
-      pending_.push_back({network_.target(state, ways[i]), reading.call,
-                          trails_.with_decision(reading.trail, ways[i])});
-    }
+  bool give_up() {
+    head_ = recent_.back();
     return false;
   }
 
-  bool call(const Network::State& state, Reading& reading) {
-    const std::uint32_t caller = callers_.add({state.next, reading.call, reading.trail});
-    Call& latest = calls_[state.other];
-    if (latest.at != at_) {
-      latest = {at_, caller, caller};
-      reading = {network_.entry(state.other), caller, 0};
-    } else {
-      latest.last = callers_[latest.last].next = caller;
-      if (!latest.finished) return false;
-      reading = {state.next, reading.call, trails_.join(reading.trail, latest.trail)};
-    }
-    return network_.admits(reading.state, next_);
-  }
-
-  void finish(std::uint32_t rule, const Reading& reading) {
-    if (Call& latest = calls_[rule]; latest.at == at_ && latest.first == reading.call) {
-      latest.finished = true;
-      latest.trail = reading.trail;
-    }
-    std::uint32_t number = reading.call;
-    if (number == Callers::outermost) {
-      accepted_ = next_ == end_type;
-      trail_ = reading.trail;
-      number = callers_[number].next;
-    }
-    const std::size_t before = pending_.size();
-    for (; number != 0; number = callers_[number].next) {
-      const Reading resume = callers_[number].resume;
-      spend_step();
-      if (!network_.admits(resume.state, next_)) continue;
-      pending_.push_back({resume.state, resume.call, trails_.join(resume.trail, reading.trail)});
-    }
-    std::reverse(pending_.begin() + static_cast<std::ptrdiff_t>(before), pending_.end());
-  }
-
-  // Of the readings that got furthest, the one that is closest to a whole sentence.
-  std::uint32_t trail_of_best_prefix() {
-    constexpr std::size_t max_compared = 64;
-    readings_.resize(std::min(readings_.size(), max_compared));
-    const auto distance = [&](Reading reading) {
-      std::size_t sum = network_[reading.state].distance;
-      while (reading.call != Callers::outermost) {
-        reading = callers_[reading.call].resume;
-        sum += network_[reading.state].distance;
-      }
-      return sum;
-    };
-    Reading best = *std::min_element(readings_.begin(), readings_.end(), [&](Reading a, Reading b) {
-      return distance(a) < distance(b);
-    });
-    std::uint32_t trail = best.trail;
-    while (best.call != Callers::outermost) {
-      best = callers_[best.call].resume;
-      trail = trails_.join(best.trail, trail);
-    }
-    return trail;
+  // A trial, which leaves no trace in the graph.
+  bool goes_on(const Head& from, std::uint32_t offset) {
+    // Text that is odd up to the end is left to the caller, which keeps more of what came before.
+    if (offset == source_.size() || offset == from.spot.offset) return false;
+    const Node node = nodes_[from.number];
+    const auto [nodes, edges] = std::pair(nodes_.size(), edges_.size());
+    const std::size_t steps = chart.steps_left;
+    heads_.assign(1, from);
+    heads_[0].spot.offset = offset;
+    for (std::size_t left = 12 * bytes_per_token_; left > 0 && has_hope(); --left) move_on();
+    const bool lives = accepted_ || !heads_.empty();
+    recovery_steps_ -= std::min(recovery_steps_, 8 + steps - chart.steps_left);
+    accepted_.reset();
+    nodes_.resize(nodes);
+    edges_.resize(edges);
+    nodes_[from.number] = node;
+    return lives;
   }
 
   // Walks the winning reading again, to fill in the decisions that lookahead made.
-  void replay(Derivation& derivation) {
+  void replay(std::uint32_t trail, Derivation& derivation) {
     std::vector<std::uint32_t> recorded;
-    if (trail_ != 0) recorded.push_back(trail_);
+    if (trail != 0) recorded.push_back(trail);
+    const auto leave = [&](std::uint32_t number) -> const Edge* {
+      if (!accepted_ && number == head_.number) return nullptr;
+      const Node& node = nodes_[number];
+      return &edges_[node.first_edge + (node.edges > 1 ? chart.trails.pop_front(recorded) : 0)];
+    };
     std::vector<std::uint32_t> returns;
     std::uint32_t number = network_.entry(network_.start_rule());
     // Rules that match nothing can nest to a derivation of exponential size.
-    std::size_t steps = base_parse_steps + parse_steps_per_terminal / 8 * at_;
-    for (std::size_t at = 0; accepted_ || at < at_;) {
+    std::size_t steps = base_parse_steps + parse_steps_per_terminal / 8 * nodes_.size();
+    for (const Edge* edge = leave(0); edge != nullptr;) {
       if (steps-- == 0) {
         derivation.stop = Derivation::Stop::too_hard;
-        derivation.matched = at;
+        derivation.stopped_at = edge->token;
         return;
       }
       const Network::State& state = network_[number];
       if (state.op == Network::State::branch) {
-        const std::span<const std::uint32_t> ways = network_.ways(number, terminal_at(at));
-        derivation.decisions.push_back(ways.size() == 1 ? ways[0] : trails_.pop_front(recorded));
+        const std::span<const std::uint32_t> ways = network_.ways(number, edge->token.type);
+        derivation.decisions.push_back(ways.size() == 1 ? ways[0]
+                                                        : chart.trails.pop_front(recorded));
         number = network_.target(state, derivation.decisions.back());
       } else if (state.op == Network::State::call) {
         returns.push_back(state.next);
         number = network_.entry(state.other);
-      } else if (state.op == Network::State::finish) {
-        if (returns.empty()) return;
+      } else if (state.op != Network::State::finish) {
+        if (state.op == Network::State::scan) {
+          derivation.tokens.push_back(edge->token);
+          edge = leave(edge->to);
+        }
+        number = state.next;
+      } else if (returns.empty()) {
+        derivation.end = edge->token;
+        return;
+      } else {
         number = returns.back();
         returns.pop_back();
-      } else {
-        at += state.op == Network::State::scan;
-        number = state.next;
       }
     }
   }
 
   Network& network_;
-  SeenPairs& seen_;
-  std::span<const Terminal> input_;
-  std::size_t beam_;
-  std::size_t& steps_left_;
-
-  std::size_t at_ = 0;
-  Terminal next_ = end_type;
-  std::vector<Reading> readings_;  // as they arrived at this terminal, in order of priority
-  std::vector<Reading> pending_;
+  TokenSource& source_;
+  // How many terminals count as one token in the limits of recovery.
+  std::size_t bytes_per_token_;
+  std::vector<Head> heads_;
+  Head head_;
+  std::vector<Node> nodes_;
+  std::vector<Edge> edges_;
+  std::optional<Accepted> accepted_;
+  // The latest heads, to go back to after a mismatch.
+  std::deque<Head> recent_;
+  std::size_t recovery_steps_ = 0;
+  TokenSource::Nexts nexts_;
   std::vector<Reading> advanced_;
-  std::vector<Call> calls_;
-  Callers callers_;
-  Trails trails_;
-  std::size_t merges_ = 0;
-  bool dropped_ = false;
-  bool accepted_ = false;
-  std::uint32_t trail_ = 0;
 };
 
 Parser::Parser(const Syntax& syntax, std::uint32_t start_rule)
@@ -239,17 +254,32 @@ Parser::Parser(const Syntax& syntax, std::uint32_t start_rule)
 
 // A narrow beam keeps even a very ambiguous grammar linear, and seldom drops the last good reading.
 // If a run fails after dropping some, it is repeated with a wider beam.
-Derivation Parser::parse(std::span<const Terminal> input) {
-  std::size_t steps_left = base_parse_steps + parse_steps_per_terminal * input.size();
+Derivation Parser::parse(TokenSource& source, std::uint32_t offset, bool recovers) {
+  const std::size_t steps =
+      base_parse_steps + parse_steps_per_terminal * (source.size() / (source.has_lexer() ? 2 : 1));
+  std::size_t steps_left = steps;
   Derivation best;
+  std::size_t best_beam = 0;
   for (std::size_t beam = parse_steps_per_terminal / 4;; beam *= 16) {
-    Run run(*this, input, beam, steps_left);
-    Derivation derivation = run.parse();
+    Run run(*this, source, beam, steps_left);
+    Derivation derivation = run.parse(offset, false);
     const Derivation::Stop stop = derivation.stop;
-    if (derivation.matched >= best.matched) best = std::move(derivation);
+    if (stop == Derivation::Stop::whole) return derivation;
+    if (best_beam == 0 || derivation.stopped_at.begin > best.stopped_at.begin) {
+      best = std::move(derivation);
+      best_beam = beam;
+    }
+    recovers &= best.stop == Derivation::Stop::mismatch || best_beam != beam;
     best.stop = stop;
-    if (stop != Derivation::Stop::mismatch || !run.dropped_readings()) return best;
+    steps_left = run.chart.steps_left;
+    if (stop != Derivation::Stop::mismatch || !run.chart.dropped_readings) break;
   }
+  if (!recovers || best.stopped_at.begin == source.size()) return best;
+  source.renew_budget();
+  Derivation mended = Run(*this, source, best_beam, steps).parse(offset, true);
+  mended.stop = best.stop;
+  mended.stopped_at = best.stopped_at;
+  return mended;
 }
 
 }  // namespace fgen::detail::grammar

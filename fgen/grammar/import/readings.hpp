@@ -70,11 +70,12 @@ class Callers {
   }
 
   // Garbage collection: frees the callers that no reading can return to, once enough have piled up.
+  bool is_crowded() const { return size() - free_.size() >= collect_at_; }
   void collect(const std::vector<Reading>& readings) {
-    if (size() - free_.size() < collect_at_) return;
     std::vector<bool> live(size());
     live[0] = live[outermost] = true;
-    std::vector<std::uint32_t> pending{callers_[outermost].next};
+    std::vector<std::uint32_t> pending;
+    pending.reserve(readings.size());
     for (const Reading& reading : readings) pending.push_back(reading.call);
     while (!pending.empty()) {
       const std::uint32_t number = pending.back();

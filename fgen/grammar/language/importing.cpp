@@ -1,4 +1,5 @@
 // From text to choices.
+#include "fgen/core/leaf.hpp"
 #include "fgen/grammar/import/choice_writer.hpp"
 #include "fgen/grammar/language/text_node.hpp"
 
@@ -7,37 +8,38 @@ namespace {
 
 constexpr std::size_t max_import_bytes = 1 << 30;
 
-std::string unexpected(std::string_view rest, std::size_t length) {
-  if (rest.empty()) return "unexpected end of the text";
-  if (length == 0) decode_utf8(rest, length);
-  return "unexpected " + quote(rest.substr(0, length));
+std::string mismatch_at(const Token& token, std::string_view text, const Vocabulary* vocabulary) {
+  if (const std::string encoding = wide_encoding_of(text); !encoding.empty() && token.begin < 4) {
+    return "the text looks like " + encoding + ", but grammars match UTF-8";
+  }
+  if (vocabulary != nullptr && vocabulary->lexer.lexicon().is_block_edge(token.type)) {
+    return "unexpected indentation";
+  }
+  if (token.begin == text.size()) return "unexpected end of the text";
+  std::size_t first_end = token.begin;
+  decode_utf8(text, first_end);
+  const std::string_view found =
+      text.substr(token.begin, std::max<std::size_t>(first_end, token.end) - token.begin);
+  return "unexpected " + quote(found) + explain_invisible(found);
 }
 
 }  // namespace
 
-TextNode::Parse TextNode::parse(std::string_view text, int matches_at_end) const {
-  Parse parse;
-  std::vector<Terminal> terminals;
-  if (vocabulary_) {
-    const std::lock_guard lock(vocabulary_->mutex);
-    vocabulary_->lexer.trim();
-    parse.tokens = tokenize(vocabulary_->lexer, text, matches_at_end);
-    terminals.reserve(parse.tokens.list.size());
-    for (const Token& token : parse.tokens.list) terminals.push_back(token.type);
-  } else {
-    parse.tokens.end = text.size();
-    terminals.reserve(text.size());
-    for (const unsigned char byte : text) terminals.push_back(byte + 1);
-  }
-  const std::lock_guard lock(parser_mutex_);
-  parse.derivation = parser_.parse(terminals);
-  if (parse.tokens.end < text.size() && parse.derivation.stop == Derivation::Stop::whole) {
-    parse.derivation.stop = Derivation::Stop::mismatch;
-  }
-  if (parse.tokens.too_hard && parse.derivation.matched == terminals.size()) {
-    parse.derivation.stop = Derivation::Stop::too_hard;
-  }
-  return parse;
+// A byte order mark is skipped, unless the grammar does better with it.
+Derivation TextNode::parse(std::string_view text, bool recovers, bool is_flat) const {
+  const std::lock_guard lock(vocabulary_ ? vocabulary_->mutex : parser_mutex_);
+  if (is_flat && !flat_parser_) flat_parser_.emplace(flat_syntax_, parser_.start_rule());
+  const auto parse_from = [&](std::size_t offset) {
+    TokenSource source(vocabulary_ ? &vocabulary_->lexer : nullptr, text);
+    return (is_flat ? *flat_parser_ : parser_).parse(source, offset, recovers);
+  };
+  if (!ending_ || !text.starts_with(byte_order_mark)) return parse_from(0);
+  Derivation without = parse_from(byte_order_mark.size());
+  if (without.stop == Derivation::Stop::whole) return without;
+  Derivation with = parse_from(0);
+  const bool is_better =
+      with.stop == Derivation::Stop::whole || with.stopped_at.begin > without.stopped_at.begin;
+  return is_better ? with : without;
 }
 
 std::string TextNode::rendered(std::string_view choices) const {
@@ -45,77 +47,83 @@ std::string TextNode::rendered(std::string_view choices) const {
   return render(reader).value_or(Text{}).bytes;
 }
 
-void TextNode::set_ending(std::string& choices, Ending ending) const {
-  if (ending_) choices.back() = ending_->labels[ending];
-}
-
-// Makes `choices` render as exactly `text`, by a `patched` ending that cuts their text where it
-// first differs and adds the rest of `text`.
-std::string TextNode::patch(std::string choices, std::string_view text) const {
-  if (!ending_ || ending_->children.size() <= patched) return choices;
-  set_ending(choices, verbatim);
-  const std::string given = rendered(choices);
+// Adds to choices that lack only their ending one with which they render as exactly `text`, if the
+// grammar has such an ending. The last resort cuts their text where it first differs, and adds the
+// rest of `text`.
+void TextNode::end_exactly(std::string& choices, std::string_view text,
+                           std::span<const Token> tokens) const {
+  const std::size_t label_at = choices.size();
+  if (ending_) choices += positional_label(vocabulary_ ? wide : plain);
+  if (!keeps_unmatched_) return;
+  std::string given = rendered(choices);
+  if (given == text) return;
+  choices[label_at] = positional_label(vocabulary_ ? wide_patched : interrupted);
+  const auto append_pair = [&](std::size_t count, std::string_view bytes) {
+    append_bytes(std::to_string(count), choices);
+    append_bytes(bytes, choices);
+  };
+  if (!vocabulary_) {
+    std::size_t end = 0;
+    std::size_t latest = 0;
+    for (const Token& token : tokens) {
+      if (token.from > end) {
+        choices += more_label;
+        append_pair(end - latest, text.substr(end, token.from - end));
+        latest = token.from;
+      }
+      end = token.end;
+    }
+    choices += stop_label;
+    if (latest > 0) given = rendered(choices);
+  }
   const std::size_t shared = shared_prefix(given, text);
-  set_ending(choices, patched);
-  append_bytes(std::to_string(given.size() - shared), choices);
-  append_bytes(text.substr(shared), choices);
-  return choices;
+  append_pair(given.size() - shared, text.substr(shared));
 }
 
-Import TextNode::import(std::string_view text) const {
+Import TextNode::import(std::string_view text, bool wants_choices) const {
   if (text.size() >= max_import_bytes) throw Error("a file of 1 GiB or more cannot be imported");
-  Parse parsed = parse(text);
-  // A drawn text may end in empty tokens that only change modes. If the parse failed, try again
-  // with one more of them each time.
-  bool goes_on = parsed.tokens.can_go_on && parsed.derivation.stop == Derivation::Stop::mismatch;
-  for (int count = 1; goes_on && count <= max_empty_matches; ++count) {
-    Parse longer = parse(text, count);
-    goes_on = longer.tokens.can_go_on && longer.derivation.matched == longer.tokens.list.size();
-    if (longer.derivation.stop != Derivation::Stop::whole) continue;
-    parsed = std::move(longer);
-    break;
+  const bool recovers = keeps_unmatched_ && wants_choices;
+  Derivation derivation;
+  std::optional<ChoiceWriter> writer;
+  for (const bool is_flat : {false, true}) {
+    derivation = parse(text, recovers, is_flat);
+    writer.emplace(text, derivation, ChoiceWriter::Options{vocabulary_.get(), is_flat});
+    writer->write(*graph_.start, graph_.max_depth);
+    if (!writer->is_too_deep || flat_syntax_.rules.empty()) break;
   }
-  const auto& [tokens, derivation] = parsed;
-  ChoiceWriter writer(text, vocabulary_ ? &tokens : nullptr, derivation,
-                      vocabulary_ ? &vocabulary_->speller : nullptr);
-  writer.write(*graph_.start, graph_.max_depth);
-
   Import result;
-  result.whole = derivation.stop == Derivation::Stop::whole && writer.problem == nullptr;
-  result.completed = std::move(writer.choices);
-  if (trailer_) {
-    append_bytes(text.substr(result.whole ? writer.end_of(writer.taken()) : text.size()),
-                 result.completed);
+  result.whole = derivation.stop == Derivation::Stop::whole && writer->problem == nullptr;
+  const std::span<const Token> tokens = derivation.tokens;
+  if (wants_choices) {
+    if (trailer_) writer->write_trailer();
+    result.choices = std::move(writer->choices);
+    end_exactly(result.choices, text, tokens.first(writer->taken()));
   }
-  if (ending_) result.completed += ending_->labels[plain];
-  if (result.whole) {
-    result.offset = text.size();
-    result.choices = result.completed;
-    if (!vocabulary_ || rendered(result.choices) == text) return result;
-    set_ending(result.choices, verbatim);
-    if (rendered(result.choices) != text) result.choices = patch(result.choices, text);
-    result.completed = result.choices;
-    return result;
-  }
+  result.offset = result.whole ? text.size() : derivation.stopped_at.begin;
+  if (result.whole) return result;
 
-  const std::size_t next = writer.taken();
-  result.choices = patch(result.completed, text);
-  result.offset = writer.start_of(next);
-  result.position = position_of(text, result.offset);
-  if (writer.problem != nullptr) {
-    result.problem = writer.problem;
+  const std::size_t given_up_at =
+      writer->taken() < tokens.size() ? tokens[writer->taken()].begin : text.size();
+  if (writer->problem != nullptr &&
+      (derivation.stop == Derivation::Stop::whole || given_up_at <= result.offset)) {
+    result.offset = given_up_at;
+    result.problem = writer->problem;
   } else if (derivation.stop == Derivation::Stop::too_hard) {
     result.problem = "text that is too long or too ambiguous to parse";
   } else {
-    const std::size_t length =
-        next < tokens.list.size() ? tokens.list[next].end - result.offset : 0;
-    result.problem = unexpected(text.substr(result.offset), length);
+    result.problem = mismatch_at(derivation.stopped_at, text, vocabulary_.get());
+  }
+  result.position = position_of(text, result.offset);
+  std::size_t end = 0;
+  for (const Token& token : tokens.first(writer->taken())) {
+    result.matched += token.end - std::max<std::size_t>(token.from, end);
+    end = token.end;
   }
   return result;
 }
 
 bool TextNode::parsed(std::string_view text, std::string& choices) const {
-  const Import imported = import(text);
+  const Import imported = import(text, true);
   choices += imported.choices;
   return imported.whole && rendered(imported.choices) == text;
 }

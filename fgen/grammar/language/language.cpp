@@ -22,6 +22,7 @@ class LanguageBuilder {
     for (const auto& [name, gen] : options_.replacements) replace(name, gen);
     prune(syntax_, start_, tokens_);
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
+    if (former_vocabulary_ != vocabulary_) keep_former_labels();
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
     const Outlook outlook = tune(syntax_, start_, tokens_);
     if (vocabulary_) vocabulary_->expect_tokens(outlook.expected);
@@ -44,17 +45,32 @@ class LanguageBuilder {
     if (sources_[0].text.size() > max_source_bytes) fail_too_large({&sources_[0]});
     syntax_ = read_regex(sources_[0]);
     prune(syntax_, start_, tokens_);
-    return finish(4096);
+    Language language = finish(4096);
+    static_cast<TextNode&>(*language.gen().node()).is_regex = true;
+    return language;
   }
 
  private:
   void learn_tokens() {
     vocabulary_ = std::make_shared<Vocabulary>(syntax_.lexicon);
+    const Lexicon& lexicon = syntax_.lexicon;
+    former_vocabulary_ = lexicon.has_guards() && !syntax_.is_new
+                             ? std::make_shared<Vocabulary>(without_guards(lexicon))
+                             : vocabulary_;
     const Speller& speller = vocabulary_->speller;
-    for (std::uint32_t type = 0; type < syntax_.lexicon.types.size(); ++type) {
-      tokens_.push_back({!speller.patterns_of(type).empty(), !speller.is_fixed(type),
-                         vocabulary_->is_name(type)});
+    for (std::uint32_t type = 0; type < lexicon.types.size(); ++type) {
+      tokens_.push_back({!speller.patterns_of(type).empty() || lexicon.is_block_edge(type),
+                         !speller.is_fixed(type), vocabulary_->is_name(type)});
     }
+  }
+
+  void keep_former_labels() {
+    std::vector<bool> types;
+    for (std::uint32_t type = 0; type < tokens_.size(); ++type) {
+      types.push_back(!former_vocabulary_->speller.patterns_of(type).empty() ||
+                      replacements_.tokens.contains(type));
+    }
+    if (types != existing_types(tokens_)) keep_labels(syntax_, types);
   }
 
   void reweight(const std::string& name, const std::vector<double>& weights) {
@@ -100,10 +116,12 @@ class LanguageBuilder {
   Language finish(std::size_t typical_size) {
     narrow_choices(syntax_, max_alternatives);
     Parser parser(syntax_, start_);
+    Syntax flat = flatten_lists(syntax_, start_);
     NodePtr root =
-        TextNode::make(build_graph(syntax_, start_, vocabulary_, replacements_), vocabulary_,
-                       std::move(parser), options_.keeps_unmatched, typical_size);
-    root->name = syntax_.rules[start_].name;
+        TextNode::make({build_graph(syntax_, start_, vocabulary_, replacements_), std::move(parser),
+                        std::move(flat), vocabulary_, former_vocabulary_, options_.keeps_unmatched},
+                       typical_size);
+    static_cast<TextNode&>(*root).start_rule = root->name = syntax_.rules[start_].name;
     Language::Facts facts{{sources_.begin(), sources_.end()}, root->name, syntax_.warnings};
     return {std::move(root), std::move(facts)};
   }
@@ -113,6 +131,7 @@ class LanguageBuilder {
   Syntax syntax_;
   std::uint32_t start_ = 0;
   std::shared_ptr<Vocabulary> vocabulary_;
+  std::shared_ptr<Vocabulary> former_vocabulary_;
   std::vector<TokenTraits> tokens_;
   Replacements replacements_;
 };
@@ -142,7 +161,9 @@ const TextNode& Language::root() const { return static_cast<const TextNode&>(*ge
 
 std::string Language::render(std::string_view choices) const { return root().rendered(choices); }
 
-Import Language::import(std::string_view bytes) const { return root().import(bytes); }
+Import Language::import(std::string_view bytes) const { return root().import(bytes, true); }
+
+Import Language::check(std::string_view bytes) const { return root().import(bytes, false); }
 
 void Language::add_dictionary_words(std::string_view text) const {
   root().add_words(text, WordOrigin::dictionary);

@@ -19,22 +19,21 @@ struct LanguageOptions {
   // By the name of a parser rule, one for each alternative.
   std::map<std::string, std::vector<double>> weights = {};
   // Whether choices can store text that is outside the grammar, so that any file imports exactly.
-  // If not, every value is in the language, and Import::choices equals Import::completed.
+  // If not, every value is in the language.
   bool keeps_unmatched = true;
 };
 
 struct Import {
   // Choices that render as exactly the imported bytes. Text that did not match is stored as raw
-  // bytes in an alternative of the last select, which is never drawn; see TextNode::Ending.
+  // bytes, beside the next token or in the last select; see TextNode::Ending.
   std::string choices;
-  // Choices for the part that matched, finished in the shortest valid way. If the whole text
-  // matched, the same as `choices`.
-  std::string completed;
   bool whole = false;
-  // Unless whole: where matching stopped, and why, as in "unexpected ')'".
+  // Unless whole: where matching first stopped, and why, as in "unexpected ')'".
   std::size_t offset = 0;
   Position position;
   std::string problem;
+  // Unless whole: how many bytes matched, before and after that.
+  std::size_t matched = 0;
 };
 
 class TextNode;
@@ -57,6 +56,8 @@ class Language {
   std::string render(std::string_view choices) const;
   // Finds the choices for a text, even one that does not match. Throws only for 1 GiB or more.
   Import import(std::string_view bytes) const;
+  // The same with no choices, and so with no attempt to go on after a mismatch.
+  Import check(std::string_view bytes) const;
 
   // Tokens in `text` join the pools that spellings are drawn from. The pools are bounded, and
   // never change what given choices render as.

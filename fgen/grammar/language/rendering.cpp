@@ -49,14 +49,38 @@ class SentenceReader {
   [[gnu::noinline]] void read_foreign(const Piece& piece) {
     std::string text(reader_.bytes(piece.child(0)));
     if (!has_lexer) text.clear();
+    const bool may_have_marks = !text.empty();
     const std::optional<std::string> value = typed<std::string>(piece.children[1]).read(reader_);
     rejected |= !value;
     has_foreign_text = true;
     add_word(foreign_type, text + value.value_or(""), false);
+    sentence.words.back().may_have_marks = may_have_marks;
   }
 
   Reader& reader_;
 };
+
+std::size_t read_count(Reader& reader, const Piece& leaf) {
+  const std::string_view digits = reader.bytes(leaf);
+  std::size_t count = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), count);
+  return count;
+}
+
+void apply_patch(Reader& reader, const Piece& patch, std::string& text) {
+  text.resize(text.size() - std::min(read_count(reader, patch.child(0)), text.size()));
+  text += reader.bytes(patch.child(1));
+}
+
+std::string with_odd_texts(Reader& reader, const Piece& list, std::string_view rest) {
+  std::string text;
+  for (std::size_t count = 0; reader.more(list, count); ++count) {
+    const std::string_view before = rest.substr(0, read_count(reader, list.child(0).child(0)));
+    rest.remove_prefix(before.size());
+    text.append(before).append(reader.bytes(list.child(0).child(1)));
+  }
+  return text.append(rest);
+}
 
 }  // namespace
 
@@ -68,27 +92,30 @@ std::optional<Text> TextNode::render(Reader& reader) const {
   if (walk.has_lexer) sentence.words.reserve(std::min<std::size_t>(reader.rest().size() / 2, 4096));
   walk.read(*graph_.start);
   if (trailer_) sentence.trailer = reader.bytes(*trailer_);
-  const std::size_t ending = ending_ ? reader.select(*ending_) : std::size_t{plain};
+  const std::size_t taken = ending_ ? reader.select(*ending_) : 0;
+  const int ending = ending_ ? ending_->labels[taken] - positional_label(0) : plain;
   if (walk.rejected) return std::nullopt;
 
   Text text;
   if (vocabulary_) {
-    sentence.verbatim = ending != plain;
-    const std::lock_guard lock(vocabulary_->mutex);
-    text = lay_out(sentence, vocabulary_->lexer, vocabulary_->speller);
+    sentence.spacing = ending >= wide    ? Spacing::wide
+                       : ending == plain ? Spacing::tight
+                                         : Spacing::verbatim;
+    sentence.keeps_odd_text = keeps_unmatched_;
+    Vocabulary& vocabulary = ending >= wide ? *vocabulary_ : *former_vocabulary_;
+    const std::lock_guard lock(vocabulary.mutex);
+    text = lay_out(sentence, vocabulary.lexer, vocabulary.speller);
   } else {
     text.bytes = std::move(sentence.texts);
   }
-  if (ending == patched) {
-    const Piece& leaves = ending_->child(patched);
-    const std::string_view digits = reader.bytes(leaves.child(0));
-    std::size_t cut = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), cut);
-    text.bytes.resize(text.bytes.size() - std::min(cut, text.bytes.size()));
-    text.bytes += reader.bytes(leaves.child(1));
+  const bool is_patched = ending == patched || ending == wide_patched;
+  if (is_patched) apply_patch(reader, ending_->child(taken), text.bytes);
+  if (ending == interrupted) {
+    text.bytes = with_odd_texts(reader, ending_->child(taken).child(0), text.bytes);
+    apply_patch(reader, ending_->child(taken).child(1), text.bytes);
   }
   // Unmatched text and text from a user's generator need not parse, so read() must not check them.
-  text.faithful |= ending == patched || walk.has_foreign_text;
+  text.faithful |= is_patched || walk.has_foreign_text;
   return text;
 }
 
@@ -96,7 +123,7 @@ std::optional<std::string> TextNode::read(Reader& reader) const {
   const std::size_t begin = reader.offset();
   std::optional<Text> text = render(reader);
   if (!text) return std::nullopt;
-  if (!text->faithful && parse(text->bytes).derivation.stop != Derivation::Stop::whole) {
+  if (!text->faithful && parse(text->bytes).stop != Derivation::Stop::whole) {
     reader.reject({"the grammar's lexer (the tokens drawn cannot be written in a row)"}, begin);
     return std::nullopt;
   }

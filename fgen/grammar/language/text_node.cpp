@@ -5,38 +5,66 @@
 
 namespace fgen::detail::grammar {
 
-TextNode::TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser)
-    : graph_(std::move(graph)), vocabulary_(std::move(vocabulary)), parser_(std::move(parser)) {}
+TextNode::TextNode(Parts parts)
+    : graph_(std::move(parts.graph)),
+      vocabulary_(std::move(parts.vocabulary)),
+      former_vocabulary_(std::move(parts.former_vocabulary)),
+      keeps_unmatched_(parts.keeps_unmatched),
+      flat_syntax_(std::move(parts.flat_syntax)),
+      parser_(std::move(parts.parser)) {}
 
-NodePtr TextNode::make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,
-                       bool keeps_unmatched, std::size_t typical_size) {
-  auto node =
-      std::make_shared<TextNode>(std::move(graph), std::move(vocabulary), std::move(parser));
-  std::vector<NodePtr> parts{node->graph_.start};
+NodePtr TextNode::make(Parts parts, std::size_t typical_size) {
+  auto node = std::make_shared<TextNode>(std::move(parts));
+  std::vector<NodePtr> children{node->graph_.start};
   if (node->vocabulary_) {
     node->filtered = true;
-    parts.push_back(node->trailer_ = make_blank());
+    children.push_back(node->trailer_ = make_blank());
   }
-  if (node->vocabulary_ || keeps_unmatched) {
-    std::vector<NodePtr> endings{make_sequence({}), make_sequence({})};
-    if (keeps_unmatched) {
-      const PiecePtr unmatched = make_blank();
-      unmatched->name = "unmatched text";
-      unmatched->incidental = false;
-      endings.push_back(make_sequence({make_blank(), unmatched}));
-    }
-    std::vector<double> weights(endings.size());
-    weights[plain] = 1;
-    parts.push_back(node->ending_ = std::make_shared<Piece>(Piece::Role::choice));
-    init_select(node->ending_, std::move(endings), {}, std::move(weights));
-    // With weights of 0, no draw or search picks another ending. But an edit may copy that of an
-    // imported input, so results are not checked for these, as they are for a user's weights of 0.
-    node->ending_->shuns = false;
+  if (node->vocabulary_ || node->keeps_unmatched_) {
+    node->add_ending();
+    children.push_back(node->ending_);
   }
   node->spells = true;
-  init_budget(node, make_sequence(std::move(parts)),
+  init_budget(node, make_sequence(std::move(children)),
               {node->graph_.max_depth, no_max, typical_size});
   return node;
+}
+
+void TextNode::add_ending() {
+  const PiecePtr unmatched = make_blank();
+  unmatched->name = "unmatched text";
+  unmatched->incidental = false;
+  const PiecePtr patch = make_sequence({make_blank(), unmatched});
+  std::vector<NodePtr> endings(interrupted + 1, std::make_shared<Node>());
+  std::vector<double> weights(endings.size());
+  endings[plain] = endings[verbatim] = make_sequence({});
+  if (keeps_unmatched_) endings[patched] = patch;
+  weights[plain] = vocabulary_ == former_vocabulary_ ? 1 : 0;
+  if (vocabulary_) {
+    endings[wide] = endings[plain];
+    endings[wide_patched] = endings[patched];
+    weights[wide] = 15;
+  } else {
+    const auto odd_texts = std::make_shared<Piece>(Piece::Role::repeat);
+    init_repeat(odd_texts, patch, 0, no_max);
+    endings[interrupted] = make_sequence({odd_texts, patch});
+  }
+  ending_ = std::make_shared<Piece>(Piece::Role::choice);
+  init_select(ending_, std::move(endings), {}, std::move(weights));
+  ending_->formerly = keeps_unmatched_ ? patched + 1 : verbatim + 1;
+  // With weights of 0, no draw or search picks another ending. But an edit may copy that of an
+  // imported input, so results are not checked for these, as they are for a user's weights of 0.
+  ending_->shuns = false;
+}
+
+Options& TextNode::options() {
+  return options_ ? *options_ : options_.emplace(*graph_.start, vocabulary_.get());
+}
+
+void TextNode::set_odds(const LearnedOdds& odds) {
+  options().apply(odds_ = odds);
+  // Each token now decides for itself whether it has a space.
+  if (vocabulary_) ending_->weights[plain] = 0;
 }
 
 void TextNode::add_words(std::string_view text, WordOrigin origin) const {
@@ -53,16 +81,16 @@ std::string TextNode::name_marks() const {
 
 bool TextNode::draws_are_ambiguous() const {
   constexpr int draws = 24;
-  constexpr std::size_t longest_parsed = 300;
+  constexpr std::size_t longest_parsed = 400;
   constexpr std::size_t max_merges_per_draw = 10;
   Random random;
   std::size_t merges = 0;
   for (int i = 0; i < draws; ++i) {
     const std::string text = rendered(draw_choices(*this, random).value_or(""));
-    const Derivation derivation = parse(text.substr(0, longest_parsed)).derivation;
+    const Derivation derivation = parse(text.substr(0, longest_parsed));
     // Two merges for each token are not counted. They come from harmless local ambiguity, such as a
     // word that is both a keyword and a name.
-    merges += derivation.merges - std::min(derivation.merges, 2 * derivation.matched);
+    merges += derivation.merges - std::min(derivation.merges, 2 * derivation.tokens.size());
     if (merges > draws * max_merges_per_draw) return true;
   }
   return false;

@@ -4,24 +4,41 @@
 #include "fgen/grammar/drawing/graph.hpp"
 #include "fgen/grammar/import/parser.hpp"
 #include "fgen/grammar/language/language.hpp"
+#include "fgen/grammar/learning/options.hpp"
 #include "fgen/grammar/lexing/layout.hpp"
 
 namespace fgen::detail::grammar {
 
 // The root's choices are, in order: those of the start rule; with a lexer, a leaf for the hidden
-// text after the last token; and a select of the Ending, unless only `plain` is possible. Draws
-// always end in `plain`. The other endings let an import give back its exact bytes.
+// text after the last token; and a select of the Ending, unless only `plain` is possible.
 class TextNode final : public Typed<std::string> {
  public:
+  // A *patch* is two leaves: how many bytes to cut from the end (in decimal), and what to add. It
+  // lets an import give back its exact bytes. The first three are those of format 1, and read the
+  // lexer as without_guards gives it.
   enum Ending : std::uint8_t {
-    plain,
-    verbatim,  // sets Sentence::verbatim
-    patched,   // verbatim, then two leaves: how many bytes to cut (in decimal), and what to add
+    plain,         // Spacing::tight
+    verbatim,      // Spacing::verbatim
+    patched,       // the same, and a patch
+    wide,          // Spacing::wide
+    wide_patched,  // the same, and a patch
+    // Without a lexer: a list of odd texts, each after the count of bytes since the last; a patch.
+    interrupted,
   };
 
-  static NodePtr make(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser,
-                      bool keeps_unmatched, std::size_t typical_size);
-  TextNode(Graph graph, std::shared_ptr<Vocabulary> vocabulary, Parser parser);
+  struct Parts {
+    Graph graph;
+    Parser parser;
+    // What flatten_lists gave.
+    Syntax flat_syntax;
+    // Both are null without a lexer. The second is for the endings of format 1.
+    std::shared_ptr<Vocabulary> vocabulary;
+    std::shared_ptr<Vocabulary> former_vocabulary;
+    bool keeps_unmatched;
+  };
+
+  static NodePtr make(Parts parts, std::size_t typical_size);
+  explicit TextNode(Parts parts);
 
   // In a very ambiguous grammar a long text has so many readings that parsers, ANTLR's among them,
   // all but hang on it. This lowers the size of fresh draws until they are quick to parse.
@@ -34,27 +51,39 @@ class TextNode final : public Typed<std::string> {
   std::optional<Text> render(Reader& reader) const;
   std::string rendered(std::string_view choices) const override;
   bool parsed(std::string_view text, std::string& choices) const override;
-  Import import(std::string_view text) const;
+  Import import(std::string_view text, bool wants_choices) const;
   void add_words(std::string_view text, WordOrigin origin) const;
   std::string name_marks() const;
 
- private:
-  struct Parse {
-    Tokens tokens;
-    Derivation derivation;
-  };
+  // These change how the graph is drawn, and so are for one thread, before or between draws.
+  Options& options();
+  const LearnedOdds& odds() const { return odds_; }
+  void set_odds(const LearnedOdds& odds);
 
-  Parse parse(std::string_view text, int matches_at_end = 0) const;
+  // Unlike `name`, no user changes it.
+  std::string start_rule;
+  bool is_regex = false;
+
+ private:
+  void add_ending();
+  Derivation parse(std::string_view text, bool recovers = false, bool is_flat = false) const;
   bool draws_are_ambiguous() const;
-  void set_ending(std::string& choices, Ending ending) const;
-  std::string patch(std::string choices, std::string_view text) const;
+  void end_exactly(std::string& choices, std::string_view text,
+                   std::span<const Token> tokens) const;
 
   Graph graph_;
   std::shared_ptr<Vocabulary> vocabulary_;
+  std::shared_ptr<Vocabulary> former_vocabulary_;
+  bool keeps_unmatched_;
   PiecePtr trailer_;
   PiecePtr ending_;
+  std::optional<Options> options_;
+  LearnedOdds odds_;
+  Syntax flat_syntax_;
+  // With a lexer, the vocabulary's mutex guards the parsers instead.
   mutable std::mutex parser_mutex_;
   mutable Parser parser_;
+  mutable std::optional<Parser> flat_parser_;
 };
 
 }  // namespace fgen::detail::grammar

@@ -31,31 +31,110 @@ struct Frontier {
 
 class Layout {
  public:
-  Layout(Lexer& lexer, Speller& speller, bool cautious)
-      : lexer_(lexer), speller_(speller), cautious_(cautious) {}
+  Layout(const Sentence& sentence, Lexer& lexer, Speller& speller, bool cautious)
+      : sentence_(sentence),
+        lexer_(lexer),
+        speller_(speller),
+        indentation_(lexer.lexicon().indentation),
+        cautious_(cautious),
+        wide_(sentence.spacing == Spacing::wide) {}
 
-  Text lay_out(const Sentence& sentence) {
-    std::span<const Sentence::Word> words = sentence.words;
+  Text lay_out() {
+    std::span<const Sentence::Word> words = sentence_.words;
     while (!words.empty() && words.back().is_end) words = words.first(words.size() - 1);
-    out_.reserve(sentence.texts.size() + 4 * words.size());
+    out_.reserve(sentence_.texts.size() + 4 * words.size());
+    const auto last = std::find_if(words.rbegin(), words.rend(), [&](const Sentence::Word& word) {
+      return !lexer_.lexicon().is_block_edge(word.type);
+    });
     for (const Sentence::Word& word : words) {
-      const std::string_view text(sentence.texts.data() + word.begin, word.end - word.begin);
       type_ = word.type;
-      last_ = &word == &words.back() && sentence.trailer.empty();
-      if (word.type == foreign_type && text.empty()) continue;
-      if (word.type == end_type) {
-        ++misfits_;
-      } else if (!(word.type == foreign_type ? place(text) : place_token(text))) {
-        force(text);
-      }
+      last_ = last != words.rend() && &word == &*last && sentence_.trailer.empty();
+      wants_space_ = wide_;
+      std::string_view text(sentence_.texts.data() + word.begin, word.end - word.begin);
+      if (!word.may_have_marks || take_marks(text)) write(text);
     }
     type_ = gap_type;
     last_ = true;
-    if (!sentence.trailer.empty()) place(sentence.trailer);
+    std::string_view trailer = sentence_.trailer;
+    take_marks(trailer);
+    wants_space_ = false;
+    if (!trailer.empty()) place(trailer);
     return {std::move(out_), misfits_ == 0 && !frontier_.context.in_token};
   }
 
  private:
+  // Acts on the marks that start `text`, and removes them. False if no token is to be written: an
+  // import stores the end of a last line that has no line break as odd text alone.
+  bool take_marks(std::string_view& text) {
+    if (!wide_ || text.empty()) return true;
+    if (const std::size_t end =
+            text.starts_with(odd_mark) ? text.find(odd_mark, odd_mark.size()) : text.npos;
+        end != text.npos) {
+      std::string_view odd = text.substr(odd_mark.size(), end - odd_mark.size());
+      text.remove_prefix(end + odd_mark.size());
+      const bool has_mark = odd.starts_with(byte_order_mark);
+      if (has_mark && out_.empty()) out_ = byte_order_mark;
+      if (has_mark) odd.remove_prefix(byte_order_mark.size());
+      const bool ends_last_line = text.empty() && last_ && is_newline();
+      if (sentence_.keeps_odd_text || (ends_last_line && fits_as_gap(odd))) out_ += odd;
+      frontier_.open_count = 0;
+      frontier_.context.in_line &= !ends_last_line;
+      if (ends_last_line) return false;
+    }
+    if (text.starts_with(tight_mark)) {
+      wants_space_ = false;
+      text.remove_prefix(1);
+    }
+    return true;
+  }
+
+  bool is_newline() const { return indentation_ && type_ == indentation_->newline; }
+
+  bool fits_as_gap(std::string_view text) {
+    Frontier frontier = frontier_;
+    return closes(frontier, text, true) && lexes(frontier, text, gap_type, true);
+  }
+
+  void write(std::string_view text) {
+    if (type_ == foreign_type && text.empty()) return;
+    const bool starts_line = indentation_ && !frontier_.context.in_line;
+    if (type_ == end_type) {
+      ++misfits_;
+    } else if (lexer_.lexicon().is_block_edge(type_)) {
+      change_block();
+    } else if (starts_line && is_newline()) {
+      // The parser will not see this blank line.
+      out_ += '\n';
+      frontier_.open_count = 0;
+      ++misfits_;
+    } else if (!(type_ == foreign_type ? place(text) : place_token(text))) {
+      force(text);
+    }
+    if (starts_line && frontier_.context.in_line) indent_line();
+  }
+
+  void change_block() {
+    if (frontier_.context.in_line || opens_block_) ++misfits_;
+    opens_block_ = indentation_ && type_ == indentation_->indent;
+    if (opens_block_) {
+      margins_.push_back(margins_.back() + "  ");
+    } else if (margins_.size() > 1) {
+      margins_.pop_back();
+    }
+  }
+
+  // Gives the line of the latest token the margin of its block. The first line of a block sets that
+  // margin, if it has one of its own that is wide enough.
+  void indent_line() {
+    const std::size_t start = line_start(out_, token_at_);
+    const std::string_view own = margin_of(std::string_view(out_).substr(start));
+    if (std::exchange(opens_block_, false) && width_of(own) > width_of(margins_.end()[-2])) {
+      margins_.back() = own;
+    }
+    if (width_of(own) != width_of(margins_.back()))
+      out_.replace(start, own.size(), margins_.back());
+  }
+
   // Feeds `text` to the open matches. False if one of them would swallow some of it.
   bool closes(Frontier& frontier, std::string_view text, bool last) {
     const std::uint32_t count = std::exchange(frontier.open_count, 0);
@@ -71,25 +150,68 @@ class Layout {
     return true;
   }
 
-  // Whether `text` lexes as hidden tokens and then, unless it is a gap, one token of `type`.
+  // Whether `text` can lex as hidden tokens and then, unless it is a gap, one token of `type`.
   bool lexes(Frontier& frontier, std::string_view text, std::uint32_t type, bool last) {
+    forks_left_ = 500;
+    return lexes_from(0, frontier, {text, type, last});
+  }
+
+  struct Goal {
+    std::string_view text;
+    std::uint32_t type;
+    bool last;
+  };
+  enum class Progress { failed, reached, on_the_way };
+
+  bool lexes_from(std::size_t at, Frontier& frontier, const Goal& goal) {
     frontier.after_number = false;
-    int empty_matches = 0;
-    for (std::size_t at = 0; empty_matches <= max_empty_matches;) {
-      const Lexer::Match match = lexer_.match(frontier.context.mode, text, at, last);
-      const Lexer::Step step = lexer_.apply(match.pattern, frontier.context);
-      if (step == Lexer::Step::failed) return false;
-      frontier.keep_open(match.open);
-      if (step == Lexer::Step::token && type != foreign_type) {
-        const std::size_t digit = at + text.substr(at).starts_with('.');
-        frontier.after_number = digit < text.size() && is_digit(text[digit]);
-        return lexer_.pattern_at(match.pattern).type == type && match.end == text.size();
+    Lexer::Matches rivals;
+    for (int empty_matches = 0; empty_matches <= max_empty_matches; rivals.clear()) {
+      const Lexer::Match match =
+          lexer_.match(frontier.context.mode, goal.text, at, goal.last, &rivals);
+      if (!rivals.empty()) {
+        rivals.push_back(match);
+        frontier.keep_open(match.open);
+        return lexes_by_any(rivals, at, frontier, goal);
       }
+      const Progress progress = take(match, at, frontier, goal);
+      if (progress != Progress::on_the_way) return progress == Progress::reached;
       empty_matches = match.end == at ? empty_matches + 1 : 0;
       at = match.end;
-      if (at == text.size() && type >= gap_type) return true;
     }
     return false;
+  }
+
+  // Tries the matches from the last to the first.
+  bool lexes_by_any(const Lexer::Matches& matches, std::size_t at, Frontier& frontier,
+                    const Goal& goal) {
+    for (auto match = matches.rbegin(); match != matches.rend(); ++match) {
+      if (forks_left_-- <= 0) break;
+      Frontier tried = frontier;
+      const Progress progress = take(*match, at, tried, goal);
+      if (progress == Progress::reached ||
+          (progress == Progress::on_the_way && lexes_from(match->end, tried, goal))) {
+        frontier = tried;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Progress take(const Lexer::Match& match, std::size_t at, Frontier& frontier, const Goal& goal) {
+    const std::string_view text = goal.text;
+    const Lexer::Step step = lexer_.apply(match.pattern, frontier.context);
+    if (step == Lexer::Step::failed) return Progress::failed;
+    frontier.keep_open(match.open);
+    if (step == Lexer::Step::token && goal.type != foreign_type) {
+      const std::size_t digit = at + text.substr(at).starts_with('.');
+      frontier.after_number = digit < text.size() && is_digit(text[digit]);
+      token_at_ = out_.size() + at;
+      const bool fits = lexer_.pattern_at(match.pattern).type == goal.type;
+      return fits && match.end == text.size() ? Progress::reached : Progress::failed;
+    }
+    return match.end == text.size() && goal.type >= gap_type ? Progress::reached
+                                                             : Progress::on_the_way;
   }
 
   // Appends `text` if it lexes as the current word here. With `wary`, it also refuses what a
@@ -100,6 +222,7 @@ class Layout {
         (is_letter(text[0]) || text[0] == '_')) {
       return false;
     }
+    token_at_ = out_.size();
     if (!closes(frontier, text, last_) || (wary && frontier.open_count > 0)) return false;
     if (!lexes(frontier, text, type_, last_)) {
       if (type_ != foreign_type) return false;
@@ -112,17 +235,34 @@ class Layout {
 
   // Searches for exactly `gaps` gaps after which `text` fits, and appends them and the text.
   bool append_after(const Frontier& from, int gaps, std::string_view text, bool wary) {
-    if (gaps == 0) return append(from, text, wary);
-    for (const std::string& gap : speller_.gaps(from.context.mode)) {
-      if (wary && (gap.empty() || !is_space(gap[0]))) break;
-      Frontier frontier = from;
-      if (!closes(frontier, gap, false) || !lexes(frontier, gap, gap_type, false)) continue;
-      // Several gaps are of use only to reach another mode.
-      if (gaps > 1 && frontier.context.mode == from.context.mode) continue;
-      out_ += gap;
-      if (append_after(frontier, gaps - 1, text, wary)) return true;
-      out_.resize(out_.size() - gap.size());
+    if (gaps == 0) {
+      const bool adds_space = wants_space_ && speller_.hides_space(from.context.mode) &&
+                              !out_.empty() && !is_space(out_.back()) &&
+                              (text.empty() || !is_space(text[0]));
+      return (adds_space && append_with(from, " ", 1, text, wary)) || append(from, text, wary);
     }
+    for (const Speller::Gap& gap : speller_.gaps(from.context.mode)) {
+      if (wary && (gap.text.empty() || !is_space(gap.text[0]))) break;
+      const std::vector<std::string>& others = gap.spellings;
+      if (wide_ && !others.empty() &&
+          append_with(from, others[(out_.size() + type_) % others.size()], gaps, text, wary)) {
+        return true;
+      }
+      if (append_with(from, gap.text, gaps, text, wary)) return true;
+    }
+    return false;
+  }
+
+  // The same, with this for the first gap.
+  bool append_with(const Frontier& from, std::string_view gap, int gaps, std::string_view text,
+                   bool wary) {
+    Frontier frontier = from;
+    if (!closes(frontier, gap, false) || !lexes(frontier, gap, gap_type, false)) return false;
+    // Several gaps are of use only to reach another mode.
+    if (gaps > 1 && frontier.context.mode == from.context.mode) return false;
+    out_ += gap;
+    if (append_after(frontier, gaps - 1, text, wary)) return true;
+    out_.resize(out_.size() - gap.size());
     return false;
   }
 
@@ -177,31 +317,44 @@ class Layout {
   // may still parse as other tokens.
   void force(std::string_view text) {
     ++misfits_;
-    if (type_ != foreign_type) text = speller_.shortest(speller_.patterns_of(type_)[0]);
+    if (type_ != foreign_type) {
+      // A token that needs a predicate has no spelling in the endings of format 1.
+      if (speller_.patterns_of(type_).empty()) return;
+      text = speller_.shortest(speller_.patterns_of(type_)[0]);
+    }
     frontier_.open_count = 0;
     if (!append(frontier_, text, false)) out_ += text;
   }
 
+  const Sentence& sentence_;
   Lexer& lexer_;
   Speller& speller_;
+  const std::optional<Indentation>& indentation_;
   bool cautious_;
+  bool wide_;
   std::string out_;
   Frontier frontier_;
   int misfits_ = 0;
+  int forks_left_ = 0;
+  // Of the open blocks. The last is a guess while `opens_block_`.
+  std::vector<std::string> margins_{""};
+  bool opens_block_ = false;
   // The word being placed.
   std::uint32_t type_ = end_type;
   bool last_ = false;
+  bool wants_space_ = false;
+  std::size_t token_at_ = 0;  // where its spelling starts in `out_`
 };
 
 }  // namespace
 
 Text lay_out(const Sentence& sentence, Lexer& lexer, Speller& speller) {
   lexer.trim();
-  if (sentence.verbatim) {
-    Text text = Layout(lexer, speller, false).lay_out(sentence);
+  if (sentence.spacing != Spacing::tight) {
+    Text text = Layout(sentence, lexer, speller, false).lay_out();
     if (text.faithful) return text;
   }
-  return Layout(lexer, speller, true).lay_out(sentence);
+  return Layout(sentence, lexer, speller, true).lay_out();
 }
 
 }  // namespace fgen::detail::grammar

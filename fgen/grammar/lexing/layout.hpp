@@ -8,6 +8,21 @@ namespace fgen::detail::grammar {
 // The type of text that a user's generator gave, which may hold any tokens.
 inline constexpr std::uint32_t foreign_type = unbounded;
 
+// With Spacing::wide, a word's text may start with these. Text between two `odd_mark`s is outside
+// the grammar, and is written as it is. Then a `tight_mark` says that no space goes before the
+// rest.
+inline constexpr std::string_view odd_mark = "\xFF\x1F";
+inline constexpr char tight_mark = '\b';
+
+enum class Spacing {
+  // Tokens touch unless a lexer that differs a little would join them, as in "1from" or "/*".
+  tight,
+  // They touch even then.
+  verbatim,
+  // A space goes before each token that has no white space yet, where the grammar allows one.
+  wide,
+};
+
 // The tokens that a choice sequence asks for.
 struct Sentence {
   struct Word {
@@ -18,6 +33,8 @@ struct Sentence {
     // written, so a token of `type` (here ';') replaces it. If `type` is end_type, there is no such
     // token.
     bool is_end = false;
+    // False if the text starts with that of a user's generator.
+    bool may_have_marks = true;
   };
 
   std::vector<Word> words;
@@ -27,14 +44,14 @@ struct Sentence {
   std::string texts;
   // The hidden text after the last word.
   std::string trailer;
-  // Leave tokens touching even where a lexer that differs a little would join them, as in "1from"
-  // or "/*". Only imports ask for this.
-  bool verbatim = false;
+  Spacing spacing = Spacing::tight;
+  // If not, text outside the grammar is dropped.
+  bool keeps_odd_text = true;
 };
 
 struct Text {
   std::string bytes;
-  // Whether it is known to lex back as the words.
+  // Whether it is known to lex back as the words, once any odd text is taken out.
   bool faithful = true;
 };
 

@@ -21,6 +21,7 @@ void Lexer::reset() {
   numbers_.clear();
   threads_.clear();
   winners_.clear();
+  rivals_.clear();
   edges_.clear();
   starts_.assign(lexicon_.modes, unknown);
   stacks_.assign(1, {});
@@ -67,17 +68,20 @@ bool Lexer::follow(Thread from, bool accepted, bool at_end, Threads& to) {
     }
     Thread thread = pending_.back();
     pending_.pop_back();
-    if (!seen_.insert(thread.state, thread.calls * 2 + thread.lazy)) continue;
+    if (!seen_.insert(thread.state, thread.calls * 4 + thread.lazy * 2 + thread.guarded)) continue;
     if (stacks_[thread.calls].recursive && ++recursive_steps_ > max_recursive_steps) {
       continue;
     }
     const auto go = [&](std::uint32_t state, std::uint32_t calls) {
-      pending_.push_back({thread.pattern, state, calls, thread.lazy});
+      pending_.push_back({thread.pattern, state, calls, thread.lazy, thread.guarded});
     };
     const LexerNfa::State& state = nfa_.states[thread.state];
     if (state.op == Op::fork || state.op == Op::lazy_fork) {
       thread.lazy |= state.op == Op::lazy_fork;
       go(state.other, thread.calls);
+      go(state.next, thread.calls);
+    } else if (state.op == Op::guard) {
+      thread.guarded = true;
       go(state.next, thread.calls);
     } else if (state.op == Op::call) {
       const bool is_tail = state.next == LexerNfa::stop_state;
@@ -98,11 +102,18 @@ Lexer::State Lexer::add_state(Threads threads) {
   const auto [found, added] = numbers_.try_emplace(std::move(threads), threads_.size());
   if (!added) return found->second;
   const Threads& stored = found->first;
-  const auto stopped = std::find_if(stored.begin(), stored.end(), [](const Thread& thread) {
-    return thread.state == LexerNfa::stop_state;
-  });
+  std::uint32_t& winner = winners_.emplace_back(no_pattern);
+  std::vector<std::uint32_t>& rivals = rivals_.emplace_back();
+  for (const Thread& thread : stored) {
+    if (thread.state != LexerNfa::stop_state) continue;
+    if (!rivals.empty() && rivals.back() == thread.pattern) rivals.pop_back();
+    if (!thread.guarded) {
+      winner = thread.pattern;
+      break;
+    }
+    rivals.push_back(thread.pattern);
+  }
   threads_.push_back(&stored);
-  winners_.push_back(stopped == stored.end() ? no_pattern : stopped->pattern);
   edges_.resize(edges_.size() + width_, unknown);
   cached_bytes_ += 96 + stored.capacity() * sizeof(Thread) + width_ * sizeof(State);
   return found->second;
@@ -114,7 +125,7 @@ Lexer::State Lexer::start(std::uint32_t mode) {
   for (std::uint32_t i = 0; i < lexicon_.patterns.size(); ++i) {
     if (lexicon_.patterns[i].mode != mode) continue;
     begin_pattern();
-    follow({i, nfa_.pattern_starts[i], 0, false}, false, false, threads);
+    follow({i, nfa_.pattern_starts[i], 0, false, false}, false, false, threads);
     if (recursive_steps_ > max_recursive_steps) runaway_ = i;  // before any character
     if (runaway_ == i) break;
   }
@@ -166,19 +177,30 @@ bool Lexer::can_take(State state, std::uint32_t pattern, std::uint32_t on_class)
   return false;
 }
 
-Lexer::Match Lexer::match(std::uint32_t mode, std::string_view text, std::size_t at, bool last) {
-  State state = start(mode);
-  Match best{winner(state), at};
+Lexer::Match Lexer::match(std::uint32_t mode, std::string_view text, std::size_t at, bool last,
+                          Matches* rivals) {
+  State state = dead;
+  Match best{no_pattern, at};
   const auto move_to = [&](State next) {
     state = next;
     if (winner(state) != no_pattern) best = {winner(state), at};
+    if (rivals == nullptr) return;
+    for (const std::uint32_t pattern : rivals_[state]) {
+      const auto is_shorter = [&](const Match& rival) { return rival.pattern == pattern; };
+      rivals->erase(std::remove_if(rivals->begin(), rivals->end(), is_shorter), rivals->end());
+      rivals->push_back({pattern, at});
+    }
   };
+  move_to(start(mode));
   while (state != dead && at < text.size()) {
     move_to(step(state, nfa_.classes.of(decode_utf8(text, at))));
   }
   if (last) move_to(step_past_end(state));
   best.looked_at = at;
   best.open = last ? dead : state;
+  while (rivals != nullptr && !rivals->empty() && rivals->front().end < best.end) {
+    rivals->erase(rivals->begin());
+  }
   return best;
 }
 
@@ -200,36 +222,20 @@ Lexer::Step Lexer::apply(std::uint32_t pattern, Context& context) {
   const bool visible = matched.visible() && !context.hidden;
   context.in_token = matched.outcome == Pattern::Outcome::more;
   context.hidden = context.in_token && (context.hidden || matched.hidden);
-  return visible ? Step::token : Step::nothing;
+  if (!visible) return Step::nothing;
+  if (!lexicon_.indentation) return Step::token;
+  const bool ends_line = matched.type == lexicon_.indentation->newline;
+  if (ends_line && (context.brackets > 0 || !context.in_line)) return Step::nothing;
+  context.in_line = !ends_line;
+  if (matched.nesting > 0 || context.brackets > 0) context.brackets += matched.nesting;
+  return Step::token;
 }
 
-Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end) {
-  // A lexer that reads far ahead for each token and then falls back takes quadratic time, so the
-  // work is limited.
-  const std::size_t work_limit = lexer.work() + 20'000'000 + 64 * text.size();
-  std::size_t looked_at = 0;
-  Tokens tokens;
-  Lexer::Context context;
-  int empty_matches = 0;
-  for (std::size_t at = 0; at < text.size() || context.in_token || matches_at_end-- > 0;) {
-    const Lexer::Match match = lexer.match(context.mode, text, at, true);
-    looked_at += match.looked_at - at;
-    empty_matches = match.end == at ? empty_matches + 1 : 0;
-    const Lexer::Step step = lexer.apply(match.pattern, context);
-    tokens.too_hard = looked_at + lexer.work() > work_limit || lexer.is_full();
-    if (step == Lexer::Step::failed || empty_matches > max_empty_matches || tokens.too_hard) break;
-    at = match.end;
-    if (step == Lexer::Step::token) {
-      tokens.list.push_back({lexer.pattern_at(match.pattern).type,
-                             static_cast<std::uint32_t>(tokens.end),
-                             static_cast<std::uint32_t>(at)});
-    }
-    if (!context.in_token) tokens.end = at;
-  }
-  const std::uint32_t next = lexer.match(context.mode, text, text.size(), true).pattern;
-  tokens.can_go_on = tokens.end == text.size() && next != Lexer::no_pattern &&
-                     !lexer.pattern_at(next).mode_changes.empty();
-  return tokens;
+std::uint32_t Lexer::change_block(std::uint32_t column, Context& context) {
+  const StackTop block = stacks_[context.indents];
+  if (!lexicon_.indentation || column == block.value) return end_type;
+  context.indents = column > block.value ? push(column, context.indents) : block.below;
+  return column > block.value ? lexicon_.indentation->indent : lexicon_.indentation->dedent;
 }
 
 }  // namespace fgen::detail::grammar

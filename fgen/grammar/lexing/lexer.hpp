@@ -1,9 +1,11 @@
-// A lexer that decides as ANTLR's does: the longest match wins, then the earliest rule.
+// A lexer that decides as ANTLR's does: the longest match wins, then the earliest rule. A match
+// that passes a predicate is *guarded*. It never wins, but is a rival of the match that does.
 #pragma once
 
 #include <map>
 #include <unordered_map>
 
+#include "fgen/core/boost.hpp"
 #include "fgen/grammar/lexing/lexer_nfa.hpp"
 #include "fgen/grammar/lexing/seen_pairs.hpp"
 
@@ -23,6 +25,12 @@ class Lexer {
     std::uint32_t pushed_modes = 0;
     bool in_token = false;  // the last match had the command "more", so its token goes on
     bool hidden = false;    // a "more" chose a hidden channel
+    // Only with Lexicon::indentation.
+    bool in_line = false;  // the line has a token
+    std::uint32_t brackets = 0;
+    std::uint32_t indents = 0;  // a stack of columns
+
+    friend bool operator==(const Context&, const Context&) = default;
   };
 
   struct Match {
@@ -40,10 +48,18 @@ class Lexer {
   const Pattern& pattern_at(std::uint32_t number) const { return lexicon_.patterns[number]; }
   const CharClasses& classes() const { return nfa_.classes; }
 
-  // Matches once at `at`. With `last`, the input ends where `text` does.
-  Match match(std::uint32_t mode, std::string_view text, std::size_t at, bool last);
-  // Runs the commands of a match, and tells whether the parser sees a token.
+  using Matches = SmallVector<Match, 4>;
+
+  // Matches once at `at`. With `last`, the input ends where `text` does. Appends to `rivals` the
+  // matches that would win if their predicates were true, the longest of each pattern.
+  Match match(std::uint32_t mode, std::string_view text, std::size_t at, bool last,
+              Matches* rivals = nullptr);
+  // Runs the commands of a match, and tells whether the parser sees a token. Under indentation, it
+  // does not see the end of a blank line, nor a line end within brackets.
   Step apply(std::uint32_t pattern, Context& context);
+  // Opens or closes one block if a line that starts at this column needs it, and returns the type
+  // of the token that says so. Otherwise returns end_type.
+  std::uint32_t change_block(std::uint32_t column, Context& context);
 
   State start(std::uint32_t mode);
   State step(State from, std::uint32_t on_class) {
@@ -53,6 +69,8 @@ class Lexer {
   State step_past_end(State from) { return step(from, width_ - 1); }
   // The pattern that wins if the match ends in this state.
   std::uint32_t winner(State state) const { return winners_[state]; }
+  // The patterns that would beat it there if their predicates were true.
+  const std::vector<std::uint32_t>& rivals(State state) const { return rivals_[state]; }
   bool is_alive(State state, std::uint32_t pattern) const;
   // Cheaper than a step: whether `pattern` can go on with this class.
   bool can_take(State state, std::uint32_t pattern, std::uint32_t on_class) const;
@@ -74,6 +92,7 @@ class Lexer {
     std::uint32_t state;
     std::uint32_t calls;  // the stack of states to return to
     bool lazy;            // has passed a non-greedy loop
+    bool guarded;         // has passed a predicate
     friend auto operator<=>(const Thread&, const Thread&) = default;
   };
   using Threads = std::vector<Thread>;
@@ -100,10 +119,11 @@ class Lexer {
   std::map<Threads, State> numbers_;
   std::vector<const Threads*> threads_;
   std::vector<std::uint32_t> winners_;
+  std::vector<std::vector<std::uint32_t>> rivals_;
   std::vector<State> edges_;
   std::vector<State> starts_;
-  // Stacks of calls and of modes, as linked lists. Equal stacks have equal numbers; 0 is the empty
-  // one.
+  // Stacks of calls, modes and columns, as linked lists. Equal stacks have equal numbers; 0 is the
+  // empty one.
   std::vector<StackTop> stacks_;
   std::unordered_map<std::uint64_t, std::uint32_t> stack_numbers_;
   std::size_t cached_bytes_ = 0;
@@ -114,23 +134,6 @@ class Lexer {
   std::size_t work_ = 0;
   std::uint32_t runaway_ = no_pattern;
 };
-
-// A token that the parser sees. What lies between the token before and `begin` is hidden.
-struct Token {
-  std::uint32_t type;
-  std::uint32_t begin;
-  std::uint32_t end;
-};
-
-struct Tokens {
-  std::vector<Token> list;
-  std::size_t end = 0;     // the text's size, unless lexing failed here
-  bool too_hard = false;   // it failed because it hit a limit on work or memory
-  bool can_go_on = false;  // an empty match at the end would change modes
-};
-
-// Stops at the end of the text, or after `matches_at_end` empty matches there.
-Tokens tokenize(Lexer& lexer, std::string_view text, int matches_at_end = 0);
 
 // A lexer may match the empty text to change modes. More such matches in a row than this are taken
 // for an endless loop.

@@ -12,6 +12,14 @@ class LexerNfaBuilder {
 
   // Builds backwards: returns the state that matches `expr` and goes on to `next`.
   std::uint32_t build(const Expr& expr, std::uint32_t next) {
+    const std::uint32_t body = build_body(expr, next);
+    return expr.guarded ? add({State::guard, body, 0}) : body;
+  }
+
+ private:
+  using State = LexerNfa::State;
+
+  std::uint32_t build_body(const Expr& expr, std::uint32_t next) {
     switch (expr.kind) {
       case Kind::set: return add({State::character, next, number_of(expr.set)});
       case Kind::end: return add({State::end, next, 0});
@@ -23,9 +31,6 @@ class LexerNfaBuilder {
         return next;
     }
   }
-
- private:
-  using State = LexerNfa::State;
 
   std::uint32_t add(State state) {
     nfa_.states.push_back(state);

@@ -41,6 +41,7 @@ struct LexerNfa {
       call,       // rule `other`, then `next`
       fork,       // to `next` or, with less priority, to `other`
       lazy_fork,  // the same, for a non-greedy loop
+      guard,      // a predicate, then `next`
     } op;
     std::uint32_t next;
     std::uint32_t other;

@@ -6,75 +6,6 @@
 namespace fgen::detail::grammar {
 namespace {
 
-// Mostly printable ASCII, however many other characters the set has.
-char32_t draw_member(const CharSet& set, Random& random) {
-  if (set.size() > 128) {
-    for (int tries = random.one_in(40) ? 0 : 40; tries > 0; --tries) {
-      const char32_t c = random.one_in(2) ? 'a' + random.below(26) : ' ' + random.below(95);
-      if (set.contains(c)) return c;
-    }
-    const CharSet::Range range = pick(set.ranges(), random);
-    return range.first + random.below(range.last - range.first + 1);
-  }
-  const char32_t c = set.at(random.below(set.size()));
-  return c >= ' ' || c == '\n' ? c : set.at(random.below(set.size()));
-}
-
-// Draws a random text that matches a lexer rule. The lexer may still read it as another rule, as
-// when a name comes out as a keyword.
-class Expander {
- public:
-  Expander(const Lexicon& lexicon, Random& random) : lexicon_(lexicon), random_(random) {}
-
-  bool expand(const Expr& expr, int depth = 0) {
-    constexpr int max_steps = 2000;
-    if (++steps_ > max_steps || depth > max_group_nesting) return false;
-    switch (expr.kind) {
-      case Kind::set:
-        if (!expr.set.empty()) append_utf8(draw_member(expr.set, random_), text);
-        return !expr.set.empty();
-      case Kind::rule: return expand(lexicon_.rules[expr.index].body, depth + 1);
-      case Kind::choice: return expand(choose(expr), depth + 1);
-      case Kind::repeat:
-        for (std::uint32_t count = 0; count < expr.min || wants_more(expr, count); ++count) {
-          if (!expand(expr.parts[0], depth + 1)) return false;
-        }
-        return true;
-      default:
-        return std::all_of(expr.parts.begin(), expr.parts.end(),
-                           [&](const Expr& part) { return expand(part, depth + 1); });
-    }
-  }
-
-  std::string text;
-
- private:
-  // Prefers an alternative that is a large set, so that a string has more plain characters than
-  // escapes.
-  const Expr& choose(const Expr& choice) {
-    const Expr& any = pick(choice.parts, random_);
-    if (choice.parts.size() == 1 || is_broad(any) || random_.one_in(3)) return any;
-    const auto broad = std::find_if(choice.parts.begin(), choice.parts.end(),
-                                    [&](const Expr& part) { return is_broad(part); });
-    return broad == choice.parts.end() ? any : *broad;
-  }
-
-  bool is_broad(const Expr& expr) const {
-    const Expr& plain = expr.is(Kind::rule) ? lexicon_.rules[expr.index].body.parts[0] : expr;
-    return plain.set.size() > 20;
-  }
-
-  // The chance falls once the text has 6 bytes, so that nested loops stay short.
-  bool wants_more(const Expr& repeat, std::uint32_t count) {
-    const double chance = repeat.max == 1 ? 0.4 : text.size() < 6 ? 0.7 : 0.45;
-    return count < repeat.max && random_.unit() < chance;
-  }
-
-  const Lexicon& lexicon_;
-  Random& random_;
-  int steps_ = 0;
-};
-
 // If `expr` matches only one text, letter case apart, appends it and returns true. A literal keeps
 // the case in which it is written; a set such as [sS] gives lower case.
 bool append_only_text(const Lexicon& lexicon, const Expr& expr, std::string& text, int& steps) {
@@ -120,11 +51,18 @@ Speller::Speller(Lexer& lexer)
       shortest_(lexer.lexicon().patterns.size()),
       by_type_(lexer.lexicon().types.size()),
       fixed_(by_type_.size(), true),
+      needs_guard_(shortest_.size()),
       gaps_(lexer.lexicon().modes),
       openers_(gaps_.size()),
       fillers_(gaps_.size()) {
   std::vector<std::uint32_t> modes{0};
   for (std::size_t i = 0; i < modes.size(); ++i) spell_mode(modes[i], modes);
+  for (std::vector<std::uint32_t>& patterns : by_type_) {
+    std::stable_partition(patterns.begin(), patterns.end(),
+                          [&](std::uint32_t pattern) { return !needs_guard_[pattern]; });
+  }
+  // Other line ends would only confuse the columns.
+  if (const auto& indentation = lexer.lexicon().indentation) fixed_[indentation->newline] = true;
   numbers_have_letters_ = pattern_of(0, "1e1") != Lexer::no_pattern ||
                           pattern_of(0, "1E1") != Lexer::no_pattern ||
                           pattern_of(0, "0x1") != Lexer::no_pattern;
@@ -133,11 +71,14 @@ Speller::Speller(Lexer& lexer)
 // Finds the shortest text of each pattern of `mode`, and adds to `modes` those that it leads to.
 void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) {
   constexpr std::size_t max_work = 40'000'000;
+  const bool has_guards = lexer_.lexicon().has_guards();
   for (std::uint32_t i = 0; i < shortest_.size(); ++i) {
     const Pattern& pattern = lexer_.pattern_at(i);
     if (pattern.mode != mode) continue;
     lexer_.trim();
     shortest_[i] = find_shortest(i);
+    needs_guard_[i] = !shortest_[i] && has_guards;
+    if (needs_guard_[i]) shortest_[i] = find_shortest(i);
     if (lexer_.runaway() != Lexer::no_pattern || lexer_.work() > max_work) {
       lexer_.pattern_at(std::min(i, lexer_.runaway()))
           .body.place.fail(
@@ -166,17 +107,41 @@ void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) 
 
 void Speller::find_gaps(std::uint32_t mode) {
   constexpr std::size_t max_gaps = 12;
-  std::vector<std::string>& gaps = gaps_[mode];
+  constexpr int spellings = 8;
+  std::vector<Gap>& gaps = gaps_[mode];
   for (const char* space : {" ", "\n", "\t"}) {
     const std::uint32_t pattern = pattern_of(mode, space);
     if (pattern != Lexer::no_pattern && !lexer_.pattern_at(pattern).visible())
-      gaps.emplace_back(space);
+      gaps.push_back({space});
   }
-  for (std::uint32_t i = 0; i < shortest_.size() && gaps.size() < max_gaps; ++i) {
-    if (lexer_.pattern_at(i).mode != mode || lexer_.pattern_at(i).visible() || !shortest_[i])
-      continue;
-    if (std::count(gaps.begin(), gaps.end(), shortest(i)) == 0) gaps.push_back(shortest(i));
+  for (const bool guarded : {false, true}) {
+    for (std::uint32_t i = 0; i < shortest_.size() && gaps.size() < max_gaps; ++i) {
+      const Pattern& pattern = lexer_.pattern_at(i);
+      if (pattern.mode != mode || pattern.visible() || !shortest_[i] ||
+          needs_guard_[i] != guarded ||
+          std::any_of(gaps.begin(), gaps.end(), [&](Gap& gap) { return gap.text == shortest(i); }))
+        continue;
+      Gap& gap = gaps.emplace_back(Gap{shortest(i)});
+      Random random(i);
+      for (int count = pattern.mode_changes.empty() ? 0 : spellings; count > 0; --count) {
+        gap.spellings.push_back(draw_alone(i, random, Style::plain));
+      }
+    }
   }
+}
+
+bool Speller::wins(Lexer::State state, std::uint32_t pattern) const {
+  const std::vector<std::uint32_t>& rivals = lexer_.rivals(state);
+  return lexer_.winner(state) == pattern ||
+         (needs_guard_[pattern] && std::count(rivals.begin(), rivals.end(), pattern) != 0);
+}
+
+bool Speller::spells(std::uint32_t pattern, std::string_view text) {
+  Lexer::State state = lexer_.start(lexer_.pattern_at(pattern).mode);
+  for (std::size_t at = 0; at < text.size() && state != Lexer::dead;) {
+    state = lexer_.step(state, lexer_.classes().of(decode_utf8(text, at)));
+  }
+  return wins(state, pattern);
 }
 
 std::uint32_t Speller::pattern_of(std::uint32_t mode, std::string_view text) {
@@ -189,10 +154,10 @@ std::optional<std::string> Speller::find_shortest(std::uint32_t pattern) {
   const Lexer::State start = lexer_.start(mode);
   if (lexer_.runaway() != Lexer::no_pattern) return std::nullopt;
   std::optional<std::string> text = only_text(lexer_.lexicon(), lexer_.pattern_at(pattern).body);
-  if (text && pattern_of(mode, *text) == pattern) return text;
+  if (text && spells(pattern, *text)) return text;
   text = complete(start, pattern, false);
   Random random(pattern);
-  if (!text) text = try_drawing(pattern, random);
+  if (!text) text = try_drawing(pattern, random, Style::free);
   return text ? text : complete(start, pattern, true);
 }
 
@@ -208,8 +173,9 @@ std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pa
   std::unordered_set<Lexer::State> seen;
   for (std::size_t i = 0; i < std::min(queue.size(), max_visits); ++i) {
     const auto [state, text] = queue[i];
-    const bool wins = lexer_.winner(last ? lexer_.step_past_end(state) : state) == pattern;
-    if (wins && (i > 0 || !needs_text)) return text;
+    if (wins(last ? lexer_.step_past_end(state) : state, pattern) && (i > 0 || !needs_text)) {
+      return text;
+    }
     for (std::uint32_t each = 0; each < classes.size(); ++each) {
       if (!lexer_.can_take(state, pattern, each)) continue;
       if (!scalar_values().contains(classes.example(each))) continue;
@@ -222,33 +188,33 @@ std::optional<std::string> Speller::complete(Lexer::State from, std::uint32_t pa
   return std::nullopt;
 }
 
-std::optional<std::string> Speller::try_drawing(std::uint32_t pattern, Random& random) {
+std::optional<std::string> Speller::try_drawing(std::uint32_t pattern, Random& random,
+                                                Style style) {
   constexpr int attempts = 12;
+  const double plainness = style == Style::plain ? 1 : style == Style::mostly_plain ? 0.85 : 0;
   for (int i = 0; i < attempts; ++i) {
-    Expander expander(lexer_.lexicon(), random);
-    if (expander.expand(lexer_.pattern_at(pattern).body) && !expander.text.empty() &&
-        pattern_of(lexer_.pattern_at(pattern).mode, expander.text) == pattern) {
-      return std::move(expander.text);
-    }
+    std::optional<std::string> text =
+        expand(lexer_.lexicon(), lexer_.pattern_at(pattern).body, plainness, random);
+    if (text && !text->empty() && spells(pattern, *text)) return text;
   }
   return std::nullopt;
 }
 
-std::string Speller::draw_alone(std::uint32_t pattern, Random& random) {
-  return try_drawing(pattern, random).value_or(shortest(pattern));
+std::string Speller::draw_alone(std::uint32_t pattern, Random& random, Style style) {
+  return try_drawing(pattern, random, style).value_or(shortest(pattern));
 }
 
 // A token built with "more" is an opener, any number of fillers, and the pattern that closes it.
-std::string Speller::draw(std::uint32_t pattern, Random& random) {
+std::string Speller::draw(std::uint32_t pattern, Random& random, Style style) {
   const std::uint32_t mode = lexer_.pattern_at(pattern).mode;
   std::string text;
   if (!openers_[mode].empty()) {
-    text = draw_alone(pick(openers_[mode], random), random);
+    text = draw_alone(pick(openers_[mode], random), random, style);
     while (!fillers_[mode].empty() && !random.one_in(4)) {
-      text += draw_alone(pick(fillers_[mode], random), random);
+      text += draw_alone(pick(fillers_[mode], random), random, style);
     }
   }
-  return text + draw_alone(pattern, random);
+  return text + draw_alone(pattern, random, style);
 }
 
 std::string Speller::repair(std::uint32_t pattern, std::string_view text) {
