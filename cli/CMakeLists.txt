@@ -3,10 +3,12 @@ fgen_library(fgen_cli
   convert.cpp
   embedding.cpp
   inspect.cpp
+  judge.cpp
   minimize.cpp
   report.cpp
   sample.cpp
   seed.cpp
+  tune.cpp
   verbs.cpp)
 target_link_libraries(fgen_cli PUBLIC fgen::crashes fgen::mutators)
 

@@ -3,6 +3,8 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "crashes/runner.hpp"
+
 namespace fgen::detail {
 
 Arguments::Arguments(std::span<const std::string> words, std::string_view options) {
@@ -60,6 +62,14 @@ std::uint64_t Arguments::count(std::string_view option, std::uint64_t fallback) 
                      "'");
   }
   return number;
+}
+
+std::size_t Arguments::jobs() const {
+  const std::uint64_t jobs = count("--jobs", usable_cores());
+  if (jobs == 0 || jobs > Runner::most_jobs) {
+    throw UsageError("--jobs takes a number from 1 to " + std::to_string(Runner::most_jobs));
+  }
+  return jobs;
 }
 
 double Arguments::seconds(std::string_view option, double fallback) const {

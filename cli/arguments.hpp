@@ -33,6 +33,8 @@ class Arguments {
   std::optional<std::string> text(std::string_view option) const;
   std::string required(std::string_view option) const;
   std::uint64_t count(std::string_view option, std::uint64_t fallback) const;
+  /// The option --jobs.
+  std::size_t jobs() const;
   /// A positive number.
   double seconds(std::string_view option, double fallback) const;
 

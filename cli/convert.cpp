@@ -44,7 +44,7 @@ int import_verb(const Call& call) {
     Subject::Imported imported = call.subject.import_bytes(bytes);
     problem = imported.problem;
     if (imported.choices && !problem.empty())
-      problem += "; kept as .partial, with the rest as it is";
+      problem += "; kept as .partial, with what does not match as it is";
     return imported.choices;
   });
 }

@@ -1,14 +1,20 @@
-// A grammar inside a fuzzer's binary.
+// A grammar and its odds inside a fuzzer's binary.
 #pragma once
 
+#include <fgen/detail/subject.hpp>
 #include "corpora/files.hpp"
 #include "fgen/grammar/language/language.hpp"
 
 namespace fgen::detail {
 
-/// Writes a C++ file that defines `fgen_embedded_grammar`, and beside it `.d`, which tells a build
-/// system every grammar file that it was made from.
-void write_embedding(const grammar::Language& language, const fs::path& out);
+/// Writes a C++ file that defines `fgen_embedded_grammar` unless the language is null, and
+/// `fgen_embedded_odds` unless their path is empty. Beside it, `.d` tells a build system every file
+/// that it was made from.
+void write_embedding(const grammar::Language* language, const fs::path& odds, const fs::path& out);
+
+/// Gives the subject's grammar the odds in this file, or else in FGEN_ODDS, or else in
+/// `fgen_embedded_odds`, if any. Prints warnings. Throws Error.
+void use_odds(const Subject& subject, std::string path = {});
 
 /// The grammar in that array.
 grammar::Language embedded_language(const unsigned char* embedded);

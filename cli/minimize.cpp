@@ -140,6 +140,17 @@ void list_members(const Group& group, std::size_t number, std::size_t groups) {
   for (const fs::path& path : group.members) std::cout << "from:    " << path.string() << "\n";
 }
 
+/// When an entry of the working directory last changed, other than the file that is stderr.
+fs::file_time_type last_write_here() {
+  std::error_code error;
+  fs::file_time_type latest = fs::last_write_time(".", error);
+  for (const fs::directory_entry& entry : fs::directory_iterator(".", error)) {
+    if (fs::equivalent(entry, "/dev/stderr", error)) continue;
+    latest = std::max(latest, entry.last_write_time(error));
+  }
+  return latest;
+}
+
 /// Minimizes each group of the request in turn.
 class Job {
  public:
@@ -150,7 +161,14 @@ class Job {
         others_(request.out.string() + "-other") {}
 
   int run() {
+    runner_.jobs = call_.arguments.jobs();
+    const fs::file_time_type written = last_write_here();
     const std::vector<Group> groups = group_by_failure(request_, runner_, limits_);
+    if (runner_.jobs > 1 && !call_.arguments.text("--jobs") && last_write_here() != written) {
+      std::cerr << "fgen minimize: runs write in this directory, so they go one at a time. If they "
+                   "need not, give --jobs\n";
+      runner_.jobs = 1;
+    }
     if (groups.empty()) {
       std::cerr << "fgen minimize: nothing was written. Is this the build that failed, with the "
                    "same generators? For a slow or hungry input, lower --timeout or --memory\n";

@@ -12,11 +12,11 @@ namespace {
 
 constexpr std::string_view grammar_help = R"(
 Every verb takes:
-  --grammar FILE   an ANTLR 4 or JSON grammar; once for each file (default: FGEN_GRAMMAR)
+  --grammar FILE   an ANTLR 4 or JSON grammar, or corrections to it; once for each file
+                   (default: FGEN_GRAMMAR)
   --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file)
   --dict FILE      a libFuzzer or AFL++ dictionary of names and literals to use
 
-`minimize` also takes `-- COMMAND @@`, the program that fails, with @@ for the file.
 `fgen --version` prints the version.
 )";
 
@@ -52,6 +52,12 @@ int run_program(std::vector<std::string> words) {
     }
   }
   if (starts.size() > 1) throw UsageError("--start is given twice");
+  const std::vector<std::string> odds =
+      embeddings.empty() ? embeddings : take_option(words, "--odds");
+  if (paths.empty() && !odds.empty()) {
+    write_embedding(nullptr, odds[0], embeddings[0]);
+    return 0;
+  }
   if (paths.empty() && std::getenv("FGEN_GRAMMAR") == nullptr) {
     throw UsageError("--grammar is missing. Give it once for each file of the grammar");
   }
@@ -61,7 +67,8 @@ int run_program(std::vector<std::string> words) {
                                    : grammar::Language::from_files(paths, {.start = start}));
   print_warnings(subject.language());
   if (!embeddings.empty()) {
-    write_embedding(subject.language(), embeddings[0]);
+    if (!odds.empty()) use_odds(subject, odds[0]);
+    write_embedding(&subject.language(), odds.empty() ? "" : odds[0], embeddings[0]);
     return 0;
   }
   for (const std::string& dictionary : dictionaries) learn_dictionary(subject, dictionary);

@@ -1,14 +1,36 @@
 // The verb `seed`.
 #include <algorithm>
 #include <iostream>
+#include <set>
 
-#include "cli/verbs.hpp"
+#include "cli/judge.hpp"
+#include "corpora/display.hpp"
 #include "corpora/seeds.hpp"
 #include "crashes/reporter.hpp"
 #include "crashes/trial.hpp"
 #include "fgen/sampling/stretched_draws.hpp"
 
 namespace fgen::detail {
+namespace {
+
+int seed_by_command(const Call& call, const fs::path& directory, const SeedOptions& options) {
+  ValidValues values(call.subject.root(), options.seed,
+                     guard_generator(call.subject, call.program));
+  AcceptedValues accepted(call, values, options.seed, options.count, true);
+  std::set<std::string> files;
+  while (files.size() < options.count) {
+    const std::optional<std::string> choices = accepted.next();
+    if (!choices) break;
+    const std::string file = call.subject.file_of(*choices);
+    if (files.insert(file).second) write_by_content(directory, file);
+  }
+  if (files.empty() && options.count > 0)
+    throw Error("the command accepted no value" + accepted.why());
+  std::cerr << "fgen: wrote " << counted(files.size(), "seed") << " that the command accepts\n";
+  return 0;
+}
+
+}  // namespace
 
 int seed_verb(const Call& call) {
   const Arguments& arguments = call.arguments;
@@ -29,6 +51,7 @@ int seed_verb(const Call& call) {
   options.breadth = std::max(
       options.breadth, static_cast<std::size_t>(values) / std::max(options.count, least_seed_pool));
   make_directory(directory);
+  if (!arguments.command().empty()) return seed_by_command(call, directory, options);
 
   options.before_call = guard_generator(subject, call.program);
   Seeds seeds = choose_seeds(subject, options);

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/embedding.hpp"
+#include "corpora/display.hpp"
+
 namespace fgen::detail {
 namespace {
 
@@ -15,14 +18,21 @@ struct Verb {
 };
 
 constexpr Verb verb_table[] = {
-    {"sample", "[-n N] [--seed S] [--out DIR]", "-n --seed --out",
-     "Prints N values, or writes one file for each.", sample_verb},
-    {"seed", "DIR [-n N] [--seconds T] [--calls C] [--seed S]", "-n --seconds --calls --seed",
+    {"sample", "[-n N] [--seed S] [--out DIR] [-- COMMAND @@]",
+     "-n --seed --out --calls --timeout --jobs --suffix --",
+     "Prints N values, or writes one file for each. With a command, only those that it accepts.",
+     sample_verb},
+    {"seed", "DIR [-n N] [--seconds T] [--calls C] [--seed S] [-- COMMAND @@]",
+     "-n --seconds --calls --seed --timeout --jobs --suffix --",
      "Writes up to N distinct, valid, varied corpus files.", seed_verb},
+    {"tune", "-o FILE [--calls N] [--examples DIR] [--seconds T] [--seed S] [-- COMMAND @@]",
+     "-o --calls --examples --seconds --seed --timeout --jobs --suffix --",
+     "Learns a grammar's odds from real files, or from what a command accepts (exit 0).",
+     tune_verb},
     {"show", "FILE...", "", "Prints the choice string and the value.", show_verb},
     {"minimize", "FILE|DIR -o OUT [--seconds T] [--timeout T] [--memory MB] [-- COMMAND @@]",
-     "-o --seconds --timeout --memory --", "Writes the smallest input that fails in the same way.",
-     minimize_verb},
+     "-o --seconds --timeout --memory --jobs --",
+     "Writes the smallest input that fails in the same way.", minimize_verb},
     {"check", "PATH...", "",
      "Names each file that does not parse strictly or is not valid; exits 1 if any.", check_verb},
     {"import", "PATH... --out DIR", "--out", "Turns real files into choice sequences.",
@@ -55,7 +65,13 @@ std::string verbs_help(const std::string& program) {
     text.append("  ").append(verb.name).append(" ").append(verb.usage);
     text.append("\n      ").append(verb.does).append("\n");
   }
-  return text;
+  return text + R"(
+Every verb takes --odds FILE, a file that `tune` wrote (default: FGEN_ODDS).
+With a command, @@ stands for a file that holds the input; without @@ that is the standard input.
+  --jobs N      how many run at once (default: one for each core)
+  --timeout T   seconds that one may take (default: 5)
+  --suffix .c   how the file's name ends; `minimize` keeps the name of its input
+)";
 }
 
 std::optional<int> answer_without_subject(const std::string& program,
@@ -88,7 +104,14 @@ int run_verb(const Subject& subject, const std::string& program,
   if (const std::optional<int> status = answer_without_subject(program, words)) return *status;
   const Verb& verb = *find_verb(words[0]);
   try {
-    const int status = verb.run({subject, program, Arguments(words.subspan(1), verb.options)});
+    const Arguments arguments(words.subspan(1), std::string(verb.options) + " --odds");
+    try {
+      use_odds(subject, arguments.text("--odds").value_or(""));
+    } catch (const Error& error) {
+      std::cerr << "fgen " << verb.name << ": " << escape_controls(error.what()) << "\n";
+      return exit_usage;
+    }
+    const int status = verb.run({subject, program, arguments});
     if (!std::cout.flush()) throw Error("cannot write to the standard output");
     return status;
   } catch (const UsageError& error) {

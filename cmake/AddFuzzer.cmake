@@ -8,6 +8,7 @@ set(FGEN_OUT "$ENV{OUT}" CACHE PATH
 # fgen_add_fuzzer(NAME SOURCES file...
 #                 [SANITIZERS name... | none]     # address undefined, by default
 #                 [GRAMMAR file... [START rule]]  # for a harness with its own LLVMFuzzerTestOneInput
+#                 [ODDS file]                     # for a grammar, as `tune` wrote them
 #                 [CORPUS path...]                # replayed by the CTest test NAME.corpus
 #                 [DICTIONARY file]               # for a cluster
 #                 [OPTIONS flag=value...])        # for a cluster
@@ -15,7 +16,7 @@ set(FGEN_OUT "$ENV{OUT}" CACHE PATH
 # Makes an ordinary executable. Under Clang it is a libFuzzer fuzzer; under a compiler with no
 # libFuzzer it replays files and runs the verbs. docs/scale.md describes builds for a cluster.
 function(fgen_add_fuzzer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "START;DICTIONARY"
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "START;DICTIONARY;ODDS"
                         "SOURCES;SANITIZERS;GRAMMAR;CORPUS;OPTIONS")
   _fgen_check_arguments(${name})
   add_executable(${name} ${arg_SOURCES})
@@ -32,8 +33,10 @@ function(fgen_add_fuzzer name)
     _fgen_instrument(${name} ${arg_SANITIZERS})
     set(runtime fgen::replay_main)
   endif()
+  if(arg_GRAMMAR OR arg_ODDS)
+    _fgen_embed_grammar(${name} "${arg_GRAMMAR}" "${arg_START}" "${arg_ODDS}")
+  endif()
   if(arg_GRAMMAR)
-    _fgen_embed_grammar(${name} "${arg_GRAMMAR}" "${arg_START}")
     # A drop-in harness includes at most <fgen/guide.hpp>, so the project may choose an older standard.
     if(NOT DEFINED CMAKE_CXX_STANDARD AND NOT CMAKE_CXX_FLAGS MATCHES "-std=")
       set_target_properties(${name} PROPERTIES CXX_STANDARD 20)
@@ -86,7 +89,7 @@ function(_fgen_check_arguments name)
     endif()
   endforeach()
 
-  foreach(keyword CORPUS DICTIONARY)
+  foreach(keyword CORPUS DICTIONARY ODDS)
     set(paths "")
     foreach(path IN LISTS arg_${keyword})
       cmake_path(ABSOLUTE_PATH path NORMALIZE)

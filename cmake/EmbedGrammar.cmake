@@ -1,6 +1,7 @@
-# Compiles a grammar, with all that it imports, into a fuzzer. The fgen program reads it at build
+# Compiles a grammar, with all that it imports, and its odds into a fuzzer. Either may be empty.
+# The fgen program reads it at build
 # time, so a mistake in it fails the build.
-function(_fgen_embed_grammar target files start)
+function(_fgen_embed_grammar target files start odds)
   set(out "${CMAKE_CURRENT_BINARY_DIR}/${target}_grammar.cpp")
   set(arguments "")
   set(paths "")
@@ -11,6 +12,10 @@ function(_fgen_embed_grammar target files start)
   endforeach()
   if(NOT start STREQUAL "")
     list(APPEND arguments --start "${start}")
+  endif()
+  if(NOT odds STREQUAL "")
+    list(APPEND paths "${odds}")
+    list(APPEND arguments --odds "${odds}")
   endif()
   add_custom_command(
     OUTPUT "${out}"

@@ -1,7 +1,9 @@
 // libfgen_afl.so, for AFL_CUSTOM_MUTATOR_LIBRARY: joins the AFL++ adapter to a grammar.
 #include <cstdlib>
 #include <iostream>
+#include <utility>
 
+#include "cli/embedding.hpp"
 #include "cli/verbs.hpp"
 #include "corpora/dictionary.hpp"
 #include "corpora/grammar_subject.hpp"
@@ -17,10 +19,13 @@ using fgen::detail::setting;
 struct AflPlugin {
   explicit AflPlugin(unsigned seed) : mutator(subject, seed, setting("FGEN_OPERATORS")) {
     fgen::detail::print_warnings(subject.language());
+    use_odds(subject);
     if (!setting("FGEN_DICT").empty()) learn_dictionary(subject, setting("FGEN_DICT"));
   }
   GrammarSubject subject{fgen::detail::language_from_environment()};
   AflMutator mutator;
+  /// The user's seeds, until the first mutation.
+  std::vector<fgen::detail::fs::path> seeds;
 };
 
 std::size_t hand_over(std::string& bytes, char** out) {
@@ -47,6 +52,9 @@ AflPlugin* afl_custom_init(const void* /*afl*/, unsigned seed) {
 
 std::size_t afl_custom_fuzz(AflPlugin* plugin, const char* file, std::size_t size, char** out,
                             const char* donor, std::size_t donor_size, std::size_t max_size) {
+  if (!plugin->seeds.empty()) {
+    std::cerr << describe_match(plugin->subject, std::exchange(plugin->seeds, {}));
+  }
   return hand_over(
       plugin->mutator.fuzz({file, size}, {donor, donor != nullptr ? donor_size : 0}, max_size),
       out);
@@ -70,7 +78,9 @@ std::int32_t afl_custom_post_trim(AflPlugin* plugin, unsigned char success) {
 
 /// The user's seeds are the entries with no parent. Returns whether the file was changed.
 std::uint8_t afl_custom_queue_new_entry(AflPlugin* plugin, const char* path, const char* parent) {
-  if (parent == nullptr && path != nullptr) learn_corpus(plugin->subject, {path});
+  if (parent == nullptr && path != nullptr) {
+    learn_corpus(plugin->subject, {plugin->seeds.emplace_back(path)});
+  }
   if (parent != nullptr) plugin->mutator.note_kept();
   return 0;
 }

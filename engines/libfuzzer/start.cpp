@@ -214,6 +214,8 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
     if (const auto dictionary = flags.text("dict"))
       options.words = learn_dictionary(subject, *dictionary);
     learn_words(subject, flags, files);
+    if (subject.traits.byte_edits && !flags.is_fork_job())
+      std::cerr << describe_match(subject, files);
     reach_declared_bounds(subject, flags, files);
     options.seeds = plan_seeds(subject, flags, files, program);
     suit_large_target(subject, flags);
@@ -260,6 +262,7 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
       return_to_harness();
       finish(status);
     }
+    use_odds(subject);
     failure = exit_failure;
     // Never destroyed, since libFuzzer keeps pointers into it.
     static auto* const flags = new Flags(words);

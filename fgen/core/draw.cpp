@@ -139,4 +139,17 @@ void draw_leaf(const Node& node, Random& random, std::size_t room, std::string& 
   }
 }
 
+std::size_t pick_weighted(std::span<const WeightedChoice> next, Random& random) {
+  double total = 0;
+  for (const WeightedChoice& choice : next) total += choice.weight > 0 ? choice.weight : 0;
+  double point = random.unit() * total;
+  std::size_t picked = next.size();
+  for (std::size_t i = 0; i < next.size() && point >= 0; ++i) {
+    if (!(next[i].weight > 0)) continue;
+    picked = i;
+    point -= next[i].weight;
+  }
+  return picked;
+}
+
 }  // namespace fgen::detail

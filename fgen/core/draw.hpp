@@ -14,4 +14,6 @@ void draw_leaf(const Node& node, Random& random, std::size_t room, std::string& 
 /// Appends random characters that take exactly this many bytes.
 void append_characters(Alphabet alphabet, std::size_t bytes, Random& random, std::string& text);
 
+std::size_t pick_weighted(std::span<const WeightedChoice> next, Random& random);
+
 }  // namespace fgen::detail

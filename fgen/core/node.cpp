@@ -63,6 +63,8 @@ bool Node::accepts(Reader& /*reader*/) const { return true; }
 NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
 void Node::weigh(const Node& /*at*/, std::string_view /*history*/,
                  std::span<WeightedChoice> /*next*/) const {}
+void Node::lean(Preceding /*preceding*/, std::span<WeightedChoice> /*next*/) const {}
+std::string Node::draw_leaning(Preceding /*preceding*/, Random& /*random*/) const { return {}; }
 bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
 std::unique_ptr<Keys> Node::keys() const { return nullptr; }
 std::string Node::rendered(std::string_view /*choices*/) const { return {}; }

@@ -51,7 +51,7 @@ std::size_t Reader::repair_select(const Node& node) {
   std::size_t index = node.by_label[label];
   if (index == no_alternative) {
     misfit = true;
-    index = label % node.parts.size();
+    index = label % (node.formerly != 0 ? node.formerly : node.parts.size());
   }
   if (allows(node, index, depth)) return index;
   misfit = true;
@@ -64,7 +64,8 @@ bool Reader::repair_more(const Node& node, std::size_t count) {
     return count < node.min;
   }
   const std::uint8_t label = *pos++;
-  const bool wanted = label == more_label || (label != stop_label && label % 4 != 0);
+  const bool wanted = label == more_label || (label != stop_label && label % 4 != 0 &&
+                                              (node.formerly == 0 || count < node.formerly));
   const bool another = count < node.min || (wanted && allows_more(node, count, depth));
   if (static_cast<char>(label) != (another ? more_label : stop_label)) misfit = true;
   return another;

@@ -16,19 +16,6 @@ namespace {
 
 using NextChoices = SmallVector<WeightedChoice, 256>;
 
-std::size_t pick_weighted(std::span<const WeightedChoice> next, Random& random) {
-  double total = 0;
-  for (const WeightedChoice& choice : next) total += choice.weight > 0 ? choice.weight : 0;
-  double point = random.unit() * total;
-  std::size_t picked = next.size();
-  for (std::size_t i = 0; i < next.size() && point >= 0; ++i) {
-    if (!(next[i].weight > 0)) continue;
-    picked = i;
-    point -= next[i].weight;
-  }
-  return picked;
-}
-
 /// Whether a part must be left a share of the room. One that may be empty takes what remains.
 bool claims_room(const Node& part) {
   return part.unbounded && (part.kind == Kind::Ref || part.min_size > 1);
@@ -145,6 +132,7 @@ bool Writer::visit(const Node* node, int depth, std::size_t goal) {
 bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
   std::size_t reserved = node.min_size;
   std::size_t claims = 0;
+  std::size_t first_twin = no_max;
   if (node.unbounded) {
     for (const Node* part : node.parts) claims += claims_room(*part) ? 1 : 0;
   }
@@ -155,9 +143,25 @@ bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
       const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, part->min_size));
       own_goal -= spare - std::min(spare, random_->below(2 * spare / (claims + 1) + 1));
     }
-    if (!visit(part, depth, own_goal)) return false;
+    if (part == node.twin) [[unlikely]] {
+      write_twin(node, first_twin, own_goal);
+    } else if (!visit(part, depth, own_goal)) {
+      return false;
+    }
   }
   return true;
+}
+
+// `first` is the offset of the first of the two, once it is written.
+[[gnu::noinline]] void Writer::write_twin(const Node& sequence, std::size_t& first,
+                                          std::size_t goal) {
+  if (first == no_max || !drawing() || random_->unit() >= sequence.more) {
+    first = std::min(first, out_.size());
+    return write_leaf(*sequence.twin, goal);
+  }
+  append_bytes(std::string(Reader(std::string_view(out_).substr(first)).bytes(*sequence.twin)),
+               out_);
+  preceding_.add(*sequence.twin);
 }
 
 bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
@@ -285,6 +289,8 @@ bool Writer::write_derived(const Node& node, std::size_t goal) {
 }
 
 void Writer::write_leaf(const Node& node, std::size_t goal) {
+  const Preceding preceding = preceding_;
+  preceding_.add(node);
   if (!drawing()) {
     if (node.kind == Kind::Integer) return append_integer(node, given_.integer(node), out_);
     if (node.kind == Kind::Float) return append_float(node, given_.float_bits(node), out_);
@@ -292,6 +298,8 @@ void Writer::write_leaf(const Node& node, std::size_t goal) {
     const std::size_t read = given_.offset();
     append_bytes(given_.bytes(node), out_);
     skipped_ += std::max(given_.offset() - read, out_.size() - written) - (out_.size() - written);
+  } else if (node.leans) {
+    append_bytes(node.draw_leaning(preceding, *random_), out_);
   } else if (steering_.node != nullptr && is_narrow(node)) {
     NextChoices next;
     for (std::uint64_t i = 0; i <= node.max - node.min; ++i) {
@@ -301,6 +309,13 @@ void Writer::write_leaf(const Node& node, std::size_t goal) {
   } else {
     draw_leaf(node, *random_, room(goal), out_);
   }
+}
+
+// Learned odds may say that the shortest way to finish is a wrong one. So under them a choice that
+// does not fit the room keeps this share of its weight, until the draw is far past its goal.
+double Writer::overdraft(const Node& node, std::size_t goal) const {
+  constexpr std::size_t most_bytes = 128;
+  return node.leans && out_.size() < goal + most_bytes ? 0.1 : 0;
 }
 
 std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t goal) {
@@ -315,7 +330,8 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
 [[gnu::always_inline]] inline std::size_t Writer::draw_alternative(const Node& node, int depth,
                                                                    std::size_t goal) {
   const std::size_t space = room(goal);
-  if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr) {
+  if (node.weights.empty() && node.widest < space && depth > 0 && steering_.node == nullptr &&
+      !node.leans) {
     return random_->below(node.parts.size());
   }
   // An alternative that cannot grow and is about as small as the shortest always fits.
@@ -324,8 +340,9 @@ std::size_t Writer::choose_alternative(const Node& node, int depth, std::size_t 
   for (std::size_t i = 0; i < node.parts.size(); ++i) {
     const Node& part = *node.parts[i];
     const bool fits = part.min_size < space || (!part.unbounded && part.min_size <= small);
-    if (fits && allows(node, i, depth)) {
-      next.push_back({node.labels[i], node.weights.empty() ? 1 : node.weights[i]});
+    const double share = fits ? 1 : overdraft(node, goal);
+    if (share > 0 && allows(node, i, depth)) {
+      next.push_back({node.labels[i], share * (node.weights.empty() ? 1 : node.weights[i])});
     }
   }
   const std::size_t picked = choose(node, {next.data(), next.size()});
@@ -339,13 +356,15 @@ bool Writer::choose_more(const Node& node, std::size_t count, int depth, std::si
     return given_.more(node, count);
   }
   if (count < node.min) return true;
-  if (!allows_more(node, count, depth) || node.parts[0]->min_size + 2 > room(goal)) return false;
-  if (steering_.node == nullptr) return random_->unit() < node.more;
-  WeightedChoice next[] = {{stop_label, 1 - node.more}, {more_label, node.more}};
+  const double share = node.parts[0]->min_size + 2 <= room(goal) ? 1 : overdraft(node, goal);
+  if (!allows_more(node, count, depth) || share == 0) return false;
+  if (steering_.node == nullptr && !node.leans) return random_->unit() < node.more;
+  WeightedChoice next[] = {{stop_label, 1 - node.more}, {more_label, share * node.more}};
   return choose(node, next) == 1;
 }
 
 std::size_t Writer::choose(const Node& at, std::span<WeightedChoice> next) {
+  if (at.leans) at.lean(preceding_, next);
   if (steering_.node != nullptr && next.size() > 1) {
     std::string_view history = std::string_view(out_).substr(steering_.begin);
     SmallVector<char, 512> joined(steering_.earlier.begin(), steering_.earlier.end());

@@ -35,6 +35,9 @@ class Writer {
     steering_ = {&node, history, out_.size()};
   }
 
+  /// Draws as if after these leaves.
+  void follow(Preceding preceding) { preceding_ = preceding; }
+
   /// The watcher may be empty.
   void watch(const BindWatcher& watcher) { watcher_ = watcher ? &watcher : nullptr; }
 
@@ -57,8 +60,10 @@ class Writer {
 
   // `goal` is the size of the output that a draw aims not to pass.
   bool visit(const Node* node, int depth, std::size_t goal);
+  double overdraft(const Node& node, std::size_t goal) const;
   bool write_select(const Node& node, int depth, std::size_t goal);
   bool write_sequence(const Node& node, int depth, std::size_t goal);
+  void write_twin(const Node& sequence, std::size_t& first, std::size_t goal);
   bool write_repeat(const Node& node, int depth, std::size_t goal);
   bool write_element(const Node& node, std::size_t count, int depth, std::size_t goal);
   bool write_keyed(const Node& node, Keys& keys, int depth, std::size_t goal);
@@ -86,6 +91,7 @@ class Writer {
   /// Given bytes that repair dropped, so that the size budget is spent where `decode` spends it.
   std::size_t skipped_ = 0;
   Steering steering_;
+  Preceding preceding_;
   const BindWatcher* watcher_ = nullptr;
   bool ran_away_ = false;
   /// Inside a budget that raised the typical size.

@@ -61,8 +61,21 @@ TEST_F(DropIn, DrawsNamesFromTheDictionary) {
 
 TEST(Dictionary, ReadsNamesEscapesAndComments) {
   EXPECT_THAT(
-      dictionary_entries("\xef\xbb\xbf\"a\"\r\n # \"no\"\nkey@1=\"\\x41\\\"#\\\\\"\n\nbroken\"\n"),
+      dictionary_entries("d", "\xef\xbb\xbf\"a\"\r\n # \"no\"\nkey@1=\"\\x41\\\"#\\\\\"\n\n"),
       testing::ElementsAre("a", "A\"#\\"));
+}
+
+TEST(Dictionary, ReadsUtf16AndAnyLineEnds) {
+  using namespace std::string_view_literals;
+  EXPECT_THAT(dictionary_entries("d", "\xff\xfe\"\0z\0\"\0\n\0"sv), testing::ElementsAre("z"));
+  EXPECT_THAT(dictionary_entries("d", "# two\r\"a\"\r\"b\"\r"), testing::ElementsAre("a", "b"));
+}
+
+TEST(Dictionary, NamesAMalformedLine) {
+  for (const char* line : {"word", "broken\"", "\"a\" b"}) {
+    EXPECT_THAT([&] { dictionary_entries("my.dict", std::string("\"a\"\r\n") + line); },
+                testing::ThrowsMessage<Error>(testing::StartsWith("my.dict:2: ")));
+  }
 }
 
 TEST_F(DropIn, TheProgramExportsWhatItImports) {

@@ -75,6 +75,14 @@ struct TypeTag {
   std::string_view name;
 };
 
+/// The last two leaves before a choice. Either may be null.
+struct Preceding {
+  void add(const Node& leaf) { *this = {&leaf, last}; }
+
+  const Node* last = nullptr;
+  const Node* earlier = nullptr;
+};
+
 /// Collects the elements of one set or map while it is drawn.
 struct Keys {
   virtual ~Keys() = default;
@@ -111,6 +119,10 @@ struct Node {
   /// Bytes: draws a text of its own, such as one of the user's words or a token of a grammar.
   /// If it returns false, random characters of the alphabet are drawn instead.
   virtual bool draw_text(Random& random, std::string& text) const;
+  /// If it `leans`, draws call these. Select, Repeat: changes the weights of its next choice.
+  virtual void lean(Preceding preceding, std::span<WeightedChoice> next) const;
+  /// Bytes: draws its text.
+  virtual std::string draw_leaning(Preceding preceding, Random& random) const;
   /// Repeat: an empty collection, if it is a set or map.
   virtual std::unique_ptr<Keys> keys() const;
   /// If it `spells`: the text of these choices, and the choices of a text, if that is one of its
@@ -135,6 +147,9 @@ struct Node {
   bool is_signed = false;
   /// Select: the user chose the labels, so they mean the same in other selects of this type.
   bool labelled = false;
+  /// Select, Repeat: if not 0, the alternatives or elements that it allowed in an earlier format.
+  /// A bad label is repaired as it was then.
+  std::uint8_t formerly = 0;
   /// Select: the alternative that starts the shortest completion.
   std::uint8_t shortest = 0;
   std::uint8_t shortest_label = 0;
@@ -157,6 +172,8 @@ struct Node {
   bool incidental = false;
   /// Bytes: a token of a grammar that is an identifier.
   bool is_name = false;
+  /// Its odds depend on the leaves before it, as those of a tuned grammar may.
+  bool leans = false;
   /// Budget: its choices stand for a text, as those of a grammar or a regular expression do.
   bool spells = false;
 
@@ -197,6 +214,8 @@ struct Node {
   double more = 0;                ///< Repeat, Bytes: the chance of one more.
   std::vector<NodePtr> children;  ///< Owned, one for each alternative or argument.
   const Node* body = nullptr;     ///< Ref; null before its definition and after its rules are gone.
+  /// Sequence: a leaf that it has twice. A draw repeats the first with the chance `more`.
+  const Node* twin = nullptr;
   const TypeTag* type = nullptr;
   std::string name;
   /// A hash of the structure, the same in every run and for every tail of a bind that is built

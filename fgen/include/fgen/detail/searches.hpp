@@ -42,8 +42,8 @@ struct ShrinkTask {
   /// never the same ones twice.
   std::function<bool(std::string_view)> still_fails;
   ShrinkLimits limits = {};
-  /// If given, a candidate of lower weight is simpler, and the number of choices only breaks ties.
-  /// The weight may be the length of the value's file, for example.
+  /// Given for a real file, whose length it may be. A candidate is then simpler only if its weight
+  /// is lower, and the passes spend fewer runs.
   std::function<std::size_t(std::string_view)> weight = nullptr;
   /// If false, `still_fails` also gets choices that a `where` rejects.
   bool run_predicates = true;
