@@ -1,4 +1,5 @@
 fgen_library(fgen_crashes
+  byte_search.cpp
   child.cpp
   explanation.cpp
   failure.cpp
@@ -12,5 +13,6 @@ fgen_library(fgen_crashes
   summary.cpp
   symbolizer.cpp
   target.cpp
-  trial.cpp)
+  trial.cpp
+  vain_edits.cpp)
 target_link_libraries(fgen_crashes PUBLIC fgen::corpora PRIVATE ${CMAKE_DL_LIBS})

@@ -148,8 +148,8 @@ bool Child::read_some(long microseconds) {
   return count > 0;
 }
 
-bool Child::receive() {
-  constexpr long tick = 10'000;
+bool Child::receive(bool waiting) {
+  const long tick = waiting ? 400 : 10'000;
   if (status_) return read_some(0);
   // A closed pipe nearly always means that the child is exiting.
   if (closed_) pause_ = std::min(pause_ + pause_ / 4, tick);
@@ -158,6 +158,13 @@ bool Child::receive() {
   waitid(P_PID, static_cast<id_t>(pid_), &ended, WEXITED | WNOHANG | WNOWAIT);
   if (ended.si_pid != 0) reap();
   return true;
+}
+
+bool continue_as_copy() {
+  const pid_t pid = fork();
+  require_success(pid >= 0);
+  if (pid > 0) wait_for(pid);
+  return pid == 0;
 }
 
 Answer ask_child(const std::function<std::string()>& question, double seconds) {

@@ -41,8 +41,8 @@ class Child {
   void signal(int number) const;
 
   /// Waits briefly for output, and appends it to `received`. False once the child has ended and
-  /// its output is all read.
-  bool receive();
+  /// its output is all read. It waits less if others are `waiting` for their turn.
+  bool receive(bool waiting = false);
   /// As from waitpid, once `receive` is false.
   int status() const { return status_.value_or(0); }
 
@@ -59,6 +59,9 @@ class Child {
   long pause_ = 20;
   std::optional<int> status_;
 };
+
+/// Forks. In the copy it returns true at once; in this process, false once the copy has ended.
+bool continue_as_copy();
 
 struct Answer {
   /// Empty if the child crashed or was too slow.

@@ -7,7 +7,6 @@
 #include <iostream>
 
 #include "corpora/display.hpp"
-#include "crashes/search.hpp"
 #include "crashes/signals.hpp"
 #include "fgen/core/hash.hpp"
 
@@ -103,21 +102,45 @@ void Minimizer::search() {
   verdicts_[hash_bytes(finding_.file())] = true;
   for (const SearchMode mode :
        {SearchMode::Choices, SearchMode::ChoicesWithoutPredicates, SearchMode::Bytes}) {
-    if (search_in_child(
-            subject_, finding_.file(), mode,
-            [this](std::string_view file) { return still_fails(file); },
-            [this] { return may_go_on(); })) {
-      return;
-    }
+    if (search_in_child(subject_, finding_.file(), mode, *this)) return;
   }
 }
 
-bool Minimizer::still_fails(std::string_view file) {
+std::optional<bool> Minimizer::recall(std::string_view file) const {
   if (subject_.traits.byte_edits && file.size() > finding_.file().size()) return false;
-  const auto [verdict, fresh] = verdicts_.try_emplace(hash_bytes(file));
-  if (fresh) verdict->second = fails_alike(file);
-  if (verdict->second) finding_.improve(file);
-  return verdict->second;
+  const auto verdict = verdicts_.find(hash_bytes(file));
+  return verdict != verdicts_.end() ? std::optional(verdict->second) : std::nullopt;
+}
+
+// The runs beside a file are wasted if it fails, which is likely while many do. Company would also
+// slow a run into a timeout.
+std::size_t Minimizer::width() const {
+  if (tries_ > 1 || finding_.failure().kind == timeout_kind) return 1;
+  return std::clamp<std::size_t>(misses_, 1, runner_.jobs);
+}
+
+void Minimizer::run(std::span<const std::string> files) {
+  std::vector<RunResult> results;
+  if (files.size() > 1) results = runner_.run_each(files, limits_);
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    const bool had_company = i < results.size();
+    // Runs that share a scratch file or a port may fail through each other.
+    const bool fails =
+        (!had_company || results[i].failure == finding_.failure()) && fails_alike(files[i]);
+    verdicts_[hash_bytes(files[i])] = fails;
+    misses_ = fails ? 0 : misses_ + 1;
+    if (fails) return;
+    if (!had_company || !results[i].failure || !may_go_on()) continue;
+    if (results[i].failure != finding_.failure()) {
+      others_.note(*results[i].failure, files[i]);
+      continue;
+    }
+    std::cerr << "fgen minimize: runs disturb each other, so the rest go one at a time\n";
+    runner_.jobs = 1;
+    std::erase_if(verdicts_, [](const auto& verdict) { return !verdict.second; });
+    verdicts_[hash_bytes(files[0])] = fails_alike(files[0]);
+    return;
+  }
 }
 
 bool Minimizer::fails_alike(std::string_view file) {

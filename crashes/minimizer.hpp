@@ -5,6 +5,7 @@
 
 #include "crashes/outputs.hpp"
 #include "crashes/runner.hpp"
+#include "crashes/search.hpp"
 
 namespace fgen::detail {
 
@@ -26,7 +27,7 @@ Diagnosis diagnose(Runner& runner, std::string_view file, const RunLimits& limit
 std::optional<Diagnosis> diagnose_afresh(Runner& runner, std::string_view file,
                                          const RunLimits& limits, bool repeat);
 
-class Minimizer {
+class Minimizer final : Referee {
  public:
   /// The diagnosis is of the finding's file.
   Minimizer(const Subject& subject, Runner& runner, const RunLimits& limits,
@@ -37,9 +38,12 @@ class Minimizer {
 
  private:
   void search();
-  bool still_fails(std::string_view file);
+  std::optional<bool> recall(std::string_view file) const override;
+  std::size_t width() const override;
+  void run(std::span<const std::string> files) override;
+  void adopt(std::string_view file) override { finding_.improve(file); }
   bool fails_alike(std::string_view file);
-  bool may_go_on();
+  bool may_go_on() override;
   void show_progress();
 
   const Subject& subject_;
@@ -50,6 +54,8 @@ class Minimizer {
   OtherFailures& others_;
   /// Runs that a candidate gets to fail in.
   int tries_ = 1;
+  /// Runs since the last that failed in the wanted way.
+  std::size_t misses_ = 0;
   /// By hash. Many choice sequences of a grammar give one file.
   std::unordered_map<std::size_t, bool> verdicts_;
   double shown_at_ = clock_seconds();

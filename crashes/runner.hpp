@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <memory>
 #include <span>
 
 #include <fgen/detail/subject.hpp>
@@ -27,6 +28,8 @@ struct RunLimits {
   bool check_leaks = true;
   /// Whether RunResult::events is wanted.
   bool list_events = false;
+  /// If not, a failure is told only by its exit status, and RunResult::output is kept.
+  bool names_failures = true;
 };
 
 struct RunResult {
@@ -40,6 +43,8 @@ struct RunResult {
   std::size_t begun = 0;
   /// The names that the run gave to `fgen::event`, each once.
   std::vector<std::string> events;
+  /// The standard error of a failure that was not named.
+  std::string output;
 };
 
 class Runner {
@@ -56,28 +61,44 @@ class Runner {
   RunResult run(std::string_view file, const RunLimits& limits);
   /// The files in turn, in one process, until one fails. Not for a command.
   RunResult run_all(std::span<const std::string> files, const RunLimits& limits);
+  /// Each file in a process of its own, up to `jobs` at a time.
+  std::vector<RunResult> run_each(std::span<const std::string> files, const RunLimits& limits);
   std::size_t runs() const { return runs_; }
 
   /// Whether the subject runs in a forked copy of this process, which is quick but lacks its other
   /// threads. If not, each run is a fresh process, with a set-up of its own.
   bool forks;
+  /// From 1 to `most_jobs`.
+  std::size_t jobs = 1;
+  static constexpr std::size_t most_jobs = 256;
   /// Called about a hundred times a second during a run.
   std::function<void()> on_wait = [] {};
 
  private:
-  int start(std::span<const std::string> files, const RunLimits& limits, int errors) const;
-  void supervise(Child& child, const RunLimits& limits, RunResult& result) const;
+  struct Job;
+
+  std::unique_ptr<Job> begin(std::span<const std::string> files, std::size_t slot,
+                             const RunLimits& limits);
+  int start(std::span<const std::string> files, std::size_t slot, const RunLimits& limits,
+            int errors) const;
+  bool attend(Job& job, const RunLimits& limits, bool has_company) const;
+  RunResult conclude(Job& job, const RunLimits& limits);
+  fs::path scratch_file(std::size_t slot) const { return scratch_ / std::to_string(slot) / name_; }
 
   const Subject& subject_;
   std::vector<std::string> command_;
-  fs::path scratch_file_;
-  /// The process group of the run under way, or 0. It is in shared memory.
-  volatile pid_t& group_;
-  /// Outlives even `kill -9` for a moment, to end that group and remove the scratch file.
+  fs::path scratch_;
+  fs::path name_;
+  /// For each slot, the process group of the run under way, or 0. They are in shared memory.
+  volatile pid_t* groups_;
+  /// Outlives even `kill -9` for a moment, to end those groups and remove the scratch files.
   Companion janitor_;
   Symbolizer symbolizer_;
   std::size_t runs_ = 0;
 };
+
+/// How many cores this process may use.
+std::size_t usable_cores();
 
 /// The command with the path in place of each @@.
 std::vector<std::string> command_for(std::vector<std::string> command, const std::string& path);

@@ -2,13 +2,13 @@
 // and predicates, which may crash, and whose state must not reach the code under test.
 #pragma once
 
-#include <functional>
+#include <optional>
+#include <span>
 
 #include <fgen/detail/subject.hpp>
+#include "crashes/byte_search.hpp"
 
 namespace fgen::detail {
-
-using FileTest = std::function<bool(std::string_view)>;
 
 /// How a search edits files. If the user's generator or predicate crashes in one mode, the next
 /// runs less of it.
@@ -18,12 +18,28 @@ enum class SearchMode { Choices, ChoicesWithoutPredicates, Bytes };
 void search_smaller(const Subject& subject, std::string file, SearchMode mode,
                     const FileTest& still_fails);
 
-/// The same in a child, with `still_fails` called here. `waiting` is called often, and ends the
-/// search by returning false. False if the search crashed or hung.
-bool search_in_child(const Subject& subject, const std::string& file, SearchMode mode,
-                     const FileTest& still_fails, const std::function<bool()>& waiting);
+/// What a search in a child asks of this process.
+class Referee {
+ public:
+  /// The verdict on a file, if it takes no run.
+  virtual std::optional<bool> recall(std::string_view file) const = 0;
+  /// How many files are worth running at once now.
+  virtual std::size_t width() const = 0;
+  /// Runs the files, so that `recall` knows them.
+  virtual void run(std::span<const std::string> files) = 0;
+  /// The search has taken this failing file for its best.
+  virtual void adopt(std::string_view file) = 0;
+  /// Called often. False ends the search.
+  virtual bool may_go_on() = 0;
 
-/// Deletes lines, words and bytes, and returns what is left.
-std::string shrink_bytes(std::string file, const FileTest& still_fails);
+ protected:
+  ~Referee() = default;
+};
+
+/// The same search in a child. Beside each file that it needs a verdict on, the referee may run
+/// those that would come next if all passed. The result is the same for any width. False if the
+/// search crashed or hung.
+bool search_in_child(const Subject& subject, const std::string& file, SearchMode mode,
+                     Referee& referee);
 
 }  // namespace fgen::detail

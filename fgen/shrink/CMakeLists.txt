@@ -2,6 +2,8 @@ target_sources(fgen PRIVATE
   element_passes.cpp
   float_passes.cpp
   integer_passes.cpp
+  list_passes.cpp
+  name_passes.cpp
   order.cpp
   rebuild.cpp
   schedule.cpp
@@ -9,4 +11,5 @@ target_sources(fgen PRIVATE
   sibling_passes.cpp
   span_passes.cpp
   string_passes.cpp
-  symmetry_pass.cpp)
+  symmetry_pass.cpp
+  words.cpp)

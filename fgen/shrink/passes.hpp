@@ -18,6 +18,8 @@ void hoist_child(Shrinker& shrinker, SpanIndex span);
 void hoist_descendant(Shrinker& shrinker, SpanIndex span);
 /// Takes another alternative of a select, with the children that fit or with the shortest ones.
 void lower_alternative(Shrinker& shrinker, SpanIndex span);
+/// The same for a text: tries only the two alternatives that give the lowest ShrinkTask::weight.
+void lighten_alternative(Shrinker& shrinker, SpanIndex span);
 /// Changes all equal spans of a select in the same way, as renaming a variable needs.
 void lower_equal_spans(Shrinker& shrinker, SpanIndex span);
 
@@ -33,6 +35,26 @@ void delete_renumbering(Shrinker& shrinker, SpanIndex span);
 void delete_groups(Shrinker& shrinker, SpanIndex span);
 /// Makes one edit at all the places that match, as in a palindrome or in two equal containers.
 void edit_symmetrically(Shrinker& shrinker, SpanIndex span);
+
+// Of the lists of a grammar.
+
+/// Bisects for the last element that is needed, which is mostly where a program fails, and tries
+/// that alone. Then goes on as `delete_runs`.
+void cut_list(Shrinker& shrinker, SpanIndex span);
+/// Deletes the element that stands outside its repeat, as the first `x` of `x (',' x)*` does.
+void delete_ends(Shrinker& shrinker, SpanIndex span);
+/// The deletions that it tries among the children of the span.
+std::vector<Changes> end_removals(const Trace& trace, SpanIndex span);
+/// Replaces an element by those of a list within it, as a loop by the statements of its body.
+void unwrap_element(Shrinker& shrinker, SpanIndex span);
+
+// Of the names in a grammar's text, at the span that holds all of that text.
+
+/// Gives each name, wherever it stands, a letter that the text does not use.
+void shorten_names(Shrinker& shrinker, SpanIndex span);
+/// Replaces one name by another everywhere, with or without the element in which it first stands.
+/// That frees a declaration to be deleted.
+void merge_names(Shrinker& shrinker, SpanIndex span);
 
 // Of siblings.
 
@@ -71,7 +93,7 @@ void lower_equal_strings(Shrinker& shrinker, SpanIndex span);
 /// From the root: lists small values in order of size, for a minimum that no edit leads to.
 void rebuild(Shrinker& shrinker, SpanIndex span);
 
-/// Runs a pass at every span, parents first.
+/// Runs the passes at every span, parents first.
 void sweep(Shrinker& shrinker, std::span<const ShrinkPass> passes);
 
 }  // namespace fgen::detail

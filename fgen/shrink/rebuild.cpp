@@ -213,7 +213,7 @@ bool try_small_values(Shrinker& shrinker, const Listing& listing) {
 void rebuild(Shrinker& shrinker, SpanIndex span) {
   constexpr std::size_t most_choices = 40;
   // Under a weight, few choices need not mean a small value.
-  if (span != 0 || shrinker.task().weight || shrinker.best() == shrinker.rebuilt ||
+  if (span != 0 || shrinker.best() == shrinker.rebuilt ||
       shrinker.best_complexity().choices > most_choices || !has_shape(*shrinker.best())) {
     return;
   }

@@ -41,7 +41,10 @@ bool Shrinker::attempt(std::string_view choices) {
   const std::size_t hash = hash_bytes(choices);
   if (evaluated_.contains(hash)) return false;
   measure(*candidate_, 0, candidate_complexity_);
-  if (task_.weight) candidate_complexity_.weight = task_.weight(choices);
+  if (task_.weight) {
+    candidate_complexity_.weight = task_.weight(choices);
+    if (candidate_complexity_.weight >= best_complexity_.weight) return false;
+  }
   if (!(candidate_complexity_ < best_complexity_) || !weightless_.passes(*root_, choices))
     return false;
   rejected_ = !valid(choices);
@@ -68,16 +71,7 @@ bool Shrinker::attempt(const Trace& from, const Change& change) {
 
 bool Shrinker::attempt(const Trace& from, Changes changes) {
   if (changes.size() == 1) return attempt(from, changes[0]);
-  std::stable_sort(changes.begin(), changes.end(),
-                   [](const Change& a, const Change& b) { return a.begin < b.begin; });
-  std::string choices;
-  std::size_t copied = 0;
-  for (const Change& change : changes) {
-    if (change.begin < copied) continue;
-    choices.append(from.choices().substr(copied, change.begin - copied)).append(change.piece);
-    copied = change.end;
-  }
-  return attempt(choices.append(from.choices().substr(copied)));
+  return attempt(changed(from, std::move(changes)));
 }
 
 bool Shrinker::attempt_or_repair(std::string_view choices, std::size_t begin, std::size_t end) {

@@ -49,7 +49,7 @@ class Shrinker {
   bool attempt(std::string_view choices);
   /// Where the change is in the head of a bind, the tail keeps all that still fits.
   bool attempt(const Trace& from, const Change& change);
-  /// Changes that overlap an earlier one are dropped. The rest is read as `decode` would.
+  /// The result of `changed` is read as `decode` would.
   bool attempt(const Trace& from, Changes changes);
 
   /// Whether the last candidate was simpler, but a predicate rejected it.

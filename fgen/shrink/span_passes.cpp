@@ -28,20 +28,28 @@ bool attempt_hoist(Shrinker& shrinker, const Trace& trace, SpanIndex span, SpanI
          shrinker.attempt(trace, set_span(trace, span, piece));
 }
 
+SpanIndex largest_of(const Trace& trace, const std::vector<SpanIndex>& spans) {
+  return *std::max_element(spans.begin(), spans.end(), [&](SpanIndex a, SpanIndex b) {
+    return trace[a].size() < trace[b].size();
+  });
+}
+
 /// `top` and, level by level, the largest descendant akin to it.
 std::vector<SpanIndex> heaviest_chain(const Trace& trace, SpanIndex top) {
   std::vector<SpanIndex> chain = {top};
   for (;;) {
     const std::vector<SpanIndex> below = nearest_akin(trace, chain.back(), *trace[top].node);
     if (below.empty()) return chain;
-    chain.push_back(*std::max_element(below.begin(), below.end(), [&](SpanIndex a, SpanIndex b) {
-      return trace[a].size() < trace[b].size();
-    }));
+    chain.push_back(largest_of(trace, below));
   }
 }
 
 bool hoist_once(Shrinker& shrinker, const Trace& trace, SpanIndex span) {
-  for (const SpanIndex child : nearest_akin(trace, span, *trace[span].node)) {
+  constexpr std::size_t most = 8;
+  std::vector<SpanIndex> children = nearest_akin(trace, span, *trace[span].node);
+  // Many are the elements of a list, which halving shortens in far fewer runs.
+  if (children.size() > most) children = {largest_of(trace, children)};
+  for (const SpanIndex child : children) {
     if (!attempt_hoist(shrinker, trace, span, child)) continue;
     const std::vector<SpanIndex> chain = heaviest_chain(trace, child);
     find_largest(chain.size() - 1, [&](std::size_t levels) {
@@ -135,6 +143,20 @@ void lower_alternative(Shrinker& shrinker, SpanIndex span) {
   if (!is_kind(*trace, span, Kind::Select)) return;
   for (const std::string& piece : other_alternatives(shrinker, *trace, span)) {
     if (shrinker.attempt(*trace, set_span(*trace, span, piece))) return;
+  }
+}
+
+void lighten_alternative(Shrinker& shrinker, SpanIndex span) {
+  const Snapshot trace = shrinker.best();
+  if (!is_kind(*trace, span, Kind::Select)) return;
+  std::multimap<std::size_t, Change> by_weight;
+  for (std::string& piece : other_alternatives(shrinker, *trace, span)) {
+    const Change change = set_span(*trace, span, std::move(piece));
+    by_weight.emplace(shrinker.task().weight(changed(*trace, {change})), change);
+  }
+  std::size_t tries = 2;
+  for (const auto& [weight, change] : by_weight) {
+    if (tries-- == 0 || shrinker.attempt(*trace, change)) return;
   }
 }
 

@@ -54,6 +54,28 @@ TEST_F(MinimizeFiles, RunsNoFileTwiceAndNoneLongerThanTheStart) {
   EXPECT_GT(seen.size(), 10U);
 }
 
+TEST_F(MinimizeFiles, RunsSeveralAtOnceForTheSameResult) {
+  write("crash", long_program);
+  write("judge", FGEN_PROGRAM " check --grammar " FGEN_SOURCE_DIR
+                              "/tests/crashes/Sums.g4 $1 || exit 0\n"
+                              "echo $1 >> paths; ! grep -q '345.*part' $1\n");
+  run(program + "crash -o alone --jobs 1 -- sh judge @@; rm paths");
+  run(program + "crash -o together --jobs 3 -- sh judge @@");
+  EXPECT_EQ(read("together"), read("alone"));
+  EXPECT_LT(read("alone").size(), 14U) << read("alone");
+  EXPECT_EQ(run("sort -u paths | wc -l").out, "3\n");
+}
+
+TEST_F(MinimizeFiles, RunsOneAtATimeIfRunsShareAFile) {
+  write("crash", long_program);
+  EXPECT_THAT(run(program + "crash -o small -- sh -c 'cat > copy; ! grep -q part/0 copy'").err,
+              HasSubstr(std::thread::hardware_concurrency() > 1 ? "one at a time" : "runs"));
+  // Any run that has company fails.
+  write("judge", "mkdir lock || exit 1; sleep 0.02; rmdir lock; ! grep -q part/0 $1\n");
+  EXPECT_THAT(run(program + "crash -o locked --jobs 2 -- sh judge @@").err, HasSubstr("disturb"));
+  EXPECT_EQ(read("locked"), "part/0");
+}
+
 TEST_F(MinimizeFiles, SaysWhatIsWrongWithTheCommand) {
   write("crash", long_program);
   EXPECT_THAT(run(program + "crash -o small").err, HasSubstr("-- COMMAND @@"));
