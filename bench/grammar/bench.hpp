@@ -27,8 +27,9 @@ std::vector<Entry> read_index(const fs::path& folder);
 void measure_collection(const std::vector<Entry>& entries, const std::string& checker);
 
 // The share of the alternatives, in the parser rules as written that the start rule reaches, that
-// the texts use.
-double alternative_coverage(const Entry& entry, const std::vector<std::string>& texts);
+// the texts use. With `models`, only the alternatives that those use count.
+double alternative_coverage(const Entry& entry, const std::vector<std::string>& texts,
+                            const std::vector<std::string>* models = nullptr);
 
 // `suite` has the folders valid and invalid.
 void measure_json_suite(const Entry& json, const fs::path& suite);

@@ -15,44 +15,29 @@ using namespace detail::grammar;
 
 bool has_alternatives(const Expr& expr) { return expr.is(Kind::choice) && expr.place.source; }
 
-class AlternativeCounter {
- public:
-  explicit AlternativeCounter(const Syntax& syntax) : syntax_(syntax) {}
-
-  void add(std::uint32_t start, const Derivation& derivation) {
-    if (derivation.stop != Derivation::Stop::whole) return;
-    next_ = derivation.decisions.data();
-    walk(syntax_.rules[start].body);
-  }
-
-  std::size_t used() const { return used_.size(); }
-
- private:
-  void walk(const Expr& expr) {
-    if (expr.is(Kind::rule)) {
-      walk(syntax_.rules[expr.index].body);
-    } else if (expr.is(Kind::choice)) {
-      const Expr& taken = expr.parts[expr.parts.size() > 1 ? *next_++ : 0];
-      if (has_alternatives(expr)) used_.insert(&taken);
-      walk(taken);
-    } else if (expr.is(Kind::repeat)) {
-      for (std::uint32_t count = 0;
-           count < expr.min || (count < expr.max && *next_++ == Derivation::more); ++count) {
-        walk(expr.parts[0]);
-      }
-    } else {
-      for (const Expr& part : expr.parts) walk(part);
+// Follows a derivation's decisions, and notes the alternatives that they take.
+void walk(const Syntax& syntax, const Expr& expr, const std::uint16_t*& next,
+          std::set<const Expr*>& used) {
+  if (expr.is(Kind::rule)) {
+    walk(syntax, syntax.rules[expr.index].body, next, used);
+  } else if (expr.is(Kind::choice)) {
+    const Expr& taken = expr.parts[expr.parts.size() > 1 ? *next++ : 0];
+    if (has_alternatives(expr)) used.insert(&taken);
+    walk(syntax, taken, next, used);
+  } else if (expr.is(Kind::repeat)) {
+    for (std::uint32_t count = 0;
+         count < expr.min || (count < expr.max && *next++ == Derivation::more); ++count) {
+      walk(syntax, expr.parts[0], next, used);
     }
+  } else {
+    for (const Expr& part : expr.parts) walk(syntax, part, next, used);
   }
-
-  const Syntax& syntax_;
-  const std::uint16_t* next_ = nullptr;
-  std::set<const Expr*> used_;
-};
+}
 
 }  // namespace
 
-double alternative_coverage(const Entry& entry, const std::vector<std::string>& texts) {
+double alternative_coverage(const Entry& entry, const std::vector<std::string>& texts,
+                            const std::vector<std::string>* models) {
   std::deque<Source> sources;
   for (const std::string& file : entry.files) sources.push_back(read_source(file));
   Syntax syntax = read_syntax(sources, true);
@@ -69,13 +54,25 @@ double alternative_coverage(const Entry& entry, const std::vector<std::string>& 
 
   Lexer lexer(syntax.lexicon);
   Parser parser(syntax, start);
-  AlternativeCounter counter(syntax);
-  for (const std::string& text : texts) {
-    std::vector<Terminal> types;
-    for (const Token& token : tokenize(lexer, text).list) types.push_back(token.type);
-    counter.add(start, parser.parse(types));
+  const auto used_by = [&](const std::vector<std::string>& some) {
+    std::set<const Expr*> used;
+    for (const std::string& text : some) {
+      TokenSource source(&lexer, text);
+      const Derivation derivation = parser.parse(source);
+      const std::uint16_t* next = derivation.decisions.data();
+      if (derivation.stop == Derivation::Stop::whole) {
+        walk(syntax, syntax.rules[start].body, next, used);
+      }
+    }
+    return used;
+  };
+  std::set<const Expr*> used = used_by(texts);
+  if (models != nullptr) {
+    const std::set<const Expr*> wanted = used_by(*models);
+    std::erase_if(used, [&](const Expr* expr) { return !wanted.contains(expr); });
+    alternatives = wanted.size();
   }
-  return static_cast<double>(counter.used()) / static_cast<double>(alternatives);
+  return static_cast<double>(used.size()) / static_cast<double>(alternatives);
 }
 
 }  // namespace fgen::bench
