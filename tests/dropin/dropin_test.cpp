@@ -74,7 +74,7 @@ TEST(Dictionary, ReadsUtf16AndAnyLineEnds) {
 TEST(Dictionary, NamesAMalformedLine) {
   for (const char* line : {"word", "broken\"", "\"a\" b"}) {
     EXPECT_THAT([&] { dictionary_entries("my.dict", std::string("\"a\"\r\n") + line); },
-                testing::ThrowsMessage<Error>(testing::StartsWith("my.dict:2: ")));
+                testing::ThrowsMessage<fgen::Error>(testing::StartsWith("my.dict:2: ")));
   }
 }
 

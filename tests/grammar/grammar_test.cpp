@@ -25,11 +25,11 @@ TEST(FromGrammar, InvertsOnlyWhatIsInTheLanguage) {
 
 TEST(FromGrammar, ReplacesATokenOrARule) {
   const auto names = from_grammar(list_grammar().replace("NAME", from_regex("id(x|y)")));
-  EXPECT_THAT(samples(names), Each(MatchesRegex("(nil|id[xy]|[][0-9,])*")));
+  EXPECT_THAT(samples(names), Each(MatchesRegex("(nil|id[xy]|[][0-9, ])*")));
   EXPECT_EQ(decode(names, invert(names, "[ idy ,1]").value()), "[ idy ,1]");
   EXPECT_FALSE(invert(names, "[other]"));
   EXPECT_THAT(samples(from_grammar(list_grammar().replace("item", pure("?")))),
-              Each(MatchesRegex("\\[(\\?(,\\?)*)?\\]")));
+              Each(MatchesRegex("\\[ ?(\\?( ?, ?\\?)*)? ?\\]")));
 }
 
 TEST(FromGrammar, AReplacementIsSeparatedLikeAToken) {

@@ -90,7 +90,8 @@ TEST(Learning, ExamplesGiveTheirHabitsAndWords) {
   trainer.learn_from_examples({language.import(repeated("go north; go left; ", 40)).choices});
   const std::string odds = odds_text(language, trainer);
   EXPECT_GT(count_with(odds, has("gonorth;")), 100) << odds;
-  EXPECT_LT(3 * count_with(odds, has("quit")), count_with("", has("quit"))) << odds;
+  const Judge quits = [](const std::string& text) { return text.starts_with("quit"); };
+  EXPECT_LT(3 * count_with(odds, quits), count_with("", quits)) << odds;
 }
 
 TEST(OddsFile, CanBeWrittenByHandAndNeverChangesWhatChoicesMean) {

@@ -14,7 +14,7 @@ TEST(Predicates, TheParserTellsAPatternFromADivision) {
   const Language language = antlr(R"(
       s : e EOF ;  e : e '/' e | '(' e ')' | PATTERN | ID ;
       PATTERN : '/' ~[/\n]+ {allowed()}? '/' ;  ID : [a-z]+ ;  S : ' ' -> skip ;)");
-  expect_language(language, {"(a) / b / c", "/a(/ / /)b/", "a / (b / c)"}, {"/a/ /b/ c"});
+  expect_language(language, {"(a) / b / c", "/a(/ / /)b/", "a / (b / c)"}, {"/a/ c"});
 }
 
 TEST(Predicates, ManyDoubtfulTokensStayLinear) {

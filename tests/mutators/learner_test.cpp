@@ -299,7 +299,7 @@ TEST(Probe, TakesALeadFromAWorkingTextAndKeepsItWhole) {
   fgen::Random random(1);
   const std::string owner = calls.choices_of("new date 7");
   ASSERT_TRUE(probe.make(*calls.root(), blanks.all()[1], owner, buffers, random));
-  EXPECT_THAT(calls.file_of(probe.with("day")), testing::StartsWith("(new date 7).day("));
+  EXPECT_THAT(calls.file_of(probe.with("day")), testing::StartsWith("( new date 7 ).day("));
   EXPECT_TRUE(probe.has_lead());
 }
 

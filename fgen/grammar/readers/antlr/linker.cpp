@@ -151,6 +151,7 @@ class AntlrLinker {
     }
     Pattern& pattern = lexicon().patterns.emplace_back();
     pattern.body = literal;
+    pattern.body.guarded = pattern.body.rare = false;  // the parser's predicate, not the token's
     pattern.type = type_of("'" + literal.text + "'", literal.place);
     return literals_[literal.text] = pattern.type;
   }
