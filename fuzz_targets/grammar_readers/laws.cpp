@@ -3,8 +3,10 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fgen/interpret.hpp>
+#include <sstream>
 
 #include "fgen/grammar/language/language.hpp"
+#include "fgen/grammar/learning/loading.hpp"
 
 namespace {
 
@@ -28,10 +30,19 @@ void check_import(const Language& language, const std::string& text, bool is_val
   }
 }
 
+// A form feed starts another file, and a vertical tab the odds.
 std::optional<Language> load(Notation notation, const std::string& text) {
   try {
-    return notation == Notation::regex ? Language::from_regex(text)
-                                       : Language::from_sources({{"fuzzed", text}});
+    if (notation == Notation::regex) return Language::from_regex(text);
+    const std::size_t odds = text.find('\v');
+    std::istringstream files(text.substr(0, odds));
+    std::vector<fgen::detail::grammar::Source> sources;
+    for (std::string file; std::getline(files, file, '\f');) sources.push_back({"fuzzed", file});
+    Language language = Language::from_sources(sources);
+    if (odds != std::string::npos) {
+      fgen::detail::grammar::load_odds(*language.gen().node(), {"odds", text.substr(odds + 1)});
+    }
+    return language;
   } catch (const fgen::Error&) {
     return std::nullopt;
   }

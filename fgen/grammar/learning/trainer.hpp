@@ -14,9 +14,8 @@ class Trainer {
   void learn_from_examples(const std::vector<std::string>& examples);
 
   enum class Aim {
-    // A text whose verdict would teach much. The first kind also tries what is seldom drawn, such
-    // as
-    // tokens with no space between them.
+    // A text whose verdict would teach much. The first kind also tries what is seldom drawn,
+    // such as tokens with no space between them.
     explore,
     refine,
     // A plain draw by the best odds so far.
