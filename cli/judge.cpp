@@ -13,7 +13,7 @@ namespace {
 fs::path input_name(const Call& call, const std::string& suffix) {
   const std::string given = call.arguments.text("--suffix").value_or(suffix);
   if (given.find('/') != given.npos) throw UsageError("--suffix cannot hold a '/'");
-  return "input" + given;
+  return (given.empty() || given.find('.') != given.npos ? "input" : "input.") + given;
 }
 
 }  // namespace

@@ -131,6 +131,10 @@ void announce(const Group& group, const RunLimits& limits) {
             << escape_controls(kind);
   if (kind == timeout_kind) std::cerr << " after " << limits.timeout << " s (see --timeout)";
   if (kind == memory_kind) std::cerr << " past " << (limits.memory >> 20) << " MB (see --memory)";
+  if (kind == "exit status 126" || kind == "exit status 127") {
+    std::cerr << ", which a shell gives when it cannot run a program. The output was\n"
+              << escape_controls(group.diagnosis.result.output.substr(0, 400));
+  }
   std::cerr << "\n";
 }
 

@@ -83,6 +83,7 @@ void learn_verdicts(const TextNode& root, Trainer& trainer, Judge& judge, std::s
                       true);
   };
   const std::string all = " of " + counted(verdicts.size(), "text");
+  if (verdicts.empty()) throw Error("no run of the command ended in time");
   if (accepted_of_last(verdicts.size()) == 0) {
     throw Error("the command accepted none" + all + judge.troubles());
   }

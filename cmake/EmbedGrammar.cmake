@@ -1,6 +1,5 @@
 # Compiles a grammar, with all that it imports, and its odds into a fuzzer. Either may be empty.
-# The fgen program reads it at build
-# time, so a mistake in it fails the build.
+# The fgen program reads it at build time, so a mistake in it fails the build.
 function(_fgen_embed_grammar target files start odds)
   set(out "${CMAKE_CURRENT_BINARY_DIR}/${target}_grammar.cpp")
   set(arguments "")

@@ -9,7 +9,7 @@ Identifier : [a-zA-Z_$] [a-zA-Z0-9_$]* | {rare}? IdentifierStart IdentifierPart*
 LogicalAssign : '&&=' | '||=' ;
 assignmentOperator : super | LogicalAssign ;
 formalParameterList : super | formalParameterArg (',' formalParameterArg)* ',' ;
-arguments : '?.'? super ;
+arguments : super | {rare}? '?.' super ;
 templateStringAtom : TemplateStringAtom | TemplateStringStartExpression expressionSequence TemplateCloseBrace ;
 
 // The grammar leaves it to code to tell `get`, `set` and `static` from other names.
@@ -29,7 +29,7 @@ anonymousFunction : Async? Function_ '*'? identifier? '(' formalParameterList? '
 assignable : identifier | '[' identifier ']' | '{' identifier '}' | {rare}? super ;
 lastFormalParameterArg : Ellipsis assignable ;
 arrowFunctionParameters : identifier | '(' formalParameterList? ')' ;
-variableDeclaration : assignable '=' singleExpression | {rare}? assignable ;
+variableDeclaration : assignable '=' singleExpression | {rare}? identifier | {rare}? assignable ;
 singleVariableDeclaration : varModifier assignable ;
 iterationStatement : Do statement While '(' expressionSequence ')' eos | While '(' expressionSequence ')' statement
   | For '(' ((expressionSequence | variableDeclarationList)? ';' expressionSequence? ';' expressionSequence?

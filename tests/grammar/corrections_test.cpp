@@ -36,7 +36,16 @@ TEST(Corrections, ARareAlternativeImportsButIsSeldomDrawn) {
             5);
 }
 
+TEST(Corrections, AHiddenTokenStaysHiddenUnlessTheParserUsesIt) {
+  expect_language(corrected("SPACE : super | '\\t' ;"), {"set\ta 1"});
+  expect_language(corrected("SPACE : '_' ; command : 'set' SPACE value ;"), {"set_1"}, {"set1"});
+}
+
 TEST(Corrections, MistakesAreNamed) {
+  EXPECT_THAT(error_of([] { corrected("options { indentaton = 'A B C'; }"); }),
+              StartsWith("fix.g4:1:11: 'indentaton' is no option"));
+  EXPECT_THAT(error_of([] { corrected("mode INSDE; NAME : 'x' ;"); }),
+              HasSubstr("is in mode 'INSDE', which the grammar lacks"));
   EXPECT_THAT(error_of([] { corrected("valeu : 'on' ;"); }),
               StartsWith("fix.g4:1:1: rule 'valeu' replaces no rule"));
   EXPECT_THAT(error_of([] { corrected("options { indentation = 'A B C'; }"); }),
@@ -51,6 +60,10 @@ TEST(Corrections, OfAJsonGrammar) {
   const Source grammar{"g.json", R"({"<start>": ["<a><b>"], "<a>": ["a"], "<b>": ["b"]})"};
   EXPECT_THAT(samples(Language::from_sources({grammar, {"fix.json", R"({"<b>": ["c"]})"}}).gen()),
               ElementsAre("ac"));
+  EXPECT_THAT(error_of([&] {
+                Language::from_sources({grammar, {"fix.json", R"({"<b>": ["c"], "<aa>": ["d"]})"}});
+              }),
+              HasSubstr("rule '<aa>' replaces no rule"));
 }
 
 Language blocks() {
@@ -66,6 +79,24 @@ TEST(Indentation, BlocksFollowTheMargin) {
                   {"if a:\n  b\n  if c:\n\td\ne\n", "if a:\r\n\r\n # note\r\n   b\r\n", "if a:\n b",
                    "if (a\n      b\n):\n  c\n\n", "", "a # last"},
                   {"if a:\nb\n", "a\n  b\n", "if a:\n    b\n  c\n"});
+}
+
+TEST(Indentation, LineEndsMayOnlySeparate) {
+  const Language language = Language::from_sources({{"B.g4", R"(grammar B;  tokens { IN, OUT }
+      options { indentation = 'END IN OUT'; }
+      s : item EOF ;  item : NAME (END IN NAME (END NAME)* OUT)? ;
+      NAME : [a-z]+ ;  END : '\n' ;  SPACE : ' '+ -> skip ;)"}});
+  expect_language(language, {"a", "a\n  b\n  c"}, {"a\nb"});
+}
+
+TEST(Indentation, BracketsJoinLinesUnlessTheGrammarHasLineEndsInThem) {
+  const auto declared = [](const std::string& tokens) {
+    return antlr("tokens { IN, OUT }  options { indentation = '" + tokens + R"('; }
+      s : item+ EOF ;  item : NAME ('[' NAME* ']' END | '{' END item+ '}' END | END IN item OUT) ;
+      NAME : [a-z]+ ;  END : '\n' ;  SPACE : ' '+ -> skip ;)");
+  };
+  expect_language(declared("END IN OUT"), {"a {\nb [\n   c\n]\n}\n"});
+  EXPECT_THAT(error_of([&] { declared("END OUT IN"); }), HasSubstr("Swap them"));
 }
 
 TEST(Indentation, DrawsHaveNestedBlocks) {

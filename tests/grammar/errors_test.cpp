@@ -46,7 +46,7 @@ TEST(GrammarErrors, NameWhatIsMissingFromTheCall) {
   EXPECT_THAT(error("parser grammar P; options { tokenVocab = L; } s : A ;"),
               StartsWith("F.g4:1:42: the lexer grammar 'L' is missing. Give L.g4 too"));
   EXPECT_THAT(error("lexer grammar L; A : 'a' ;"), HasSubstr("Give the parser grammar too"));
-  EXPECT_THAT(error(""), StartsWith("F.g4:1:1: found the end, but expected 'grammar Name;'"));
+  EXPECT_THAT(error(""), StartsWith("F.g4:1:1: expected 'grammar Name;'"));
   EXPECT_THAT(error_of([] { antlr(lists, "items"); }), HasSubstr("Did you mean 'item'?"));
   EXPECT_THAT(error_of([] { Language::from_files({"absent.g4"}); }),
               StartsWith("absent.g4: cannot read this grammar: No such file"));

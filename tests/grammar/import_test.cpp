@@ -66,6 +66,12 @@ TEST(Import, LongChainsDoNotNest) {
   EXPECT_TRUE(round_trips(json(R"({"<s>": ["a<s>", ""]})"), repeated("a", 100'000)));
 }
 
+TEST(Import, AListMayEndInWhatCanBeEmpty) {
+  const Language language =
+      antlr("s : '[' items ']' ; items : ('1' ',' items pad) | '1' ; pad : '_'? ;");
+  expect_language(language, {"[1,1,1__]", "[" + repeated("1,", 5000) + "1_]"}, {"[1_]", "[1,1__]"});
+}
+
 TEST(Import, HeavyAmbiguityStaysBounded) {
   const Language language = json(R"({"<s>": ["<t><t>", "a"], "<t>": ["<s>"]})");
   EXPECT_TRUE(round_trips(language, repeated("a", 500)));

@@ -4,8 +4,8 @@
 // is `link R`, perhaps by way of other rules. Then each further element is `link start`.
 //
 // - A choice gains the alternative `(link start)+ rest`, where `rest` is its other alternatives.
-// - An optional `(link R)?` becomes `(link R)*`, which the flat parser reads with no list in each
-// R.
+//   If its only link is `link R tail`, and the tail can be empty, one tail follows that.
+// - An optional `(link R)?` becomes `(link R)*`. The flat parser reads each such R with no list.
 //
 // Neither changes the language, nor what stored choices mean. Recursion on the left is the mirror
 // image.
@@ -18,8 +18,9 @@ namespace {
 
 class Flattener {
  public:
-  Flattener(const std::vector<Rule>& rules, std::uint32_t rule, bool on_left)
-      : rules_(rules), rule_(rule), on_left_(on_left) {}
+  Flattener(const std::vector<Rule>& rules, const LeastCost& lengths, std::uint32_t rule,
+            bool on_left)
+      : rules_(rules), lengths_(lengths), rule_(rule), on_left_(on_left) {}
 
   // Changes the rule's body for the graph and for the flat parser, if it is a list.
   bool flatten(Expr& body, Expr& flat_body) const {
@@ -67,6 +68,19 @@ class Flattener {
     return element;
   }
 
+  // Moves the parts that can be empty from the end of `way` to `tail`, until it ends in the rule.
+  bool cut_tail(Expr& way, std::vector<Expr>& tail) const {
+    while (way.is(Kind::choice) && way.parts.size() == 1) way = Expr(way.parts[0]);
+    while (way.is(Kind::sequence) && !way.parts.empty()) {
+      const auto last = on_left_ ? way.parts.begin() : way.parts.end() - 1;
+      if (lengths_.of(*last) != 0) return false;
+      tail.insert(tail.begin(), *last);
+      way.parts.erase(last);
+      if (element_of(way, {})) return true;
+    }
+    return false;
+  }
+
   Expr in_order(std::vector<Expr> parts, Place place) const {
     if (on_left_) std::reverse(parts.begin(), parts.end());
     return {Kind::sequence, place, std::move(parts)};
@@ -87,8 +101,18 @@ class Flattener {
         rest.parts.push_back(choice.parts[i]);
       }
     }
+    std::vector<Expr> parts;
+    for (std::size_t i = 0; i < choice.parts.size() && elements.parts.empty(); ++i) {
+      Expr way = choice.parts[i];
+      parts.clear();
+      if (!cut_tail(way, parts)) continue;
+      elements.parts.push_back(in_order(element_of(way, start).value(), choice.place));
+      flat.parts[i] = {Kind::choice, choice.place};
+      rest.parts.erase(rest.parts.begin() + static_cast<std::ptrdiff_t>(i));
+    }
     if (elements.parts.empty()) return false;
-    Expr list = in_order({make_repeat(std::move(elements), 1, unbounded), rest}, choice.place);
+    parts.insert(parts.begin(), {make_repeat(std::move(elements), 1, unbounded), rest});
+    Expr list = in_order(std::move(parts), choice.place);
     list.weight = import_only_weight;
     choice.formerly = choice.parts.size();
     choice.parts.push_back(list);
@@ -97,6 +121,7 @@ class Flattener {
   }
 
   const std::vector<Rule>& rules_;
+  const LeastCost& lengths_;
   std::uint32_t rule_;
   bool on_left_;
 };
@@ -111,12 +136,13 @@ Syntax flatten_lists(Syntax& syntax, std::uint32_t start) {
   const RuleGraph graph = rule_graph(rules);
   const std::vector<std::uint32_t> order = reachable_rules(graph, start);
   const std::vector<std::uint32_t> cycle = cycles_of(graph, order);
+  const LeastCost lengths(rules, {});
   bool has_lists = false;
   for (const std::uint32_t rule : order) {
     const auto returns = [&](std::uint32_t used) { return cycle[used] == cycle[rule]; };
     if (std::none_of(graph[rule].begin(), graph[rule].end(), returns)) continue;
     const auto flatten = [&](bool on_left) {
-      return Flattener(rules, rule, on_left)
+      return Flattener(rules, lengths, rule, on_left)
           .flatten(syntax.rules[rule].body, flat.rules[rule].body);
     };
     has_lists |= flatten(false) || flatten(true);

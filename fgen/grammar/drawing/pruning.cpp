@@ -80,7 +80,8 @@ class Pruner {
     return cause.place.describe(uses +
                                 ", which the lexer never gives: it is hidden, or made by "
                                 "code, or an earlier lexer rule always wins. Give it a "
-                                "lexer rule that can match.");
+                                "lexer rule that can match or, if it starts or ends a block, "
+                                "declare `indentation` in a file of corrections.");
   }
 
   void refuse_if_start_fails(const LeastCost& cost) const {

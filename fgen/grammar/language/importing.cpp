@@ -51,12 +51,14 @@ std::string TextNode::rendered(std::string_view choices) const {
 // grammar has such an ending. The last resort cuts their text where it first differs, and adds the
 // rest of `text`.
 void TextNode::end_exactly(std::string& choices, std::string_view text,
-                           std::span<const Token> tokens) const {
+                           std::span<const Token> tokens, bool is_whole) const {
   const std::size_t label_at = choices.size();
   if (ending_) choices += positional_label(vocabulary_ ? wide : plain);
   if (!keeps_unmatched_) return;
-  std::string given = rendered(choices);
-  if (given == text) return;
+  Reader reader(choices);
+  auto [given, is_faithful] = render(reader).value_or(Text{});
+  // read() refuses an unfaithful text that does not parse, unless it is patched.
+  if (given == text && (is_whole || is_faithful)) return;
   choices[label_at] = positional_label(vocabulary_ ? wide_patched : interrupted);
   const auto append_pair = [&](std::size_t count, std::string_view bytes) {
     append_bytes(std::to_string(count), choices);
@@ -97,7 +99,7 @@ Import TextNode::import(std::string_view text, bool wants_choices) const {
   if (wants_choices) {
     if (trailer_) writer->write_trailer();
     result.choices = std::move(writer->choices);
-    end_exactly(result.choices, text, tokens.first(writer->taken()));
+    end_exactly(result.choices, text, tokens.first(writer->taken()), result.whole);
   }
   result.offset = result.whole ? text.size() : derivation.stopped_at.begin;
   if (result.whole) return result;

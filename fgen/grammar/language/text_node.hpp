@@ -68,8 +68,8 @@ class TextNode final : public Typed<std::string> {
   void add_ending();
   Derivation parse(std::string_view text, bool recovers = false, bool is_flat = false) const;
   bool draws_are_ambiguous() const;
-  void end_exactly(std::string& choices, std::string_view text,
-                   std::span<const Token> tokens) const;
+  void end_exactly(std::string& choices, std::string_view text, std::span<const Token> tokens,
+                   bool is_whole) const;
 
   Graph graph_;
   std::shared_ptr<Vocabulary> vocabulary_;

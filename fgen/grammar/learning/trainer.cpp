@@ -19,6 +19,7 @@ Trainer::Trainer(TextNode& root, std::uint64_t seed)
       random_(seed),
       prior_(root.odds()),
       odds_(prior_),
+      convicted_(prior_),
       blame_(options_) {
   root_.set_odds(odds_);
   usual_size_ = std::max(foresee(200).median_size, least_size);
@@ -45,7 +46,7 @@ Trainer::Outlook Trainer::foresee(int draws) {
     accepted += blame_.forecast(options_.uses_in(choices)).accepted;
   }
   std::sort(sizes.begin(), sizes.end());
-  return {accepted / draws * std::min(accepted_ / foreseen_, 1.0),
+  return {accepted / draws * std::min(tallies_[names_clash() ? 1 : 0].rate(), 1.0),
           static_cast<double>(sizes[sizes.size() / 2])};
 }
 
@@ -67,7 +68,7 @@ void Trainer::fit_growth(double least, double wanted_share) {
 }
 
 void Trainer::rethink(Aim aim) {
-  const LearnedOdds earlier = std::exchange(aim_, aim) == Aim::use ? odds_ : prior_;
+  const LearnedOdds earlier = std::exchange(aim_, aim) == Aim::use ? convicted_ : prior_;
   blame_.fit(aim != Aim::use);
   if (aim != Aim::use) {
     odds_ = odds_that_avoid(blame_, options_, prior_, {.power = 1.5, .floor = 0.05});
@@ -80,16 +81,30 @@ void Trainer::rethink(Aim aim) {
     double& now = odds_.factors.try_emplace(key, 1).first->second;
     now = std::min(now, factor);
   }
+  convicted_ = odds_;
+  if (names_clash()) vary_names(odds_, 0.05);
   fit_growth(least_size, 0.95);
+  convicted_.growth = odds_.growth;
   try_other_ways();
+}
+
+void Trainer::vary_names(LearnedOdds& odds, double factor) const {
+  for (std::uint32_t option = 0; option < options_.size(); ++option) {
+    const Piece* piece = options_[option].piece;
+    const std::uint64_t key = Use{option, {}}.key();
+    if (piece != nullptr && piece->is_name && options_[option].label == way::usual &&
+        !prior_.factors.contains(key) && !options_.is_presence(option)) {
+      odds.factors.try_emplace(key, 1).first->second *= factor;
+    }
+  }
 }
 
 // The odds all but rule out some ways of writing, which a language may need: tokens that touch, a
 // name that is repeated, and names that differ.
 void Trainer::try_other_ways() {
   const double boost = aim_ == Aim::explore ? 30 : aim_ == Aim::refine ? 4 : 1;
-  const double usual_names = ++rounds_ % 2 == 0 ? 0.03 : 1;
-  LearnedOdds tried = odds_;
+  LearnedOdds tried = aim_ == Aim::use ? convicted_ : odds_;
+  if (++rounds_ % 2 == 1) vary_names(tried, 0.03);
   for (std::uint32_t option = 0; option < options_.size(); ++option) {
     const auto& [piece, label, first, count, weight, name] = options_[option];
     const std::uint64_t key = Use{option, {}}.key();
@@ -97,8 +112,6 @@ void Trainer::try_other_ways() {
     if (piece == nullptr ? label == way::tight
                          : piece->role == Piece::Role::sequence && label == more_label) {
       tried.factors.try_emplace(key, 1).first->second *= boost;
-    } else if (piece != nullptr && piece->is_name && label == way::usual) {
-      tried.factors.try_emplace(key, 1).first->second *= usual_names;
     }
   }
   root_.set_odds(tried);
@@ -111,8 +124,8 @@ std::string Trainer::propose() {
 void Trainer::record(std::string_view choices, bool accepted) {
   const std::vector<Use> uses = options_.uses_in(choices);
   if (aim_ == Aim::use) {
-    foreseen_ += blame_.forecast(uses).accepted;
-    accepted_ += accepted ? 1 : 0;
+    tallies_[rounds_ % 2].foreseen += blame_.forecast(uses).accepted;
+    tallies_[rounds_ % 2].accepted += accepted ? 1 : 0;
   }
   blame_.record(uses, accepted);
   experiments_.record(choices, uses, accepted);

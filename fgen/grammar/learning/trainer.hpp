@@ -1,6 +1,8 @@
 // Learns the odds of a grammar from real files, and from a judge's verdicts on its draws.
 #pragma once
 
+#include <array>
+
 #include "fgen/grammar/learning/experiments.hpp"
 
 namespace fgen::detail::grammar {
@@ -31,6 +33,8 @@ class Trainer {
   const LearnedOdds& odds() const { return odds_; }
 
  private:
+  bool names_clash() const { return tallies_[1].rate() > 1.025 * tallies_[0].rate(); }
+  void vary_names(LearnedOdds& odds, double factor) const;
   void try_other_ways();
   struct Outlook {
     double accepted;
@@ -45,14 +49,23 @@ class Trainer {
   // Before any verdict.
   LearnedOdds prior_;
   LearnedOdds odds_;
+  // The same, but for any varying of names.
+  LearnedOdds convicted_;
   Blame blame_;
   Experiments experiments_{root_, blame_, random_};
   Aim aim_ = Aim::use;
   double usual_size_;
   int rounds_ = 0;
   // Of plain draws. Blame knows too few culprits, and so foresees too many.
-  double foreseen_ = 1;
-  double accepted_ = 1;
+  struct Tally {
+    double rate() const { return accepted / foreseen; }
+
+    double foreseen = 20;
+    double accepted = 20;
+  };
+  // Names clash in pairs, which blame on single choices cannot see. So rounds take turns with
+  // the few usual names and with varied ones, and each kind has its tally.
+  std::array<Tally, 2> tallies_;
 };
 
 // An option's odds are multiplied by its chance of passing to this power, but by no less than the

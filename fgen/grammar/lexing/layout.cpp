@@ -59,7 +59,7 @@ class Layout {
     take_marks(trailer);
     wants_space_ = false;
     if (!trailer.empty()) place(trailer);
-    return {std::move(out_), misfits_ == 0 && !frontier_.context.in_token};
+    return {std::move(out_), misfits_ == 0 && !frontier_.context.in_token && margins_.size() == 1};
   }
 
  private:
@@ -120,6 +120,8 @@ class Layout {
       margins_.push_back(margins_.back() + "  ");
     } else if (margins_.size() > 1) {
       margins_.pop_back();
+    } else {
+      ++misfits_;
     }
   }
 
@@ -207,7 +209,11 @@ class Layout {
       const std::size_t digit = at + text.substr(at).starts_with('.');
       frontier.after_number = digit < text.size() && is_digit(text[digit]);
       token_at_ = out_.size() + at;
-      const bool fits = lexer_.pattern_at(match.pattern).type == goal.type;
+      const auto& pattern = lexer_.pattern_at(match.pattern);
+      // A lexer stops at the end of the text, before it would match a rule that is only EOF.
+      const bool is_past_end =
+          wide_ && goal.last && at > 0 && at == text.size() && pattern.mode_changes.empty();
+      const bool fits = pattern.type == goal.type && !is_past_end;
       return fits && match.end == text.size() ? Progress::reached : Progress::failed;
     }
     return match.end == text.size() && goal.type >= gap_type ? Progress::reached

@@ -80,22 +80,24 @@ bool TokenSource::take(const Lexer::Match& match, Next& sofar, Nexts& nexts) {
 
 // Under indentation, the end of the last line or the edge of a block may have to come first.
 void TokenSource::add(const Next& next, Nexts& nexts) {
-  Next& added = nexts.emplace_back(next);
+  nexts.push_back(next);
   const std::optional<Indentation>& indentation = lexer_->lexicon().indentation;
   if (!indentation) return;
   const bool is_end = next.token.type == end_type;
   if (spot_.context.in_line) {
-    if (is_end) added.token.type = indentation->newline;
-    if (is_end) added.after.context.in_line = false;
-    return;
+    if (!is_end) return;
+    nexts.back().token.type = indentation->newline;
+    nexts.back().after.context.in_line = false;
+    // Where line ends only separate, the last line needs none.
+    ++nexts.emplace_back(next).guards;
   }
   const std::string_view line = text_.substr(line_start(text_, next.token.begin));
   Spot after = spot_;
   const std::uint32_t type =
       lexer_->change_block(is_end ? 0 : width_of(margin_of(line)), after.context);
   if (type == end_type) return;
-  added.token = {type, after.offset, after.offset, after.offset};
-  added.after = after;
+  nexts.back().token = {type, after.offset, after.offset, after.offset};
+  nexts.back().after = after;
 }
 
 void TokenSource::skip(Spot& spot) {

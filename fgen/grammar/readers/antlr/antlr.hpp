@@ -54,4 +54,7 @@ void correct(AntlrFile& grammar, const AntlrFile& corrections);
 // Merges the files, given in any order, with all that they name into one combined grammar.
 AntlrFile merge_antlr_files(Sources& sources);
 
+// `place` is where the option names the tokens.
+void declare_indentation(Syntax& syntax, Indentation types, Place place);
+
 }  // namespace fgen::detail::grammar

@@ -36,9 +36,34 @@ void inherit(AntlrRule& rule, const AntlrRule& old) {
   }
 }
 
+using Names = std::set<std::string_view>;
+
+void add_uses(const std::vector<AntlrRule>& rules, Names& used) {
+  for (const AntlrRule& rule : rules) {
+    for_each_expr(rule.body, [&](const Expr& expr) {
+      if (!expr.is(Kind::rule) || expr.text != rule.name) used.insert(expr.text);
+    });
+  }
+}
+
+// A hidden token stays hidden, unless the new rule has commands or the parser reads the token.
+void keep_hidden(AntlrRule& rule, const AntlrRule& old, const Names& parsed) {
+  const auto is_empty = [](const auto& commands) { return commands.empty(); };
+  const auto hides = [](const LexerCommand& command) {
+    return command.name.text == "skip" || command.name.text == "channel";
+  };
+  if (parsed.contains(rule.name) || old.commands.back().size() != 1 ||
+      !hides(old.commands.back()[0]) ||
+      !std::all_of(rule.commands.begin(), rule.commands.end(), is_empty)) {
+    return;
+  }
+  std::fill(rule.commands.begin(), rule.commands.end(), old.commands.back());
+}
+
 // Returns the rules that replace none.
 std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
-                                     const std::vector<AntlrRule>& corrections) {
+                                     const std::vector<AntlrRule>& corrections,
+                                     const Names& parsed = {}) {
   const auto named = [&](std::string_view name) {
     return std::find_if(rules.begin(), rules.end(),
                         [&](const AntlrRule& rule) { return rule.name == name; });
@@ -50,6 +75,7 @@ std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
       added.push_back(std::move(rule));
       continue;
     }
+    keep_hidden(rule, *old, parsed);
     if (named("super") == rules.end()) inherit(rule, *old);
     if (!rule.has_mode) rule.mode = old->mode;
     rule.fragment |= old->fragment;
@@ -60,14 +86,9 @@ std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
 
 // A misspelt name would otherwise correct nothing, in silence.
 void require_uses(const AntlrFile& grammar, const std::vector<AntlrRule>& added) {
-  std::set<std::string_view> used;
-  for (const auto* rules : {&grammar.parser_rules, &grammar.lexer_rules}) {
-    for (const AntlrRule& rule : *rules) {
-      for_each_expr(rule.body, [&](const Expr& expr) {
-        if (!expr.is(Kind::rule) || expr.text != rule.name) used.insert(expr.text);
-      });
-    }
-  }
+  Names used;
+  add_uses(grammar.parser_rules, used);
+  add_uses(grammar.lexer_rules, used);
   for (const Name& name : grammar.indentation) used.insert(name.text);
   for (const AntlrRule& rule : added) {
     const Expr& first = rule.body.parts[0];
@@ -82,10 +103,33 @@ void require_uses(const AntlrFile& grammar, const std::vector<AntlrRule>& added)
   }
 }
 
+void require_modes(const AntlrFile& grammar, const AntlrFile& corrections) {
+  Names modes{default_mode};
+  for (const AntlrFile* file : {&grammar, &corrections}) {
+    for (const AntlrRule& rule : file->lexer_rules) {
+      if (file == &grammar) modes.insert(rule.mode);
+      for (const auto& commands : rule.commands) {
+        for (const LexerCommand& command : commands) modes.insert(command.argument.text);
+      }
+    }
+  }
+  for (const AntlrRule& rule : corrections.lexer_rules) {
+    if (modes.contains(rule.mode)) continue;
+    rule.place.fail("rule " + quote(rule.name) + " is in mode " + quote(rule.mode) +
+                    ", which the grammar lacks and no rule enters. Correct its name.");
+  }
+}
+
 }  // namespace
 
 void correct(AntlrFile& grammar, const AntlrFile& corrections) {
-  std::vector<AntlrRule> added = replace_rules(grammar.lexer_rules, corrections.lexer_rules);
+  require_modes(grammar, corrections);
+  Names parsed;
+  add_uses(grammar.parser_rules, parsed);
+  add_uses(corrections.parser_rules, parsed);
+  for (const Name& name : corrections.indentation) parsed.insert(name.text);
+  std::vector<AntlrRule> added =
+      replace_rules(grammar.lexer_rules, corrections.lexer_rules, parsed);
   // The earlier rule wins a tie, and a new keyword must win over identifiers.
   grammar.lexer_rules.insert(grammar.lexer_rules.begin(), added.begin(), added.end());
   for (const AntlrRule& rule : replace_rules(grammar.parser_rules, corrections.parser_rules)) {

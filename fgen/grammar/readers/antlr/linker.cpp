@@ -1,6 +1,5 @@
 // Turns a merged ANTLR grammar into a Syntax: numbers for names, patterns for lexer rules.
 #include <algorithm>
-#include <cstring>
 #include <map>
 #include <set>
 #include <utility>
@@ -30,7 +29,7 @@ class AntlrLinker {
       if (!rule.fragment) add_patterns(rule);
       lexicon().rules.push_back(std::move(rule));
     }
-    if (!grammar_.indentation.empty()) declare_indentation();
+    if (!grammar_.indentation.empty()) link_indentation();
     syntax_.is_new = grammar_.is_corrected || lexicon().indentation;
     lexicon().modes = modes_.size();
     warn_of_code();
@@ -104,7 +103,7 @@ class AntlrLinker {
     return number - 1 < by_number_.size() ? by_number_[number - 1] : type_of(name.text, name.place);
   }
 
-  void declare_indentation() {
+  void link_indentation() {
     const std::vector<Name>& names = grammar_.indentation;
     const auto type = [&](std::size_t which) {
       const auto found = types_.find(names[which].text);
@@ -117,19 +116,7 @@ class AntlrLinker {
       lexicon().types[found->second].declared = true;
       return found->second;
     };
-    const Indentation indentation{type(0), type(1), type(2)};
-    lexicon().indentation = indentation;
-    std::vector<Pattern>& patterns = lexicon().patterns;
-    std::erase_if(patterns, [&](auto& pattern) { return lexicon().is_block_edge(pattern.type); });
-    for (Pattern& pattern : patterns) {
-      const Expr* body = &pattern.body;
-      while (body->is(Kind::choice) && body->parts.size() == 1) body = body->parts.data();
-      if (!body->is(Kind::literal) || body->text.size() != 1) continue;
-      pattern.nesting =
-          static_cast<std::int8_t>(std::strchr("([{", body->text[0]) != nullptr   ? 1
-                                   : std::strchr(")]}", body->text[0]) != nullptr ? -1
-                                                                                  : 0);
-    }
+    declare_indentation(syntax_, {type(0), type(1), type(2)}, names[1].place);
   }
 
   // Whether the rule has a predicate, and the same literal as a rule without one.

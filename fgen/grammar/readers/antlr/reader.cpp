@@ -26,7 +26,7 @@ class AntlrReader {
   // Whether the file starts as a grammar does after its `grammar` line.
   bool lacks_header() const {
     AntlrScanner ahead = in_;
-    if (ahead.take_word("options", "{") || ahead.take_word("tokens", "{") ||
+    if (ahead.at_end() || ahead.take_word("options", "{") || ahead.take_word("tokens", "{") ||
         ahead.take_modifier("fragment") || ahead.take_modifier("mode")) {
       return true;
     }
@@ -76,7 +76,11 @@ class AntlrReader {
   void options(bool& either_case) {
     in_.take("{");
     while (!in_.take("}")) {
-      const std::string option = in_.name("an option or '}'");
+      const auto [option, place] = name("an option or '}'");
+      if (file_.name.text.empty() && option != "caseInsensitive" && option != "indentation") {
+        place.fail(quote(option) +
+                   " is no option of corrections. Use indentation or caseInsensitive.");
+      }
       in_.expect("=", "after the option's name");
       if (option == "caseInsensitive") either_case = in_.take_word("true");
       if (option == "indentation") indentation();

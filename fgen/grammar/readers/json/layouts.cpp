@@ -147,7 +147,9 @@ bool guess_ebnf(const Strings& strings, std::vector<std::string>& warnings) {
   for (const Expr* string : strings) {
     const std::string_view text = string->text;
     const std::size_t mark = text.find('?');
-    if (mark != text.npos && follows_operand(text, mark) && text.find(':', mark) == text.npos) {
+    const bool repeats_group = text.find(")*") != text.npos || text.find(")+") != text.npos;
+    if (repeats_group ||
+        (mark != text.npos && follows_operand(text, mark) && text.find(':', mark) == text.npos)) {
       doubtful = doubtful != nullptr ? doubtful : string;
     }
     if (text.empty() || !is_suffix(text.back()) || !follows_operand(text, text.size() - 1))

@@ -35,6 +35,35 @@ void link(Rule& user, const Numbers& numbers, bool strings_may_be_names) {
   });
 }
 
+// Fails for a correction that nothing uses, and warns of a rule that is named only inside plain
+// text.
+void check_uses(Syntax& syntax, std::size_t first_added) {
+  std::vector<bool> used(syntax.rules.size());
+  std::map<std::string_view, const Expr*> in_texts;
+  for (const Rule& rule : syntax.rules) {
+    for_each_expr(rule.body, [&](const Expr& expr) {
+      if (expr.is(Kind::rule)) used[expr.index] = true;
+      for (std::string_view rest = expr.text; expr.is(Kind::literal) && !rest.empty();
+           rest.remove_prefix(1)) {
+        if (name_length(rest) > 0) in_texts.emplace(rest.substr(0, name_length(rest)), &expr);
+      }
+    });
+  }
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    const Rule& rule = syntax.rules[i];
+    if (used[i]) continue;
+    if (i >= first_added && rule.name != "<start>") {
+      rule.place.fail("rule " + quote(rule.name) +
+                      " replaces no rule of the grammar, and no rule uses it. Correct its name.");
+    }
+    if (const auto found = in_texts.find(rule.name); found != in_texts.end()) {
+      syntax.warnings.push_back(found->second->place.describe(
+          "in a list, " + quote(found->second->text) + " is plain text, so nothing uses rule " +
+          quote(rule.name) + ". Make the name a string of its own."));
+    }
+  }
+}
+
 }  // namespace
 
 // The file with the most rules is the grammar, and the others correct it.
@@ -65,6 +94,7 @@ Syntax read_json_grammar(Sources& sources) {
       syntax.rules[numbers[rule.name]] = rule;
     }
   }
+  check_uses(syntax, files[0].rules.size());
   if (files[0].has_pairs) syntax.start = syntax.rules[0].name;
   if (files[0].quotes_texts && numbers.contains("Start")) syntax.start = "Start";
   if (files[0].quotes_texts && numbers.contains("START")) syntax.start = "START";
