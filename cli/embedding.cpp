@@ -47,8 +47,14 @@ std::vector<std::string> fields_of(const unsigned char* array) {
 
 }  // namespace
 
-void write_embedding(const grammar::Language* language, const fs::path& odds, const fs::path& out) {
-  std::string code = "// Made by fgen.\nextern \"C\" {\n";
+void write_embedding(const grammar::Language* language, const fs::path& odds, const fs::path& out,
+                     const fs::path& depfile) {
+  const std::string heading = "// Made by fgen.\n";
+  const std::string old = read_if_present(out).value_or("");
+  if (!old.empty() && !old.starts_with(heading)) {
+    throw Error(out.string() + " exists, and fgen did not make it. Give -o another name");
+  }
+  std::string code = heading + "#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
   std::string dependencies = make_escaped(out) + ":";
   if (language != nullptr) {
     std::vector<std::string> fields{language->start_rule()};
@@ -62,8 +68,8 @@ void write_embedding(const grammar::Language* language, const fs::path& odds, co
     code += array_of("fgen_embedded_odds", {odds.filename(), read_file(odds)});
     dependencies += " " + make_escaped(odds);
   }
-  replace_file(out, code + "}\n");
-  replace_file(out.string() + ".d", dependencies + "\n");
+  replace_file(out, code + "#ifdef __cplusplus\n}\n#endif\n");
+  if (!depfile.empty()) replace_file(depfile, dependencies + "\n");
 }
 
 grammar::Language embedded_language(const unsigned char* embedded) {

@@ -7,10 +7,11 @@
 
 namespace fgen::detail {
 
-/// Writes a C++ file that defines `fgen_embedded_grammar` unless the language is null, and
-/// `fgen_embedded_odds` unless their path is empty. Beside it, `.d` tells a build system every file
-/// that it was made from.
-void write_embedding(const grammar::Language* language, const fs::path& odds, const fs::path& out);
+/// Writes a C or C++ file that defines `fgen_embedded_grammar` unless the language is null, and
+/// `fgen_embedded_odds` unless their path is empty. The depfile, if one is named, tells a build
+/// system every file that it was made from.
+void write_embedding(const grammar::Language* language, const fs::path& odds, const fs::path& out,
+                     const fs::path& depfile);
 
 /// Gives the subject's grammar the odds in this file, or else in FGEN_ODDS, or else in
 /// `fgen_embedded_odds`, if any. Prints warnings. Throws Error.

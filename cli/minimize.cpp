@@ -49,8 +49,11 @@ struct Request {
   }
 
   RunLimits limits() const {
-    const bool unlimited = megabytes == 0 || megabytes > no_max;
-    return {timeout, unlimited ? std::numeric_limits<std::size_t>::max() : megabytes << 20,
+    const bool unlimited =
+        megabytes == 0 || megabytes > std::numeric_limits<std::size_t>::max() >> 20;
+    return {timeout,
+            unlimited ? std::numeric_limits<std::size_t>::max()
+                      : static_cast<std::size_t>(megabytes) << 20,
             clock_seconds() + seconds};
   }
 

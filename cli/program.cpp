@@ -11,6 +11,9 @@ namespace fgen::detail {
 namespace {
 
 constexpr std::string_view grammar_help = R"(
+  embed -o FILE.c [--depfile FILE]
+      Writes the grammar and its odds as a C or C++ source, to link into a drop-in fuzzer.
+
 Every verb takes:
   --grammar FILE   an ANTLR 4 or JSON grammar, or corrections to it; once for each file
                    (default: FGEN_GRAMMAR)
@@ -39,25 +42,33 @@ std::vector<std::string> take_option(std::vector<std::string>& words, const std:
   return values;
 }
 
+/// With no grammar, the odds alone are for the `from_grammar` of a typed fuzzer.
+int embed_verb(const GrammarSubject* subject, const Arguments& arguments) {
+  arguments.operands(0, 0, "");
+  const std::string odds = arguments.text("--odds").value_or("");
+  if (subject != nullptr && !odds.empty()) use_odds(*subject, odds);
+  write_embedding(subject != nullptr ? &subject->language() : nullptr, odds,
+                  arguments.required("-o"), arguments.text("--depfile").value_or(""));
+  return 0;
+}
+
 int run_program(std::vector<std::string> words) {
   std::vector<std::string> paths = take_option(words, "--grammar");
   const std::vector<std::string> starts = take_option(words, "--start");
   const std::vector<std::string> dictionaries = take_option(words, "--dict");
-  // For fgen_add_fuzzer, and so not in the help.
-  const std::vector<std::string> embeddings = take_option(words, "--embed");
-  if (embeddings.empty()) {
-    if (const std::optional<int> status = answer_without_subject("fgen", words)) {
-      if (*status == 0 && words[0] != "--version") std::cout << grammar_help;
+  std::optional<Arguments> embedding;
+  if (!words.empty() && words[0] == "embed") {
+    if (words.back() == "--help") words = {"help"};
+    if (words[0] == "embed") embedding.emplace(std::span(words).subspan(1), "-o --odds --depfile");
+  }
+  if (!embedding) {
+    if (const std::optional<int> status = answer_without_subject("fgen", words, grammar_help)) {
       return *status;
     }
   }
   if (starts.size() > 1) throw UsageError("--start is given twice");
-  const std::vector<std::string> odds =
-      embeddings.empty() ? embeddings : take_option(words, "--odds");
-  if (paths.empty() && !odds.empty()) {
-    write_embedding(nullptr, odds[0], embeddings[0]);
-    return 0;
-  }
+  if (paths.empty() && embedding && embedding->text("--odds"))
+    return embed_verb(nullptr, *embedding);
   if (paths.empty() && std::getenv("FGEN_GRAMMAR") == nullptr) {
     throw UsageError("--grammar is missing. Give it once for each file of the grammar");
   }
@@ -66,11 +77,7 @@ int run_program(std::vector<std::string> words) {
                                    ? language_from_environment(start)
                                    : grammar::Language::from_files(paths, {.start = start}));
   print_warnings(subject.language());
-  if (!embeddings.empty()) {
-    if (!odds.empty()) use_odds(subject, odds[0]);
-    write_embedding(&subject.language(), odds.empty() ? "" : odds[0], embeddings[0]);
-    return 0;
-  }
+  if (embedding) return embed_verb(&subject, *embedding);
   for (const std::string& dictionary : dictionaries) learn_dictionary(subject, dictionary);
   return run_verb(subject, "fgen", words);
 }

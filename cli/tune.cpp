@@ -72,6 +72,7 @@ void learn_verdicts(const TextNode& root, Trainer& trainer, Judge& judge, std::s
     const std::size_t batch = std::clamp<std::size_t>(judge.calls() / 4, 8, largest_batch);
     std::vector<std::string> choices(std::min(batch, calls - judge.calls()));
     std::vector<std::string> texts;
+    texts.reserve(choices.size());
     for (std::string& each : choices) texts.push_back(root.rendered(each = trainer.propose()));
     const std::vector<bool> latest = judge.judge(texts);
     for (std::size_t i = 0; i < latest.size(); ++i) trainer.record(choices[i], latest[i]);

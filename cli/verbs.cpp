@@ -75,9 +75,10 @@ With a command, @@ stands for a file that holds the input; without @@ that is th
 }
 
 std::optional<int> answer_without_subject(const std::string& program,
-                                          std::span<const std::string> words) {
+                                          std::span<const std::string> words,
+                                          std::string_view more_help) {
   if (!words.empty() && (asks_for_help(words[0]) || words[0] == "help")) {
-    std::cout << verbs_help(program);
+    std::cout << verbs_help(program) << more_help;
     return 0;
   }
   if (!words.empty() && words[0] == "--version") {
@@ -89,7 +90,7 @@ std::optional<int> answer_without_subject(const std::string& program,
     std::cerr << (words.empty() ? "fgen: a verb is missing"
                                 : "fgen: there is no verb '" + words[0] + "'")
               << "\n"
-              << verbs_help(program);
+              << verbs_help(program) << more_help;
     return exit_usage;
   }
   if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asks_for_help)) {

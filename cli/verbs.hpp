@@ -32,9 +32,10 @@ int report_verb(const Call& call);
 std::string verbs_help(const std::string& program);
 
 /// Answers a request for help or the version, or reports a missing or unknown verb, none of which
-/// needs a subject. Empty if the words call a verb.
+/// needs a subject. Empty if the words call a verb. The list of verbs ends in `more_help`.
 std::optional<int> answer_without_subject(const std::string& program,
-                                          std::span<const std::string> words);
+                                          std::span<const std::string> words,
+                                          std::string_view more_help = {});
 
 /// Runs the verb in `words[0]`, reports any error, and returns the exit status.
 int run_verb(const Subject& subject, const std::string& program,

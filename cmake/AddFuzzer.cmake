@@ -13,8 +13,9 @@ set(FGEN_OUT "$ENV{OUT}" CACHE PATH
 #                 [DICTIONARY file]               # for a cluster
 #                 [OPTIONS flag=value...])        # for a cluster
 #
-# Makes an ordinary executable. Under Clang it is a libFuzzer fuzzer; under a compiler with no
-# libFuzzer it replays files and runs the verbs. docs/scale.md describes builds for a cluster.
+# Makes an ordinary executable. Under Clang it is a libFuzzer fuzzer, and under afl-clang-fast a
+# target for AFL++. Under a compiler with no engine it replays files and runs the verbs.
+# docs/scale.md describes builds for a cluster.
 function(fgen_add_fuzzer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "START;DICTIONARY;ODDS"
                         "SOURCES;SANITIZERS;GRAMMAR;CORPUS;OPTIONS")
@@ -22,9 +23,19 @@ function(fgen_add_fuzzer name)
   add_executable(${name} ${arg_SOURCES})
 
   set(runtime fgen::fuzzer)
+  _fgen_is_afl(is_afl)
   if(FGEN_FUZZING_ENGINE)
     separate_arguments(engine UNIX_COMMAND "${FGEN_FUZZING_ENGINE}")
     target_link_libraries(${name} PRIVATE ${engine})
+  elseif(is_afl)
+    # AFL++'s compilers take this flag for their own driver, but only if it stands alone.
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    _fgen_instrument(${name} ${arg_SANITIZERS})
+    set(mutator "$<TARGET_FILE:${name}>.fgen_afl.so")
+    add_custom_command(TARGET ${name} POST_BUILD VERBATIM
+      COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:fgen::afl>" "${mutator}"
+      COMMAND "${CMAKE_COMMAND}" -E echo "fgen: give afl-fuzz AFL_CUSTOM_MUTATOR_LIBRARY=${mutator}")
+    add_dependencies(${name} fgen::afl)
   elseif(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     _fgen_instrument(${name} fuzzer ${arg_SANITIZERS})
   else()
@@ -62,6 +73,11 @@ function(fgen_add_fuzzer name)
       COMMAND ${script} "-DCORPUS=${corpus}" "-DDICTIONARY=${arg_DICTIONARY}" "-DOPTIONS=${options}"
               "-DOUT=${FGEN_OUT}" -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ShipFuzzer.cmake")
   endif()
+endfunction()
+
+function(_fgen_is_afl result)
+  string(REGEX MATCH "(^|/)afl-[^/]*$" matched "${CMAKE_CXX_COMPILER}")
+  set(${result} "${matched}" PARENT_SCOPE)
 endfunction()
 
 # Refuses a wrong call, fills in the default sanitizers and makes paths absolute.

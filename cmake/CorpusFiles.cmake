@@ -15,3 +15,27 @@ function(fgen_corpus_files result)
   endforeach()
   set(${result} "${files}" PARENT_SCOPE)
 endfunction()
+
+# Sets `result` to the names of the fuzzers in FUZZER, if it has several. Otherwise it is empty.
+function(fgen_fuzzer_names result)
+  execute_process(COMMAND "${FUZZER}" --fgen list OUTPUT_VARIABLE listed ERROR_QUIET)
+  # An engine or a harness may print lines of its own.
+  string(REGEX MATCHALL "[^\n]+" names "${listed}")
+  list(FILTER names INCLUDE REGEX "^[A-Za-z0-9_]+$")
+  list(LENGTH names count)
+  if(count LESS 2)
+    set(names "")
+  endif()
+  set(${result} "${names}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the folders that are named after one of several fuzzers, among those in CORPUS.
+function(fgen_corpus_of result name)
+  set(folders "")
+  foreach(path IN LISTS CORPUS)
+    if(IS_DIRECTORY "${path}/${name}")
+      list(APPEND folders "${path}/${name}")
+    endif()
+  endforeach()
+  set(${result} "${folders}" PARENT_SCOPE)
+endfunction()

@@ -18,7 +18,7 @@ function(_fgen_embed_grammar target files start odds)
   endif()
   add_custom_command(
     OUTPUT "${out}"
-    COMMAND fgen::program --embed "${out}" ${arguments}
+    COMMAND fgen::program embed -o "${out}" --depfile "${out}.d" ${arguments}
     DEPENDS ${paths} fgen::program
     DEPFILE "${out}.d"
     COMMENT "Embedding the grammar of ${target}"

@@ -11,16 +11,23 @@ function(fgen_use_internals target)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_include_directories(${target} SYSTEM PRIVATE "${FGEN_BOOST_INCLUDE_DIR}")
   target_compile_features(${target} PRIVATE cxx_std_20)
+  # Whatever the project's flags say. Only the public headers must do without them.
+  target_compile_options(${target} PRIVATE -fexceptions -frtti)
   target_compile_definitions(${target} PRIVATE FGEN_VERSION="${PROJECT_VERSION}")
 endfunction()
 
 # Keeps a target out of the coverage map and out of coverage reports, even if the caller's flags
-# instrument everything. Two checks go too: hashes wrap around on purpose, and a harness may declare
-# its data as `const char*`, which libFuzzer allows.
+# instrument everything. Three checks go too: hashes wrap around on purpose, a harness may declare
+# its data as `const char*`, which libFuzzer allows, and a user's nodes may lack RTTI.
 function(fgen_keep_uninstrumented target)
+  _fgen_is_afl(is_afl)
+  if(is_afl)
+    target_compile_options(${target} PRIVATE --afl-noopt)
+    target_link_options(${target} PRIVATE --afl-noopt)
+  endif()
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     target_compile_options(${target} PRIVATE
-      -fno-sanitize=fuzzer,fuzzer-no-link,unsigned-integer-overflow,function,cfi-icall
+      -fno-sanitize=fuzzer,fuzzer-no-link,unsigned-integer-overflow,function,cfi-icall,vptr
       -fno-profile-instr-generate -fno-coverage-mapping
       -fno-sanitize-coverage=func,bb,edge,indirect-calls,trace-cmp,trace-div,trace-gep,trace-pc,trace-pc-guard,inline-8bit-counters,inline-bool-flag,pc-table,stack-depth)
   endif()
@@ -35,6 +42,11 @@ function(fgen_library name)
   set_target_properties(${name} PROPERTIES EXPORT_NAME ${short_name} POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${name} PUBLIC cxx_std_20)
   target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64")
+    # The x87 unit rounds differently, so a seed would give other values. It also changes NaNs.
+    target_compile_options(${name} PRIVATE -msse2 -mfpmath=sse)
+    target_compile_definitions(${name} PRIVATE _FILE_OFFSET_BITS=64)
+  endif()
   # A parent project with no build type would otherwise get a mutator ten times slower.
   if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
     target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2>)

@@ -25,7 +25,14 @@ install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES fgen/grammar/unicode/LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}" RENAME LICENSE.unicode)
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
 install(DIRECTORY corrections DESTINATION "${CMAKE_INSTALL_DATADIR}/fgen")
-install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+# fgen-build compiles these again, with its caller's flags.
+install(PROGRAMS scripts/fgen-build DESTINATION "${CMAKE_INSTALL_BINDIR}")
+set(source_dir "${CMAKE_INSTALL_DATADIR}/fgen/source")
+install(FILES CMakeLists.txt LICENSE DESTINATION "${source_dir}")
+install(PROGRAMS scripts/fgen-build DESTINATION "${source_dir}/scripts")
+install(DIRECTORY cli cmake corpora corrections crashes engines fgen mutators
+        DESTINATION "${source_dir}" REGEX "/corpora/[^./]+$" EXCLUDE)
+install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ DEB)

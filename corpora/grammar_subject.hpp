@@ -26,7 +26,7 @@ class GrammarSubject final : public Subject {
     return buffer = language_.render(choices);
   }
   std::size_t choices_bound(std::size_t file_size) const override {
-    return std::min(file_size, no_max) * 4 + 256;
+    return std::min(file_size, no_max / 8) * 4 + 256;
   }
   std::optional<std::string> show(std::string_view file) const override {
     return std::string(file);

@@ -9,7 +9,7 @@ namespace fgen::detail {
 namespace {
 
 const grammar::Piece* as_piece(const Node& node) {
-  return dynamic_cast<const grammar::Piece*>(&node);
+  return node.is_piece ? static_cast<const grammar::Piece*>(&node) : nullptr;
 }
 
 std::string outline(const Node& node, int depth);
@@ -99,7 +99,7 @@ void Tally::survey(const Node& start, Scope outermost, Places& places) {
     const Node* inner = node->kind == Kind::Ref ? node->body : node;
     if (inner == nullptr) continue;
     // The select that ends a grammar's text is fgen's own, and belongs to no rule.
-    const bool is_text = dynamic_cast<const grammar::TextNode*>(node) != nullptr;
+    const bool is_text = node->spells;
     if (!node->name.empty()) {
       const std::string owner = is_text ? "" : node->name;
       scope = std::make_shared<Scope>(Scope{owner, inner->shape, owner});

@@ -23,7 +23,7 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
                      .max_size = subject.choices_bound(options.max_size),
                      .progress = options.progress,
                      .before_call = options.before_call};
-  own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max));
+  own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max / 10'000));
   // Seeds are few, so size is worth more than numbers.
   own.ingredients.growth = 512;
   own.ingredients.stretched = options.stretched ? options.count / 8 : 0;

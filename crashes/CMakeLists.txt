@@ -14,5 +14,6 @@ fgen_library(fgen_crashes
   symbolizer.cpp
   target.cpp
   trial.cpp
+  understudy.cpp
   vain_edits.cpp)
 target_link_libraries(fgen_crashes PUBLIC fgen::corpora PRIVATE ${CMAKE_DL_LIBS})

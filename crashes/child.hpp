@@ -1,4 +1,4 @@
-// Other processes. This is the only file that forks, and nothing that it starts is left behind.
+// Other processes. Nothing that this file starts is left behind.
 #pragma once
 
 #include <sys/types.h>

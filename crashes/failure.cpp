@@ -96,10 +96,10 @@ std::string last_words(Lines before) {
 }
 
 bool is_system_module(const std::string& path) {
-  return starts_with_any(
-      std::filesystem::path(path).filename().string(),
-      {"libc.", "libc-", "libm.", "libpthread", "libstdc++", "libc++", "libgcc_s", "libunwind",
-       "libasan", "libubsan", "liblsan", "libtsan", "libclang_rt", "ld-", "linux-vdso"});
+  return starts_with_any(std::filesystem::path(path).filename().string(),
+                         {"libc.", "libc-", "libm.", "libpthread", "libstdc++", "libc++",
+                          "libgcc_s", "libunwind", "libasan", "libubsan", "liblsan", "libtsan",
+                          "libclang_rt", "ld-", "linux-vdso", "linux-gate"});
 }
 
 /// The signature up to its parameters, less the parts before them that also have brackets.

@@ -35,7 +35,7 @@ struct Logbook {
   /// Runs of the harness.
   std::uint64_t runs;
   std::size_t size;
-  char text[std::size_t{1} << 28];
+  char text[std::size_t{1} << (sizeof(std::size_t) == 4 ? 25 : 28)];
 };
 
 }  // namespace fgen::detail

@@ -57,7 +57,7 @@ class Minimizer final : Referee {
   /// Runs since the last that failed in the wanted way.
   std::size_t misses_ = 0;
   /// By hash. Many choice sequences of a grammar give one file.
-  std::unordered_map<std::size_t, bool> verdicts_;
+  std::unordered_map<std::uint64_t, bool> verdicts_;
   double shown_at_ = clock_seconds();
   bool line_open_ = false;
 };

@@ -1,12 +1,11 @@
 #include "crashes/signals.hpp"
 
-#include <initializer_list>
-
 extern "C" [[gnu::weak]] void __sanitizer_set_death_callback(void (*callback)());
 
 namespace fgen::detail {
 namespace {
 
+constexpr int crashing_signals[] = {SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGFPE, SIGTRAP};
 constexpr int stopping_signals[] = {SIGINT, SIGTERM, SIGHUP};
 constexpr int writing_signals[] = {SIGPIPE, SIGXFSZ};
 
@@ -28,10 +27,19 @@ void catch_signal(int signal, SignalHandler handler) {
 }
 
 void catch_crashes(SignalHandler handler) {
-  for (const int signal : {SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGFPE, SIGTRAP}) {
+  for (const int signal : crashing_signals) {
     struct sigaction action {};
     if (sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_DFL) {
       catch_signal(signal, handler);
+    }
+  }
+}
+
+void release_crashes(SignalHandler handler) {
+  for (const int signal : crashing_signals) {
+    struct sigaction action {};
+    if (sigaction(signal, nullptr, &action) == 0 && action.sa_sigaction == handler) {
+      std::signal(signal, SIG_DFL);
     }
   }
 }

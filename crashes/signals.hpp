@@ -14,6 +14,8 @@ void catch_signal(int signal, SignalHandler handler);
 /// The same for SIGSEGV, SIGABRT and the other signals of a crash. One that has a handler already
 /// keeps it: that is a sanitizer's, which says more, or one that the harness needs.
 void catch_crashes(SignalHandler handler);
+/// Gives each signal that has this handler its default action again.
+void release_crashes(SignalHandler handler);
 
 /// Calls the function after a sanitizer's report, in place of the one before, if the program has a
 /// sanitizer.

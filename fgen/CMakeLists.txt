@@ -3,14 +3,20 @@ fgen_library(fgen
   core/cursor.cpp
   core/derivative.cpp
   core/draw.cpp
+  core/enums.cpp
   core/feedback.cpp
+  core/fuzzers.cpp
   core/guide.cpp
+  core/handle.cpp
   core/interpret.cpp
+  core/inverter.cpp
   core/leaf.cpp
   core/node.cpp
   core/print.cpp
   core/reader.cpp
   core/rejections.cpp
+  core/scalars.cpp
+  core/story.cpp
   core/strings.cpp
   core/subject.cpp
   core/trace.cpp

@@ -260,7 +260,7 @@ void Solver::solve(const Comparison& before, const Comparison& after, const Plac
   const std::int64_t slope = sign_extended(
       ((after.left - after.right) - (before.left - before.right)) * probe_.step, width);
   if (slope == 0) return;
-  const auto steps = static_cast<std::uint64_t>(static_cast<__int128_t>(gap) / slope);
+  const auto steps = static_cast<std::uint64_t>(Wide{gap} / slope);
   offer(number + steps);
   offer(number + steps + ((gap < 0) == (slope < 0) ? 1 : -1));
   // A product may also reach it by wrapping around.

@@ -53,7 +53,7 @@ bool AflMutator::find_candidate() {
   for (int attempt = 0; attempt < 8; ++attempt) {
     const std::optional<std::string_view> shorter = mutator_.shorten(best_, random_);
     if (!shorter) return false;
-    const std::size_t hash = hash_bytes(*shorter);
+    const std::uint64_t hash = hash_bytes(*shorter);
     if (std::find(tried_.begin(), tried_.end(), hash) != tried_.end()) continue;
     tried_.push_back(hash);
     candidate_ = *shorter;

@@ -1,4 +1,4 @@
-// The adapter for AFL++. Its queue holds real bytes, and its own havoc stage mutates those.
+// The adapter for AFL++. Its own havoc stage makes the mutations of bytes.
 #pragma once
 
 #include "mutators/mutator.hpp"
@@ -7,8 +7,9 @@ namespace fgen::detail {
 
 class AflMutator {
  public:
-  AflMutator(const Subject& subject, unsigned seed, std::string_view operators)
-      : mutator_(subject, {.operators = operators}), random_(seed) {}
+  AflMutator(const Subject& subject, unsigned seed, std::string_view operators,
+             void (*before_call)(std::string_view) = nullptr)
+      : mutator_(subject, {.operators = operators, .before_call = before_call}), random_(seed) {}
 
   /// The result, which AFL++ may write to, is good until the next call.
   std::string& fuzz(std::string_view file, std::string_view donor, std::size_t max_size);
@@ -33,7 +34,7 @@ class AflMutator {
   std::string small_;
   std::string best_;
   std::string candidate_;
-  std::vector<std::size_t> tried_;
+  std::vector<std::uint64_t> tried_;
   bool kept_ = false;
   int step_ = 0;
   int steps_ = 0;

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include <fgen/shrink.hpp>
+#include "crashes/understudy.hpp"
 #include "fgen/sampling/sampler.hpp"
 #include "fgen/sampling/stretched_draws.hpp"
 
@@ -44,12 +45,11 @@ void require_enough(const Sampler& sampler, std::size_t runs, std::size_t skippe
 
 }  // namespace
 
-Verdict Property::judge(std::string_view choices) const {
-  before_call_(choices);
+Verdict verdict_of(Observer observe, const std::function<void()>& step) {
   Verdict thrown;
-  Verdict verdict = observe_([&] {
+  Verdict verdict = observe([&] {
     try {
-      subject_.run(choices);
+      step();
     } catch (...) {
       thrown = exception_verdict("the test");
     }
@@ -57,6 +57,28 @@ Verdict Property::judge(std::string_view choices) const {
   if (verdict.site.empty()) verdict.site = thrown.site;
   verdict.text += thrown.text;
   return verdict;
+}
+
+std::string shrink_property(const Subject& subject, const std::string& start,
+                            const std::function<bool(std::string_view)>& still_fails) {
+  std::string best = start;
+  const auto improves = [&](std::string_view choices) {
+    const bool fails = still_fails(choices);
+    if (fails) best = choices;
+    return fails;
+  };
+  try {
+    shrink_choices(subject.root(), start, {improves, property_shrinking});
+  } catch (...) {
+    // A predicate threw on a candidate. The failure in hand is the one to report.
+  }
+  return best;
+}
+
+Verdict Property::judge(std::string_view choices) const {
+  Understudy::note(choices);
+  running_.note(choices);
+  return verdict_of(observe_, [&] { subject_.run(choices); });
 }
 
 std::optional<Counterexample> Property::replay(std::string_view choices) const {
@@ -69,9 +91,10 @@ std::optional<Counterexample> Property::search(std::size_t runs, std::uint64_t s
   std::string candidate;
   SamplerOptions options{.seed = seed, .max_calls = 100'000 + 100 * runs, .patience = 20'000};
   options.max_size = size_for_draws(*subject_.root()) + std::size_t{4} * subject_.root()->min_size;
-  options.before_call = [&](std::string_view choices) { before_call_(candidate = choices); };
+  options.before_call = [&](std::string_view choices) { Understudy::note(candidate = choices); };
   Sampler sampler(subject_.root(), options);
   std::size_t skipped = 0;
+  std::string reason;
   while (sampler.found() < runs) {
     std::optional<std::string_view> choices;
     try {
@@ -82,25 +105,20 @@ std::optional<Counterexample> Property::search(std::size_t runs, std::uint64_t s
     if (!choices) break;
     Verdict verdict = judge(*choices);
     if (!verdict.site.empty()) return Counterexample{std::string(*choices), std::move(verdict)};
-    skipped += verdict.skipped ? 1 : 0;
+    if (verdict.skip && skipped++ == 0) reason = *verdict.skip;
   }
+  if (skipped > 0 && skipped == sampler.found()) throw AlwaysSkipped{reason};
   require_enough(sampler, runs, skipped);
   return std::nullopt;
 }
 
 Counterexample Property::shrink(Counterexample failure) const {
-  const std::string start = failure.choices;
-  const auto still_fails = [&](std::string_view choices) {
+  shrink_property(subject_, std::string(failure.choices), [&](std::string_view choices) {
     std::optional<Counterexample> simpler = replay(choices);
     if (!simpler || simpler->verdict.site != failure.verdict.site) return false;
     failure = std::move(*simpler);
     return true;
-  };
-  try {
-    shrink_choices(subject_.root(), start, {still_fails, property_shrinking});
-  } catch (...) {
-    // A predicate threw on a candidate. The failure in hand is the one to report.
-  }
+  });
   return failure;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fgen/detail/property.hpp>
+#include "engines/gtest/death_tests.hpp"
 
 namespace fgen::detail {
 
@@ -10,16 +11,26 @@ struct Counterexample {
   Verdict verdict;
 };
 
+/// Thrown if the function, or a set-up that runs once, turns every value down.
+struct AlwaysSkipped {
+  std::string reason;
+};
+
+/// Runs the step, and gives its failed assertions and any exception.
+Verdict verdict_of(Observer observe, const std::function<void()>& step);
+
+/// The simplest choices found that pass the test.
+std::string shrink_property(const Subject& subject, const std::string& start,
+                            const std::function<bool(std::string_view)>& still_fails);
+
 class Property {
  public:
-  /// `before_call` is told the choices before any of the user's code runs on them.
-  Property(const Subject& subject, Observer observe, void (*before_call)(std::string_view))
-      : subject_(subject), observe_(observe), before_call_(before_call) {}
+  Property(const Subject& subject, Observer observe) : subject_(subject), observe_(observe) {}
 
   /// Empty if the function passes.
   std::optional<Counterexample> replay(std::string_view choices) const;
   /// The first of `runs` distinct valid values that fails. Throws Error if the predicates let
-  /// almost nothing through.
+  /// almost nothing through, and AlwaysSkipped.
   std::optional<Counterexample> search(std::size_t runs, std::uint64_t seed) const;
   /// The simplest one found that fails in the same place.
   Counterexample shrink(Counterexample failure) const;
@@ -29,7 +40,7 @@ class Property {
 
   const Subject& subject_;
   Observer observe_;
-  void (*before_call_)(std::string_view);
+  RunningValue running_;
 };
 
 }  // namespace fgen::detail

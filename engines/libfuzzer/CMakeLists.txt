@@ -1,7 +1,10 @@
 fgen_library(fgen_fuzzer
+  ../afl/adapter.cpp
+  ../afl/service.cpp
   adapter.cpp
   assertions.cpp
   binary_constants.cpp
+  choosing.cpp
   comparison_hooks.cpp
   flags.cpp
   hooks.cpp
@@ -9,7 +12,8 @@ fgen_library(fgen_fuzzer
   own_main.cpp
   run_watch.cpp
   seeding.cpp
-  start.cpp)
+  start.cpp
+  tour.cpp)
 set_source_files_properties(comparison_hooks.cpp own_main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(fgen_fuzzer PUBLIC fgen::cli)
 target_compile_definitions(fgen_fuzzer INTERFACE FGEN_DETAIL_IN_FUZZER)
@@ -32,6 +36,8 @@ endforeach()
 foreach(symbol __wrap_LLVMFuzzerInitialize __wrap_memcmp LLVMFuzzerRunDriver)
   target_link_options(fgen_fuzzer INTERFACE "-Wl,--undefined=${symbol}")
 endforeach()
+
+fgen_library(fgen_no_harness no_harness.cpp)
 
 fgen_library(fgen_replay_main replay_main.cpp)
 target_link_libraries(fgen_replay_main PUBLIC fgen::fuzzer)

@@ -46,7 +46,6 @@ struct Session {
   Random random;
   /// Runs whose value reached the code under test, and was not skipped there.
   std::uint64_t valid_runs = 0;
-  bool skipped = false;
   bool mutated = false;
   bool has_constants = false;
   /// Whether libFuzzer's comparison hooks hear the runs of the last output, and it sees all their
@@ -191,7 +190,8 @@ void print_summary() {
 
 }  // namespace
 
-bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && &__afl_area_ptr == nullptr; }
+bool has_afl() { return &__afl_area_ptr != nullptr; }
+bool has_libfuzzer() { return &LLVMFuzzerMutate != nullptr && !has_afl(); }
 
 void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
   std::string operators = setting("FGEN_OPERATORS");
@@ -244,10 +244,6 @@ std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_vie
   return result->size();
 }
 
-void note_skipped_run() {
-  if (session != nullptr) session->skipped = true;
-}
-
 void report_exit(int status) {
   constexpr int out_of_memory = 71;
   constexpr int interrupted = 72;
@@ -270,8 +266,7 @@ void report_exit(int status) {
   if (session->watch) session->watch->begin();
   session->subject.traits.builds_values ? enter(Stage::Building) : enter_target();
   const int result = session->options.harness.test(data, size);
-  const bool valid =
-      !std::exchange(session->skipped, false) && session->logbook.stage == Stage::Target;
+  const bool valid = !std::exchange(has_skipped, false) && session->logbook.stage == Stage::Target;
   if (valid) ++session->valid_runs;
   if (session->watch) {
     const bool only_news = !session->engine_hears && !session->options.needs_known_edges;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include <fgen/detail/fuzzers.hpp>
 #include "crashes/explanation.hpp"
 #include "engines/libfuzzer/seeding.hpp"
 
@@ -25,8 +26,6 @@ int fgen_run_input(const std::uint8_t* data, std::size_t size);
 #endif
 
 namespace fgen::detail {
-
-using TestOneInput = int (*)(const std::uint8_t* data, std::size_t size);
 
 /// What the user's code defines for libFuzzer.
 struct Harness {
@@ -56,6 +55,7 @@ struct AdapterOptions {
 
 /// Whether the binary was linked with libFuzzer, and not another engine or none.
 bool has_libfuzzer();
+bool has_afl();
 
 /// Starts serving the engine's hooks. Throws Error for a bad setting in the environment.
 void serve_libfuzzer(Subject& subject, const AdapterOptions& options);
@@ -64,9 +64,6 @@ bool is_serving();
 /// Writes a mutation of the file, or a seed, to `out`. Returns its size.
 std::size_t mutate_into(std::uint8_t* out, std::size_t max_size, std::string_view file,
                         std::optional<std::string_view> donor, unsigned seed);
-
-/// Counts the run under way as one whose value was turned down.
-void note_skipped_run();
 
 /// Prints the report of a crash, if the status is one, and then the summary of the run. Each is
 /// printed once. Safe in a signal handler.

@@ -23,8 +23,9 @@ struct AssertionMessage;
 [[gnu::noinline]] void fgen_assertion(const AssertHelper* helper, const AssertionMessage* message) {
   if (!fgen::detail::has_started()) return record_assertion(helper, message);
   // GoogleTest would print these, and keep them for good.
-  if (*helper->result == AssertionResult::Skip) return fgen::detail::note_skipped_run();
-  if (*helper->result == AssertionResult::Success) return;
+  if (*helper->result == AssertionResult::Skip) fgen::detail::has_skipped = true;
+  if (*helper->result == AssertionResult::Skip || *helper->result == AssertionResult::Success)
+    return;
   record_assertion(helper, message);
   std::fflush(stdout);
   // Not an exception: a harness often catches those of the code under test.

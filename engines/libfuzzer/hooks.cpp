@@ -35,7 +35,7 @@ std::string_view bytes_at(const std::uint8_t* data, std::size_t size) {
 extern "C" {
 
 [[gnu::used]] int __wrap_LLVMFuzzerInitialize(int* argc, char*** argv) {
-  fgen::detail::before_harness_set_up({*argv, *argv + *argc});
+  fgen::detail::before_harness_set_up(*argc, *argv);
   const int result =
       &__real_LLVMFuzzerInitialize != nullptr ? __real_LLVMFuzzerInitialize(argc, argv) : 0;
   if (*argc > 0) fgen::detail::start_fuzzer(linked_harness, *argc, *argv);

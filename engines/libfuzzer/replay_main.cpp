@@ -7,6 +7,7 @@
 #include "crashes/reporter.hpp"
 #include "crashes/signals.hpp"
 #include "engines/libfuzzer/flags.hpp"
+#include "engines/libfuzzer/start.hpp"
 
 // The linker sends these to hooks.cpp.
 extern "C" {
@@ -48,6 +49,7 @@ int replay(const std::vector<std::string>& words) {
 }  // namespace fgen::detail
 
 int main(int argc, char** argv) {
+  fgen::detail::only_replays = true;
   LLVMFuzzerInitialize(&argc, &argv);
   try {
     return fgen::detail::replay({argv, argv + argc});

@@ -1,5 +1,6 @@
 #include "engines/libfuzzer/start.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,12 +13,13 @@
 #include "corpora/grammar_subject.hpp"
 #include "crashes/sanitizers.hpp"
 #include "crashes/target.hpp"
+#include "engines/afl/service.hpp"
+#include "engines/libfuzzer/choosing.hpp"
 #include "engines/libfuzzer/flags.hpp"
 #include "fgen/edits/stretch.hpp"
 
 // NOLINTBEGIN
 extern "C" {
-[[gnu::weak]] fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary();
 [[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
 [[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
 }
@@ -37,9 +39,27 @@ std::optional<int> final_status;
 /// The working directory before the harness's set-up.
 std::string first_directory;
 
+/// As --fuzz or the like gave it. May be empty.
+std::string fuzzer_name;
+
+/// A harness's own LLVMFuzzerTestOneInput takes the place of FGEN_FUZZ's with no error from the
+/// linker.
+bool leads_to_fgen_fuzz(TestOneInput test) {
+  static bool reached = false;
+  const TestOneInput before = std::exchange(chosen_test, [](const std::uint8_t*, std::size_t) {
+    reached = true;
+    return 0;
+  });
+  const std::uint8_t none = 0;
+  test(&none, 0);
+  chosen_test = before;
+  return reached;
+}
+
 Subject& find_subject(const Harness& harness) {
-  if (&fgen_allows_one_FGEN_FUZZ_in_a_binary != nullptr) {
-    return *fgen_allows_one_FGEN_FUZZ_in_a_binary();
+  if (!all_fuzzers().empty()) {
+    if (leads_to_fgen_fuzz(harness.test)) return start_fuzzer_named(fuzzer_name);
+    throw Error("this program has both FGEN_FUZZ and an LLVMFuzzerTestOneInput. Remove one");
   }
   // An embedded grammar's warnings were printed when it was built.
   const bool embedded = &fgen_embedded_grammar != nullptr;
@@ -62,6 +82,12 @@ void skip_earlier_exit_handlers() {
   std::cout.flush();
   std::fflush(nullptr);
   _exit(*final_status);
+}
+
+void set_up_until_exit(const Subject& subject) {
+  static const Subject* const kept = &subject;
+  subject.set_up(true);
+  std::atexit([] { kept->tear_down(); });
 }
 
 /// What libFuzzer will load. It passes over empty files.
@@ -176,6 +202,26 @@ void suit_large_target(const Subject& subject, Flags& flags) {
     turn_off("use_counters", 10'000, "counting makes the corpus slow to restart from");
 }
 
+/// Says so if the engine will not call fgen's mutator.
+void warn_of_other_engine() {
+  if (has_afl()) {
+    // Without this variable the target is only replaying files.
+    if (setting("__AFL_SHM_ID").empty()) return;
+    const std::string libraries = setting("AFL_CUSTOM_MUTATOR_LIBRARY");
+    if (libraries.find("fgen_afl") != std::string::npos) return;
+    // afl-fuzz discards the output of its target.
+    const std::string errors = "/proc/" + std::to_string(getppid()) + "/fd/2";
+    const int parent = open(errors.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NONBLOCK);
+    write_all(parent >= 0 ? parent : STDERR_FILENO,
+              "fgen: warning: fgen's mutator is off. Under AFL++, set AFL_CUSTOM_MUTATOR_LIBRARY "
+              "to libfgen_afl.so\n");
+    close(parent);
+  } else if (!only_replays) {
+    std::cerr << "fgen: warning: this engine does not call fgen's mutator, so files are mutated as "
+                 "plain bytes\n";
+  }
+}
+
 void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
                      const std::string& program) {
   AdapterOptions options{harness, {.program = program, .inputs = flags.paths()}};
@@ -189,10 +235,13 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
     site.hang_seconds = std::min(site.hang_seconds, timeout);
   }
   options.timeout_status = static_cast<int>(flags.number("timeout_exitcode", 70));
-  if (!has_libfuzzer()) return serve_libfuzzer(subject, options);
+  if (!has_libfuzzer()) {
+    warn_of_other_engine();
+    return serve_libfuzzer(subject, options);
+  }
 
   std::cerr << "fgen " FGEN_VERSION " is active: fuzzing " << subject.name() << "\n";
-  if (flags.number("help") != 0) std::cerr << verbs_help(program) << "\n";
+  if (flags.number("help") != 0) std::cerr << verbs_help(program) << choosing_help << "\n";
   if (harness.mutate != nullptr) {
     std::cerr << "fgen: the harness's own LLVMFuzzerCustomMutator "
               << (subject.traits.byte_edits ? "makes the mutations that are not by the grammar\n"
@@ -227,7 +276,11 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
 
 }  // namespace
 
-void before_harness_set_up(const std::vector<std::string>& words) {
+bool only_replays = false;
+
+void before_harness_set_up(int& argc, char** argv) {
+  if (argc > 0) fuzzer_name = take_fuzzer_name(argc, argv);
+  const std::vector<std::string> words(argv, argv + argc);
   const auto verb = std::find(words.begin(), words.end(), "--fgen");
   if (words.end() - verb > 1 && verb[1] == "minimize" &&
       std::find(verb, words.end(), "--") == words.end()) {
@@ -241,15 +294,25 @@ void before_harness_set_up(const std::vector<std::string>& words) {
 void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
   started = true;
   const std::vector<std::string> words(argv + 1, argv + argc);
-  const std::string program = shell_word(argv[0]) + " --fgen";
+  const bool needs_name = all_fuzzers().size() > 1 && !fuzzer_name.empty() &&
+                          !std::string_view(argv[0]).ends_with("-" + fuzzer_name);
+  const std::string program =
+      shell_word(argv[0]) + (needs_name ? " --fuzz=" + shell_word(fuzzer_name) : "") + " --fgen";
   const bool has_verb = !words.empty() && words[0] == "--fgen";
   const auto verb = std::span(words).subspan(has_verb ? 1 : 0);
   if (has_verb) {
-    if (const std::optional<int> status = answer_without_subject(program, verb)) finish(*status);
+    return_to(first_directory);
+    std::optional<int> status = run_verb_of_all(argv[0], verb);
+    if (!status) status = answer_without_subject(program, verb, choosing_help);
+    return_to_harness();
+    if (status) finish(*status);
   }
   int failure = exit_usage;
   try {
     Subject& subject = find_subject(harness);
+    if (!setting(afl_service_variable).empty()) use_odds(subject);
+    serve_afl_if_asked(subject, program);
+    set_up_until_exit(subject);
     run_target_if_asked(subject);
     // ShipFuzzer.cmake asks this.
     if (words == std::vector<std::string>{"--fgen-detail-max-len"}) {

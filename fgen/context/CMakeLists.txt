@@ -1,1 +1,1 @@
-target_sources(fgen PRIVATE context.cpp corrupt.cpp text.cpp)
+target_sources(fgen PRIVATE commands.cpp context.cpp corrupt.cpp text.cpp)

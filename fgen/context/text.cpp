@@ -7,7 +7,7 @@ namespace {
 
 /// Appends to the text so far, taking over the buffer of a first part. False if it is rejected.
 bool append_part(const detail::NodePtr& part, detail::Reader& reader, std::string& text) {
-  std::optional<std::string> more = detail::read_as<std::string>(part, reader);
+  detail::Built<std::string> more = detail::read_as<std::string>(part, reader);
   if (!more) return false;
   if (text.empty()) {
     text = std::move(*more);
@@ -18,7 +18,7 @@ bool append_part(const detail::NodePtr& part, detail::Reader& reader, std::strin
 }
 
 struct ConcatNode final : detail::Typed<std::string> {
-  std::optional<std::string> read(detail::Reader& reader) const override {
+  detail::Built<std::string> read(detail::Reader& reader) const override {
     std::string text;
     for (std::size_t i = 0; i < children.size(); ++i) {
       if (constants[i] != nullptr) {
@@ -34,7 +34,7 @@ struct ConcatNode final : detail::Typed<std::string> {
 };
 
 struct JoinNode final : detail::Typed<std::string> {
-  std::optional<std::string> read(detail::Reader& reader) const override {
+  detail::Built<std::string> read(detail::Reader& reader) const override {
     std::string text;
     for (std::size_t count = 0; reader.more(*this, count); ++count) {
       if (count > 0) text += separator;
@@ -52,12 +52,14 @@ Gen<std::string> concat(const std::vector<Gen<std::string>>& parts) {
   const auto node = std::make_shared<ConcatNode>();
   std::vector<detail::NodePtr> children;
   for (const Gen<std::string>& part : parts) {
-    const auto* constant = dynamic_cast<const detail::PureNode<std::string>*>(part.node().get());
-    node->constants.push_back(constant != nullptr ? &constant->value : nullptr);
+    using Constant = detail::PureNode<std::string>;
+    const detail::Node& child = *part.node();
+    node->constants.push_back(child.is_constant ? &static_cast<const Constant&>(child).value
+                                                : nullptr);
     children.push_back(part.node());
   }
   detail::init_sequence(node, std::move(children));
-  return detail::finished<std::string>(node);
+  return Gen<std::string>(node);
 }
 
 Gen<std::string> join(const Gen<std::string>& parts, std::string separator, std::size_t min,
@@ -65,7 +67,7 @@ Gen<std::string> join(const Gen<std::string>& parts, std::string separator, std:
   const auto node = std::make_shared<JoinNode>();
   node->separator = std::move(separator);
   detail::init_repeat(node, parts.node(), min, max);
-  return detail::finished<std::string>(node);
+  return Gen<std::string>(node);
 }
 
 }  // namespace fgen

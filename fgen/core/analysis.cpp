@@ -21,9 +21,9 @@ thread_local std::vector<std::weak_ptr<Node>> open_nodes;
 
 /// A finite cost saturates below `endless`.
 std::uint64_t add_cost(std::uint64_t cost, std::uint64_t more, std::uint64_t times = 1) {
-  const __uint128_t total = cost + static_cast<__uint128_t>(more) * times;
-  const bool ends = cost < endless && (more < endless || times == 0);
-  return ends ? static_cast<std::uint64_t>(std::min<__uint128_t>(total, endless - 1)) : endless;
+  if (cost >= endless || (more >= endless && times != 0)) return endless;
+  const bool fits = high_product(more, times) == 0 && more * times < endless - cost;
+  return fits ? cost + more * times : endless - 1;
 }
 
 struct Completion {

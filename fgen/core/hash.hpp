@@ -5,13 +5,12 @@
 #include <cstring>
 #include <string_view>
 
+#include <fgen/random.hpp>
+
 namespace fgen::detail {
 
 /// The two halves of the 128-bit product, xored.
-inline std::uint64_t fold(std::uint64_t a, std::uint64_t b) {
-  const __uint128_t product = static_cast<__uint128_t>(a) * b;
-  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-}
+inline std::uint64_t fold(std::uint64_t a, std::uint64_t b) { return a * b ^ high_product(a, b); }
 
 inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
   return fold((hash * 0x9e3779b97f4a7c15) ^ value ^ 0xe7037ed1a0b428db, 0xa0761d6478bd642f);

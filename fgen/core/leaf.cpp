@@ -104,27 +104,4 @@ void append_bytes(std::string_view text, std::string& out) {
   out += text;
 }
 
-bool Inverter::integer(const Node& node, std::uint64_t value) {
-  append_integer(node, value, out);
-  return integer_fits(node, value);
-}
-
-bool Inverter::float_bits(const Node& node, std::uint64_t bits) {
-  append_float(node, bits, out);
-  return float_fits(node, bits);
-}
-
-bool Inverter::bytes(const Node& node, std::string_view text) {
-  append_bytes(text, out);
-  return bytes_fit(node, text);
-}
-
-bool Inverter::lacks_inverse(const Node& node) {
-  if (missing.empty()) {
-    missing = describe(node);
-    if (within != nullptr) missing += " in " + describe(*within);
-  }
-  return false;
-}
-
 }  // namespace fgen::detail

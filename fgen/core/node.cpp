@@ -36,11 +36,10 @@ void set_lengths(Node& node, std::size_t min, std::size_t max, double usual_extr
 }
 
 void init_wrapper(const NodePtr& node, Kind kind, NodePtr child) {
-  if (child->kind == Kind::Void) return;
-  node->kind = kind;
   node->parts = {child->shape};
   node->children = {std::move(child)};
-  settle(node);
+  node->kind = node->children[0]->kind == Kind::Void ? Kind::Void : kind;
+  if (node->kind != Kind::Void) settle(node);
 }
 
 void check_weights(const Node& node, std::size_t alternatives, const std::vector<double>& weights) {
@@ -58,6 +57,7 @@ void check_weights(const Node& node, std::size_t alternatives, const std::vector
 
 NodePtr adopt(Node* node) { return NodePtr(node); }
 
+Node::Node() = default;
 Node::~Node() = default;
 bool Node::accepts(Reader& /*reader*/) const { return true; }
 NodePtr Node::continuation(std::string_view /*head*/) const { return nullptr; }
@@ -81,13 +81,13 @@ void init_pure(const NodePtr& node) {
 }
 
 void init_sequence(const NodePtr& node, std::vector<NodePtr> children) {
-  for (const NodePtr& child : children) {
+  node->children = std::move(children);
+  for (const NodePtr& child : node->children) {
     if (child->kind == Kind::Void) return;
     if (child->kind != Kind::Pure) node->parts.push_back(child->shape);
   }
   node->kind = node->parts.empty() ? Kind::Pure : Kind::Sequence;
   if (node->parts.size() == 1) node->shape = node->parts[0];
-  node->children = std::move(children);
   settle(node);
 }
 
@@ -127,9 +127,9 @@ void init_select(const NodePtr& node, std::vector<NodePtr> children, std::string
   settle(node);
 }
 
-NodePtr select_by_position(NodePtr (*make)(), std::vector<NodePtr> children,
-                           std::vector<double> weights) {
-  NodePtr node = make();
+Handle select_by_position(MakeNode make, std::vector<NodePtr> children,
+                          std::vector<double> weights) {
+  NodePtr node = adopt(make());
   // The last label is kept for the overflow, so that growing a list never moves an alternative.
   constexpr std::size_t direct = max_alternatives - 1;
   if (children.size() > direct) {
@@ -137,13 +137,14 @@ NodePtr select_by_position(NodePtr (*make)(), std::vector<NodePtr> children,
     check_weights(*node, children.size(), weights);
     const double rest_weight = std::accumulate(weights.begin() + direct, weights.end(), 0.0);
     children[direct] = select_by_position(make, {children.begin() + direct, children.end()},
-                                          {weights.begin() + direct, weights.end()});
+                                          {weights.begin() + direct, weights.end()})
+                           .node;
     weights[direct] = rest_weight;
     children.resize(max_alternatives);
     weights.resize(max_alternatives);
   }
   init_select(node, std::move(children), {}, std::move(weights));
-  return node;
+  return Handle(node);
 }
 
 char positional_label(std::size_t position) {
@@ -161,11 +162,7 @@ char positional_label(std::size_t position) {
 void init_repeat(const NodePtr& node, NodePtr element, std::size_t min, std::size_t max) {
   node->kind = Kind::Repeat;
   set_lengths(*node, min, max, 4);
-  if (element->kind == Kind::Void) {
-    if (min > 0) {
-      node->kind = Kind::Void;
-      return;
-    }
+  if (element->kind == Kind::Void && min == 0) {
     // Only the empty container remains, so the element is never read.
     node->max = 0;
     element = std::make_shared<Node>();

@@ -170,7 +170,8 @@ void apply_limits(const Limits& limits, std::size_t at, int& depth, std::size_t&
   // Only a grammar's budget has no size. Its depth guards the stack, and so never yields.
   const bool yields = limit != no_max && limits.size != no_max;
   if (!yields || limits.depth != Limits().depth) depth = std::min(depth, limits.depth);
-  if (!yields || limits.size != Limits().size) limit = std::min(limit, at + limits.size);
+  if (!yields || limits.size != Limits().size)
+    limit = std::min<std::uint64_t>(limit, std::uint64_t{at} + limits.size);
 }
 
 WithinLimits::WithinLimits(Reader& reader, const Limits& limits)
@@ -181,6 +182,27 @@ WithinLimits::WithinLimits(Reader& reader, const Limits& limits)
 WithinLimits::~WithinLimits() {
   reader_.depth = depth_;
   reader_.limit = limit_;
+}
+
+Passage::Passage(const Node& start, Reader& reader)
+    : end(&start), reader_(reader), depth_(reader.depth), limit_(reader.limit) {
+  do {
+    if (end->plain) {
+      end = end->children[reader.select(*end)].get();
+    } else if (end->kind == Kind::Ref || (end->kind == Kind::Void && end->unbounded)) {
+      // A Ref becomes Void when its rules are destroyed.
+      if (end->body == nullptr) throw_unbound(*end);
+      reader.depth = descend(reader.depth, reader.offset() >= reader.limit);
+      end = end->body;
+    } else if (end->kind == Kind::Void) {
+      end = nullptr;
+      return;
+    } else {
+      apply_limits(end->limits(), reader.offset(), reader.depth, reader.limit);
+      end = end->children[0].get();
+    }
+    // A story needs to hear of each select.
+  } while (end->passes || (end->plain && reader.story == nullptr));
 }
 
 void reject_runaway(Reader& reader) {

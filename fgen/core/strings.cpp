@@ -9,11 +9,12 @@ namespace {
 
 template <class T>
 struct BytesNode final : detail::Typed<T> {
-  std::optional<T> read(detail::Reader& reader) const override {
+  detail::Built<T> read(detail::Reader& reader) const override {
     const std::string_view text = reader.bytes(*this);
-    return std::optional<T>(std::in_place, text.begin(), text.end());
+    return detail::Built<T>(std::in_place, text.begin(), text.end());
   }
-  bool write(const T& value, detail::Inverter& inverter) const override {
+  bool write_at(const void* address, detail::Inverter& inverter) const override {
+    const T& value = *static_cast<const T*>(address);
     return inverter.bytes(*this, {reinterpret_cast<const char*>(value.data()), value.size()});
   }
   bool draw_text(Random& random, std::string& text) const override {

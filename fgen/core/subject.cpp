@@ -1,5 +1,6 @@
 #include <fgen/detail/subject.hpp>
 
+#include <fgen/detail/story.hpp>
 #include <fgen/print.hpp>
 #include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
@@ -38,15 +39,44 @@ std::string Subject::file_of(std::string_view choices) const {
   return std::string(file_of(choices, buffer));
 }
 
-ChoiceSubject::ChoiceSubject(const char* name, const char* generators, NodePtr root)
-    : Subject(name, std::move(root), {.byte_edits = false, .builds_values = true}),
-      generators_(generators) {}
+bool has_skipped = false;
+
+ChoiceSubject::ChoiceSubject(const Wording& wording, const NodePtr& root)
+    : Subject(wording.name, root, {.byte_edits = false, .builds_values = true}), wording_(wording) {
+  if (root->kind == Kind::Void) throw Error(name() + ": a generator is void, and gives no value");
+}
+
+ChoiceSubject::~ChoiceSubject() = default;
+
+std::string ChoiceSubject::show_arguments(std::initializer_list<Printable> arguments,
+                                          std::string_view choices,
+                                          const std::function<void(Reader&)>& tell) {
+  std::vector<std::string> texts;
+  bool is_complete = true;
+  for (const Printable& argument : arguments) {
+    Printer printer;
+    argument.print(printer, argument.value);
+    texts.push_back(std::move(printer.text));
+    is_complete = is_complete && printer.is_complete;
+  }
+  if (!is_complete && tell) {
+    Story story;
+    Reader reader(choices);
+    reader.story = &story;
+    tell(reader);
+    if (story.last_parts().size() == texts.size()) texts = story.last_parts();
+  }
+  std::string lines;
+  for (const std::string& text : texts)
+    lines.append(&text == texts.data() ? "" : "\n").append(text);
+  return lines;
+}
 
 std::string ChoiceSubject::target_name() const { return name(); }
 
 std::string ChoiceSubject::replay_code(std::string_view file) const {
-  return "  fgen::replay(" + name() + ", " + fgen::quoted(file) +
-         (generators_.empty() ? "" : ", " + generators_) + ");\n";
+  return std::string("  fgen::replay(") + wording_.function + ", " + fgen::quoted(file) +
+         (*wording_.generators == '\0' ? "" : ", ") + wording_.generators + ");\n";
 }
 
 std::string_view ChoiceSubject::choices_of(std::string_view file, std::uint64_t /*hash*/) const {

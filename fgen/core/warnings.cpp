@@ -1,4 +1,6 @@
 // The views and the conversions that may give a function another value than the one drawn.
+#include "fgen/core/warnings.hpp"
+
 #include <cmath>
 #include <cstdio>
 #include <deque>
@@ -17,15 +19,6 @@ thread_local Owners offered_owners;
 
 void print_warning(const std::string& text) {
   std::fprintf(stderr, "fgen: warning: %s\n", text.c_str());
-}
-
-/// Says nothing if a warning with the same key was printed before. By default, that is its text.
-void warn_once(const std::string& text, std::string_view key = {}) {
-  static std::mutex mutex;
-  // Never destroyed: values are built in exit handlers too.
-  static auto& said = *new std::set<std::string>;
-  const std::lock_guard lock(mutex);
-  if (said.emplace(key.empty() ? text : key).second) print_warning(text);
 }
 
 std::string number_text(long double value) {
@@ -51,10 +44,18 @@ std::string range_text(const Node& node) {
 
 }  // namespace
 
+void warn_once(const std::string& text, std::string_view key) {
+  static std::mutex mutex;
+  // Never destroyed: values are built in exit handlers too.
+  static auto& said = *new std::set<std::string>;
+  const std::lock_guard lock(mutex);
+  if (said.emplace(key.empty() ? text : key).second) print_warning(text);
+}
+
 void warn_of_narrowing(Warned& warned, std::string_view function, const Node& sequence,
                        std::size_t position, std::string_view parameter, long double given,
                        long double arrived) {
-  const Warned bit = Warned{1} << position % 64;
+  const Warned bit = Warned{1} << position % std::numeric_limits<Warned>::digits;
   // libc++ has no std::atomic_ref before release 19.
   if ((__atomic_fetch_or(&warned, bit, __ATOMIC_RELAXED) & bit) != 0) return;
   const Node& gen = *sequence.children[position];

@@ -141,7 +141,8 @@ bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
     std::size_t own_goal = goal - std::min(goal, reserved);
     if (claims > 0 && claims_room(*part) && --claims > 0 && drawing()) {
       const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, part->min_size));
-      own_goal -= spare - std::min(spare, random_->below(2 * spare / (claims + 1) + 1));
+      own_goal -=
+          spare - std::min<std::uint64_t>(spare, random_->below(2 * spare / (claims + 1) + 1));
     }
     if (part == node.twin) [[unlikely]] {
       write_twin(node, first_twin, own_goal);

@@ -3,11 +3,9 @@
 
 #include "fgen/core/leaf.hpp"
 #include "fgen/core/trace.hpp"
+#include "fgen/core/wide.hpp"
 
 namespace fgen::detail {
-
-/// Holds any integer leaf, and sums of them.
-using Wide = __int128_t;
 
 inline Wide magnitude(Wide value) { return value < 0 ? -value : value; }
 

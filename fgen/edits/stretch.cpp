@@ -246,9 +246,9 @@ std::size_t size_for_bounds(const Node& root, std::size_t without_maximum) {
   std::size_t longest = root.unbounded ? without_maximum : 0;
   for (const Node* node : shapes_below(root)) {
     if (node->kind != Kind::Bytes && node->kind != Kind::Repeat) continue;
-    longest =
-        std::max(longest, node->max == no_max ? without_maximum
-                                              : parts_at_bounds * node->max * item_size(*node));
+    longest = std::max<std::uint64_t>(
+        longest,
+        node->max == no_max ? without_maximum : parts_at_bounds * node->max * item_size(*node));
   }
   return root.min_size + longest + slack;
 }

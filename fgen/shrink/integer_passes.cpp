@@ -305,8 +305,9 @@ void lower_tied_integers(Shrinker& shrinker, SpanIndex span) {
       if (slide(shrinker, trace, {a, b}, {a.value < 0 ? -1 : 1, b.value < 0 ? -slope : slope}))
         return;
     }
-    std::int64_t product = 0;
-    if (!__builtin_mul_overflow(a.value, b.value, &product)) {
+    if (magnitude(a.value) <=
+        std::numeric_limits<std::int64_t>::max() / std::max<Wide>(magnitude(b.value), 1)) {
+      const Wide product = a.value * b.value;
       for (Wide distance = 0; distance < std::min<Wide>(a.distance(), most_guesses); ++distance) {
         const Wide factor = a.at(distance);
         if (factor == 0) continue;

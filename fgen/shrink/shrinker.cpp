@@ -38,7 +38,7 @@ bool Shrinker::attempt(std::string_view choices) {
     return false;
   }
   choices = candidate_->choices();
-  const std::size_t hash = hash_bytes(choices);
+  const std::uint64_t hash = hash_bytes(choices);
   if (evaluated_.contains(hash)) return false;
   measure(*candidate_, 0, candidate_complexity_);
   if (task_.weight) {

@@ -75,8 +75,8 @@ class Shrinker {
   Complexity candidate_complexity_;
   WeightlessCheck weightless_;
   /// Hashes, since candidates may be large and many.
-  std::unordered_set<std::size_t> evaluated_;
-  std::unordered_set<std::size_t> repaired_;
+  std::unordered_set<std::uint64_t> evaluated_;
+  std::unordered_set<std::uint64_t> repaired_;
   std::size_t evaluations_ = 0;
   std::size_t improvements_ = 0;
   bool rejected_ = false;

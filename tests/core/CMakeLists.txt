@@ -1,4 +1,4 @@
-fgen_test(core_test SOURCES combinators_test.cpp format_test.cpp leaves_test.cpp)
+fgen_test(core_test SOURCES combinators_test.cpp format_test.cpp leaves_test.cpp wide_test.cpp)
 
 # The library is normally built without sanitizers, so these tests share one copy of their own.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -9,6 +9,7 @@ add_library(fgen_sanitized OBJECT ${sources})
 fgen_use_internals(fgen_sanitized)
 target_link_libraries(fgen_sanitized PUBLIC fgen::mutators)
 target_compile_options(fgen_sanitized PUBLIC ${sanitizers} PRIVATE -O1)
+target_compile_definitions(fgen_sanitized PUBLIC FGEN_DETAIL_CHECK_HEADERS)
 target_link_options(fgen_sanitized PUBLIC ${sanitizers})
 
 fgen_test(sanitized_test LIBRARIES fgen_sanitized SOURCES

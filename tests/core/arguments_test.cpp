@@ -30,7 +30,9 @@ TEST(Views, LiveAsLongAsTheCall) {
   std::string seen;
   const auto look = [&](const std::vector<Query>& queries) { seen = fgen::show(queries); };
   const std::string choices = ",12hi1a,2" + long_choice + "0.";
-  const std::string expected = "{Query{1, \"hi\", {97}}, Query{2, \"" + long_text + "\", {}}}";
+  const std::string expected =
+      "{Query{.number = 1, .text = \"hi\", .bytes = {97}}, Query{.number = 2, .text = \"" +
+      long_text + "\", .bytes = {}}}";
   const auto subject = FGEN_DETAIL_SUBJECT(look, gen);
   EXPECT_EQ(warnings_of([&] { subject->run(choices); }), "");
   EXPECT_EQ(std::exchange(seen, ""), expected);

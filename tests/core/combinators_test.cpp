@@ -15,7 +15,9 @@ using testing::ThrowsMessage;
 TEST(Select, ParsesThePapersExample) {
   const auto parsed = fgen::parse(paper::trees(5), "n5ln6llrest");
   ASSERT_TRUE(parsed);
-  EXPECT_EQ(fgen::show(parsed->value), "Tree{0, 5, nullptr, Tree{0, 6, nullptr, nullptr}}");
+  EXPECT_EQ(fgen::show(parsed->value),
+            "Tree{.height = 0, .key = 5, .left = nullptr, .right = "
+            "Tree{.height = 0, .key = 6, .left = nullptr, .right = nullptr}}");
   EXPECT_EQ(parsed->rest, "rest");
   EXPECT_FALSE(fgen::parse(paper::trees(5), "n5lx"));
   EXPECT_FALSE(fgen::parse(paper::trees(5), "n5l"));

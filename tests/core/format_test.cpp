@@ -2,6 +2,8 @@
 // neither they nor the generator here may change.
 #include <gtest/gtest.h>
 
+#include <regex>
+
 #include <fgen/fgen.hpp>
 #include "tests/support/process.hpp"
 
@@ -48,7 +50,9 @@ TEST(Format, GoldenFilesDecodeToTheirValues) {
   for (std::string name, value; expected >> name >> std::ws && std::getline(expected, value);
        ++count) {
     const std::string bytes = support::contents(golden / name);
-    EXPECT_EQ(fgen::show(*fgen::decode(everything(), bytes)), value) << name;
+    // The file lists members by position.
+    const std::string shown = fgen::show(*fgen::decode(everything(), bytes));
+    EXPECT_EQ(std::regex_replace(shown, std::regex(R"(\.\w+ = )"), ""), value) << name;
     EXPECT_EQ(fgen::parse(everything(), bytes).has_value(), !name.starts_with("repaired")) << name;
   }
   EXPECT_EQ(count, 12);

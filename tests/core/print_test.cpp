@@ -25,7 +25,8 @@ struct [[gnu::packed]] Packed {
 
 TEST(Print, BitFieldsAndPackedMembers) {
   EXPECT_EQ(show(Bits{5, -3}), "Bits{5, -3}");
-  EXPECT_EQ(show(Packed{'t', 7, {8}, true}), "Packed{'t', 7, Wide{8}, true}");
+  EXPECT_EQ(show(Packed{'t', 7, {8}, true}),
+            "Packed{.tag = 't', .number = 7, .wide = Wide{.number = 8}, .flag = true}");
 }
 
 TEST(BitFields, CompareAndRunBackward) {
@@ -37,7 +38,8 @@ TEST(BitFields, CompareAndRunBackward) {
 TEST(Print, PointersAreFollowedOnlyAsFarAsIsSafe) {
   std::vector<char> text = {'a', 'b', 'c'};
   const char* start = text.data();
-  EXPECT_EQ(show(std::tuple<const char*, const char*, int>(nullptr, "hi", 1)), "{nullptr, hi, 1}");
+  EXPECT_EQ(show(std::tuple<const char*, const char*, int>(nullptr, "hi", 1)),
+            "{nullptr, \"hi\", 1}");
   EXPECT_EQ(show(start), "abc<unterminated>");
   EXPECT_EQ(show(reinterpret_cast<const char*>(8)), "<dangling>");
   EXPECT_THAT(show(reinterpret_cast<const std::uint8_t*>(start)), MatchesRegex("0x[0-9a-f]+"));
@@ -93,9 +95,10 @@ struct Bottomless {
 TEST(Print, CyclesAndEndlessNestingEnd) {
   auto ring = std::make_shared<Ring>(Ring{nullptr, 1});
   ring->next = ring;
-  EXPECT_EQ(show(*ring), "Ring{<cycle>, 1}");
+  EXPECT_EQ(show(*ring), "Ring{.next = <cycle>, .number = 1}");
   ring->next = nullptr;
-  EXPECT_EQ(show(std::pair(ring, ring)), "{Ring{nullptr, 1}, Ring{nullptr, 1}}");
+  EXPECT_EQ(show(std::pair(ring, ring)),
+            "{Ring{.next = nullptr, .number = 1}, Ring{.next = nullptr, .number = 1}}");
   EXPECT_THAT(show(std::pair(Bottomless{}, 7)),
               testing::AllOf(testing::HasSubstr("{...}"), testing::EndsWith("}, 7}")));
 }

@@ -28,9 +28,10 @@ endfunction()
 
 extract_examples(manual "#include \"tests/docs/assumed.hpp\""
   docs/context.md docs/generators.md docs/grammars.md docs/minimizing.md docs/seeding.md)
+extract_examples(types "" docs/types.md)
 extract_examples(properties "" docs/googletest.md)
 extract_examples(steering "" docs/feedback.md)
-foreach(name manual properties steering)
+foreach(name manual properties steering types)
   add_library(${name}_examples OBJECT "${${name}}")
   fgen_use_internals(${name}_examples)
   target_compile_options(${name}_examples PRIVATE -O0 -w)

@@ -104,13 +104,52 @@ TEST_F(Properties, FailWhenAlmostNothingGetsThrough) {
   EXPECT_THAT(failure("Rare.*"),
               AllOf(HasSubstr("almost nothing got through"), HasSubstr("'zero'")));
   EXPECT_THAT(failure("Never.takes_any"), AllOf(HasSubstr("never ran"), HasSubstr("'minus'")));
-  EXPECT_THAT(failure("Never.skips"), HasSubstr("the function skipped 10"));
+  EXPECT_THAT(failure("Never.mostly_skips"), HasSubstr("the function skipped 199"));
 }
 
-TEST_F(Properties, PrintTheChoicesOfACrash) {
-  const Outcome outcome = test("Crashing.*");
-  EXPECT_EQ(outcome.status, 128 + SIGABRT);
-  EXPECT_THAT(outcome.err, HasSubstr("choices: \"6\""));
+TEST_F(Properties, AreSkippedIfEveryValueIs) {
+  const Outcome outcome = test("Skipped.*:Unready.*");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("no GPU here"), HasSubstr("no server here"),
+                                 HasSubstr("[  SKIPPED ] 2 tests")));
+}
+
+TEST_F(Properties, ShrinkACrashAndGoOnWithTheOtherTests) {
+  for (const char* round : {"found", "replayed"}) {
+    SCOPED_TRACE(round);
+    const Outcome outcome = test("Crashing.*");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out,
+                AllOf(HasSubstr("value:   6\n"), HasSubstr("value:   {0, 0, 0}\n"),
+                      HasSubstr("crashed: signal 11"), HasSubstr("[  PASSED  ] 1 test")));
+    EXPECT_EQ(occurrences(outcome.out, "[ RUN      ]"), 3U);
+    EXPECT_THAT(files("fgen-failures/Crashing.overflows"), SizeIs(1));
+  }
+}
+
+TEST_F(Properties, TakeAnExitForAFailure) {
+  EXPECT_THAT(failure("Failing.exits"),
+              AllOf(HasSubstr("a call of exit"), HasSubstr("value:   7\n")));
+}
+
+TEST_F(Properties, SeeAFatalFailureOfTheValueAtHand) {
+  EXPECT_THAT(failure("Failing.guarded"),
+              AllOf(HasSubstr("500 vs 500"), Not(HasSubstr("crashed"))));
+}
+
+TEST_F(Properties, GiveTheRightValueUnderThreadSafeDeathTests) {
+  EXPECT_THAT(failure("SafeDeathTest.*"), HasSubstr("value:   3\n"));
+}
+
+TEST_F(Properties, SetUpAFixtureForEachValueOrOnce) {
+  EXPECT_THAT(
+      test("Each.*").out,
+      testing::ContainsRegex(R"(\[suite\].*counts.\[up\]\[1\]\[down\]\[up\]\[1\]\[down\]\[  )"
+                             R"(.*\[/suite\].*PASSED  \] 2)"));
+  const std::string once = test("Once.*").out;
+  EXPECT_THAT(once, HasSubstr("\n[up][1][2][down][  "));
+  EXPECT_EQ(occurrences(once, "[suite]"), 1U);
+  EXPECT_THAT(failure("Broken.*"), HasSubstr("no disk here"));
 }
 
 #ifdef ASSERTION_FUZZER

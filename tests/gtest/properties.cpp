@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 #include <set>
@@ -26,7 +27,27 @@ void fails_in_two_places(int number) {
   ASSERT_LT(number, 900) << "the high one";
   ASSERT_NE(number, 1) << "the low one";
 }
-void skips(int /*number*/) { GTEST_SKIP(); }
+void skips(int /*number*/) { GTEST_SKIP() << "no GPU here"; }
+void mostly_skips(int number) {
+  if (number > 0) GTEST_SKIP();
+}
+void overflows(const Digits& list) {
+  if (list.size() > 2) std::raise(SIGSEGV);
+}
+void exits(int number) {
+  if (number > 6) std::exit(0);
+}
+void needs_small(int number) { ASSERT_LT(number, 500); }
+void guarded(int number) {
+  needs_small(number);
+  if (testing::Test::HasFatalFailure()) return;
+  if (number >= 500) std::abort();
+}
+void dies_unless_three(int number) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  ASSERT_DEATH(number == 3 ? void() : std::abort(), "");
+  ASSERT_DEATH(std::abort(), "");
+}
 void aborts(int number) {
   if (number == 6) std::abort();
 }
@@ -60,7 +81,40 @@ FGEN_PROPERTY(Predicate, takes_any, fgen::in_range(0, 9).where(throws_on_six));
 
 FGEN_PROPERTY(Rare, takes_any, fgen::in_range(0, 9999).where([](int n) { return n == 0; }, "zero"));
 FGEN_PROPERTY(Never, takes_any, fgen::in_range(0, 9).where([](int n) { return n < 0; }, "minus"));
-FGEN_PROPERTY(Never, skips, fgen::in_range(0, 9));
+FGEN_PROPERTY(Never, mostly_skips, fgen::in_range(0, 199));
+FGEN_PROPERTY(Skipped, skips, fgen::in_range(0, 9));
+FGEN_PROPERTY(Crashing, overflows, digits());
+TEST(Crashing, IsFollowedByOtherTests) { EXPECT_FALSE(ascending({1, 0})); }
+FGEN_PROPERTY(Failing, exits, fgen::in_range(0, 999));
+FGEN_PROPERTY(Failing, guarded, fgen::in_range(0, 999));
+FGEN_PROPERTY(SafeDeathTest, dies_unless_three, fgen::in_range(0, 5));
+
+class Each : public testing::Test {
+ public:
+  static void SetUpTestSuite() { std::cout << "[suite]"; }
+  static void TearDownTestSuite() { std::cout << "[/suite]"; }
+
+ protected:
+  void counts(bool /*value*/) { std::cout << "[" << ++calls_ << "]"; }
+
+ private:
+  void SetUp() override { std::cout << "[up]"; }
+  void TearDown() override { std::cout << "[down]"; }
+  int calls_ = 0;
+};
+struct Once : Each, fgen::SetUpOnce {};
+struct Unready : testing::Test {
+  void SetUp() override { GTEST_SKIP() << "no server here"; }
+};
+struct Broken : testing::Test, fgen::SetUpOnce {
+  void SetUp() override { FAIL() << "no disk here"; }
+};
+
+FGEN_PROPERTY_F(Each, counts);
+TEST_F(Each, SharesItsSuite) { counts(true); }
+FGEN_PROPERTY_F(Once, counts);
+FGEN_PROPERTY_F(Unready, aborts, fgen::in_range(0, 9));
+FGEN_PROPERTY_F(Broken, aborts, fgen::in_range(0, 9));
 
 }  // namespace
 

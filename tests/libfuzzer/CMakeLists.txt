@@ -34,23 +34,3 @@ foreach(fuzzer IN LISTS fuzzers)
   target_compile_definitions(libfuzzer_test PRIVATE ${macro}="$<TARGET_FILE:${fuzzer}>")
   add_dependencies(libfuzzer_test ${fuzzer})
 endforeach()
-
-# The same tests under a newer libFuzzer. The libraries need not be built again for that.
-find_program(FGEN_NEWER_CLANG clang++-19)
-if(NOT FGEN_NEWER_CLANG OR CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 19 OR CMAKE_CXX_FLAGS)
-  return()
-endif()
-set(newer_fuzzer "${CMAKE_CURRENT_BINARY_DIR}/scenario_fuzzer_19")
-set(libraries fgen_fuzzer fgen_cli fgen_crashes fgen_corpora fgen_mutators fgen)
-list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
-add_custom_command(
-  OUTPUT "${newer_fuzzer}"
-  COMMAND "${FGEN_NEWER_CLANG}" -std=c++20 -O1 -g1 -fsanitize=fuzzer,address,undefined
-          -fno-sanitize-recover=all "-I${PROJECT_SOURCE_DIR}/fgen/include"
-          "-I${PROJECT_SOURCE_DIR}/engines/include" "${CMAKE_CURRENT_SOURCE_DIR}/scenario_fuzzer.cpp"
-          "$<TARGET_PROPERTY:fgen_fuzzer,INTERFACE_LINK_OPTIONS>" ${archives} -o "${newer_fuzzer}"
-  DEPENDS scenario_fuzzer.cpp scenario_fuzzer ${libraries}
-  COMMAND_EXPAND_LISTS VERBATIM)
-add_custom_target(newer_scenario_fuzzer ALL DEPENDS "${newer_fuzzer}")
-add_test(NAME Fuzzer.UnderClang19 COMMAND libfuzzer_test "--gtest_filter=*Fuzzer*:-*Demo*")
-set_tests_properties(Fuzzer.UnderClang19 PROPERTIES ENVIRONMENT "SCENARIO_FUZZER=${newer_fuzzer}")

@@ -18,9 +18,10 @@ INSTANTIATE_TEST_SUITE_P(Feedback, Guided,
 
 using Feedback = Fuzzer;
 
+// A second file may be kept for its stack depth, which depends on how the frames are aligned.
 TEST_F(Feedback, BuildingAValueIsNotCoverage) {
   const Outcome outcome = guided("none", "-seed=1 -runs=20000");
-  EXPECT_THAT(outcome.err, ContainsRegex("DONE +cov: [0-9] ft: [0-9] corp: 1/"));
+  EXPECT_THAT(outcome.err, ContainsRegex("DONE +cov: [0-9] ft: [0-9] corp: [12]/"));
 }
 
 TEST_F(Feedback, AUsersMaxLenAndUseCmpWin) {

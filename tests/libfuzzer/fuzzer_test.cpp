@@ -72,7 +72,9 @@ TEST_P(Crash, PrintsChoicesValueAndACommandThatWorks) {
   const Outcome minimized = fuzz(GetParam(), command);
   ASSERT_EQ(minimized.status, 0) << minimized.err;
   EXPECT_THAT(fuzz("none", "--fgen show minimized-*").out,
-              HasSubstr(R"(Box{0, "", {Box{0, "", {}}, Box{0, "", {}}}})"));
+              HasSubstr(R"(Box{.number = 0, .text = "", .boxes = {)"
+                        R"(Box{.number = 0, .text = "", .boxes = {}}, )"
+                        R"(Box{.number = 0, .text = "", .boxes = {}}}})"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Fuzzer, Crash,

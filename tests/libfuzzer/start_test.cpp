@@ -46,7 +46,8 @@ TEST_F(FuzzerStart, SeedsACorpusThatHoldsOnlyPlaceholders) {
 
 TEST_F(FuzzerStart, RunsTheExamplesWhateverTheCorpusHolds) {
   write("corpus/box", std::string("\0\0\0\0000.", 6));
-  EXPECT_THAT(fuzz("example", "-runs=10 corpus").err, HasSubstr("value:   Box{41, \"example\""));
+  EXPECT_THAT(fuzz("example", "-runs=10 corpus").err,
+              HasSubstr("value:   Box{.number = 41, .text = \"example\""));
 }
 
 TEST_F(FuzzerStart, RunsAnAlternativeOfWeight0OnlyFromAFile) {

@@ -15,8 +15,7 @@ using testing::Not;
 
 class Fuzzer : public support::InScratch {
  protected:
-  // CTest names another build, for another libFuzzer.
-  Fuzzer() { setenv("SCENARIO_FUZZER", SCENARIO_FUZZER, 0); }
+  Fuzzer() { setenv("SCENARIO_FUZZER", SCENARIO_FUZZER, 1); }
 
   /// Runs the typed fuzzer of scenario_fuzzer.cpp.
   Outcome fuzz(const std::string& scenario, const std::string& arguments) const {

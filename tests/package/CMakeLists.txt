@@ -3,7 +3,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang OR NOT FGEN_INSTALL OR NOT PROJECT_IS
   return()
 endif()
 
-fgen_test(package_test SOURCES cluster_test.cpp package_test.cpp)
+fgen_test(package_test SOURCES cluster_test.cpp other_builds_test.cpp package_test.cpp)
 string(REPLACE "++" "" c_compiler "${CMAKE_CXX_COMPILER}")
 target_compile_definitions(package_test PRIVATE
   BUILD_DIR="${PROJECT_BINARY_DIR}" CMAKE="${CMAKE_COMMAND}" CPACK="${CMAKE_CPACK_COMMAND}"

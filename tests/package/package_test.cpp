@@ -79,6 +79,23 @@ TEST_F(Package, ARegisteredCorpusFailsOnACrashOrAFileThatNoLongerFits) {
   EXPECT_THAT(regression_test().out, HasSubstr("1 tests failed"));
 }
 
+TEST_F(Package, EachOfSeveralFuzzersIsReplayedAndShipped) {
+  ASSERT_TRUE(install());
+  ASSERT_TRUE(
+      build(std::string(this_compiler) + " OUT=\"$PWD/out\" LIB_FUZZING_ENGINE=-fsanitize=fuzzer",
+            from_moved, "kinds"));
+  EXPECT_EQ(files("out", "kinds-").size(), 6U);
+  EXPECT_THAT(run("out/kinds-reads -runs=10").err, HasSubstr("fuzzing reads"));
+
+  const std::string test = "cd build && " CTEST " --output-on-failure -R kinds";
+  ASSERT_TRUE(succeeds("out/kinds-draws --fgen sample --out user/by_name/draws"));
+  EXPECT_THAT(run(test).out, HasSubstr("Passed"));
+  write("user/by_name/reads/stale", "x");
+  EXPECT_THAT(run(test).out, AllOf(HasSubstr("--fuzz=reads"), HasSubstr("1 tests failed")));
+  ASSERT_TRUE(succeeds("mv user/by_name/reads/stale user/by_name"));
+  EXPECT_THAT(run(test + " | tr -s ' \\n' ' '").out, HasSubstr("belongs to no fuzzer"));
+}
+
 TEST_F(Package, TheEngineMayBeAnArchive) {
   const std::string engine =
       "\"$(" BUILD_CXX " -print-file-name=libclang_rt.fuzzer-$(uname -m).a)\"";
@@ -113,6 +130,11 @@ TEST_F(Package, TheDebianPackageServesPkgConfigAndEachLinker) {
       std::string(find_pc) + BUILD_CXX " " BUILD_CXXFLAGS " -fsanitize=fuzzer ";
   ASSERT_TRUE(succeeds(compile + "user/typed.cpp $(pkg-config --cflags --libs fgen) -o plain"));
   expect_fuzzes("./plain");
+  EXPECT_EQ(run(std::string(find_pc) + BUILD_CXX
+                " " BUILD_CXXFLAGS
+                " user/library.cpp $(pkg-config --cflags --libs fgen) -o library && ./library")
+                .out,
+            "7\n");
   ASSERT_TRUE(succeeds(compile +
                        "user/old_harness.cc $(pkg-config --cflags --libs fgen) -std=c++98 -o old"));
   expect_fuzzes("FGEN_GRAMMAR=user/Digits.g4 ./old");
@@ -134,7 +156,8 @@ TEST_F(Package, TheDebianPackageServesPkgConfigAndEachLinker) {
 TEST_F(Package, AddSubdirectoryUnderGccReplaysAndRunsProperties) {
   if (!has("g++")) GTEST_SKIP() << "needs g++";
   ASSERT_TRUE(copy_sources("fgen"));
-  ASSERT_TRUE(build("CC=gcc CXX=g++", "-DFGEN_SOURCE=\"$PWD/fgen\"", "typed property drop_in"));
+  ASSERT_TRUE(
+      build("CC=gcc CXX=g++", "-DFGEN_SOURCE=\"$PWD/fgen\"", "typed property drop_in kinds"));
   EXPECT_THAT(run("build/typed").err, HasSubstr("has no libFuzzer"));
   EXPECT_THAT(run("build/typed --fgen show user/corpus/three").out, HasSubstr("{1, 2, 3}"));
   EXPECT_TRUE(succeeds("cd build && " CTEST " --output-on-failure"));
@@ -145,14 +168,14 @@ TEST_F(Package, AddSubdirectoryUnderGccReplaysAndRunsProperties) {
   expect_property_fails();
 }
 
-TEST_F(Package, FetchContentUnderClang19NeedsNoGoogleTestAndAddsNoFlags) {
+TEST_F(Package, FetchContentNeedsNoGoogleTestAndAddsNoFlags) {
   if (!has("git")) GTEST_SKIP() << "needs git";
   ASSERT_TRUE(copy_sources("fgen"));
   ASSERT_TRUE(
       succeeds("cd fgen && git init -q -b main && git add . && "
                "git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false "
                "commit -qm Copy"));
-  ASSERT_TRUE(build(has("clang++-19") ? "CC=clang-19 CXX=clang++-19" : this_compiler,
+  ASSERT_TRUE(build(has("clang++-22") ? "CC=clang-22 CXX=clang++-22" : this_compiler,
                     "-DFGEN_URL=\"file://$PWD/fgen\" -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON "
                     "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
                     "typed optimized drop_in"));

@@ -8,7 +8,7 @@ class BareSubject : public fgen::detail::ChoiceSubject {
  public:
   template <class T>
   explicit BareSubject(const fgen::Gen<T>& gen, bool as_text = false)
-      : ChoiceSubject("bare", "", gen.node()), as_text_(as_text) {}
+      : ChoiceSubject({"bare", "bare", ""}, gen.node()), as_text_(as_text) {}
 
   bool run(std::string_view /*file*/) const override { return true; }
   std::optional<std::string> show(std::string_view /*file*/) const override { return {}; }

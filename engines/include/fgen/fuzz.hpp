@@ -6,41 +6,35 @@
 #pragma GCC system_header
 #endif
 
-#include <fgen/detail/typed_subject.hpp>
+#include <fgen/detail/entry.hpp>
 
 /// FGEN_FUZZ(function, generators...) defines a fuzzer that calls the function with one value of
 /// each generator. With no generators, it takes `arbitrary` of each parameter. A value that fails
 /// its `where` never reaches the function, which reports a bug by crashing, asserting or throwing.
 ///
-/// Write it at namespace scope, once in a binary; a second one does not compile or link. In a test
-/// that links fgen::gtest it defines no fuzzer. It does not compile if the generators do not match
-/// the parameters, or if the function returns bool. The fuzzer refuses to start if a generator is
-/// void or throws Error while it is built.
+/// Write it at namespace scope. A binary may hold many; `--fuzz=NAME` chooses one. In a test that
+/// links fgen::gtest it defines no fuzzer. The function may be overloaded or a template if
+/// generators are given. `&Class::member` is called on a new object, as in FGEN_FUZZ_F.
+///
+/// It does not compile if the generators do not match the parameters, or if the function returns
+/// bool. The fuzzer refuses to start if a generator is void or throws Error while it is built.
 ///
 ///     void reads_back(int n) { assert(std::stoi(std::to_string(n)) == n); }
 ///     FGEN_FUZZ(reads_back, fgen::in_range(-999, 999));
-#if !defined(FGEN_DETAIL_IN_TEST) || defined(FGEN_DETAIL_IN_FUZZER)
-#define FGEN_FUZZ(function, ...)                                                                \
-  static auto* fgen_fuzzed_subject() {                                                          \
-    static auto* const fgen_subject = FGEN_DETAIL_SUBJECT(function, __VA_ARGS__).release();     \
-    return fgen_subject;                                                                        \
-  }                                                                                             \
-  extern "C" ::fgen::detail::Subject* fgen_allows_one_FGEN_FUZZ_in_a_binary() {                 \
-    return fgen_fuzzed_subject();                                                               \
-  }                                                                                             \
-  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* fgen_data, std::size_t fgen_size) { \
-    fgen_fuzzed_subject()->run_inline({reinterpret_cast<const char*>(fgen_data), fgen_size});   \
-    return 0;                                                                                   \
-  }                                                                                             \
-  static_assert(true)
-#else
-// A test binary may join the sources of many fuzzers.
-#define FGEN_FUZZ(function, ...)                         \
-  [[maybe_unused]] static auto fgen_unfuzzed_subject() { \
-    return FGEN_DETAIL_SUBJECT(function, __VA_ARGS__);   \
-  }                                                      \
-  static_assert(true)
-#endif
+#define FGEN_FUZZ(function, ...)                                                \
+  FGEN_DETAIL_COUNTING                                                          \
+  FGEN_DETAIL_FUZZER(#function, FGEN_DETAIL_SUBJECT_OF(function, __VA_ARGS__)); \
+  FGEN_DETAIL_COUNTED
+
+/// FGEN_FUZZ_F(Fixture, function, generators...) is the same inside a fixture; see `with_fixture`.
+/// The function is a public or protected member of the fixture, or else a plain function.
+///
+///     struct Queue { std::vector<int> items; void holds(int n) { items.push_back(n); } };
+///     FGEN_FUZZ_F(Queue, holds);
+#define FGEN_FUZZ_F(fixture, function, ...)                                                       \
+  FGEN_DETAIL_COUNTING                                                                            \
+  FGEN_DETAIL_FUZZ_F(FGEN_DETAIL_JOIN(FgenFixture, __COUNTER__), fixture, function, __VA_ARGS__); \
+  FGEN_DETAIL_COUNTED
 
 namespace fgen {
 
@@ -55,14 +49,15 @@ namespace fgen {
 ///     seen;  // gives 42
 template <class F, class... Gens>
 void replay(F function, std::string_view choices, const Gens&... gens) {
-  const auto arguments = detail::arguments_for(function, gens...);
+  auto target = detail::as_target(std::move(function));
+  const auto arguments = detail::arguments_for(target, gens...);
   if constexpr (Generator<decltype(arguments)>) {
     auto parsed = parse(arguments, choices);
     if (!parsed || !parsed->rest.empty()) {
-      throw Error("replay: " + fgen::quoted(choices) +
-                  " is not a valid choice string of these generators. Have they changed?");
+      detail::throw_error("replay: " + fgen::quoted(choices) +
+                          " is not a valid choice string of these generators. Have they changed?");
     }
-    detail::call(function, parsed->value);
+    detail::call(target, parsed->value);
   }
 }
 

@@ -15,16 +15,30 @@
 
 /// FGEN_PROPERTY(Suite, function, generators...) registers the test `Suite.function`. It replays
 /// the saved failures, then calls the function on up to 1,000 distinct valid values (or FGEN_RUNS).
-/// A failed EXPECT_* or ASSERT_*, or an exception, is shrunk, saved and reported once. The test
-/// also fails if a saved failure no longer parses, or if it finds almost no valid value.
+/// A failed EXPECT_* or ASSERT_*, an exception or a crash is shrunk, saved and reported once. The
+/// test also fails if a saved failure no longer parses, or if it finds almost no valid value. It is
+/// skipped if the function skips every value.
 ///
 /// Write it at namespace scope. The generators, and what does not compile, are as for FGEN_FUZZ.
 ///
 ///     void fits_a_digit(int n) { EXPECT_EQ(std::to_string(n).size(), 1U); }
 ///     FGEN_PROPERTY(Digits, fits_a_digit, fgen::in_range(0, 9));
-#define FGEN_PROPERTY(suite, function, ...)                                                  \
-  [[maybe_unused]] static const bool FGEN_DETAIL_JOIN(fgen_property_, __COUNTER__) =         \
-      ::fgen::detail::PropertyTest::add(#suite, #function, __FILE__, __LINE__,               \
-                                        []() -> std::unique_ptr<::fgen::detail::Subject> {   \
-                                          return FGEN_DETAIL_SUBJECT(function, __VA_ARGS__); \
-                                        })
+#define FGEN_PROPERTY(suite, function, ...)                                               \
+  FGEN_DETAIL_COUNTING                                                                    \
+  FGEN_DETAIL_PROPERTY(#suite, #function, FGEN_DETAIL_SUBJECT_OF(function, __VA_ARGS__)); \
+  FGEN_DETAIL_COUNTED
+
+/// FGEN_PROPERTY_F(Fixture, function, generators...) is to FGEN_PROPERTY what TEST_F is to TEST.
+/// The arguments are as for FGEN_FUZZ_F.
+///
+///     struct Lists : testing::Test {
+///       void SetUp() override { list = {1}; }
+///       void grows(int n) { list.push_back(n); EXPECT_EQ(list.size(), 2U); }
+///       std::vector<int> list;
+///     };
+///     FGEN_PROPERTY_F(Lists, grows);
+#define FGEN_PROPERTY_F(fixture, function, ...)                                         \
+  FGEN_DETAIL_COUNTING                                                                  \
+  FGEN_DETAIL_PROPERTY_F(FGEN_DETAIL_JOIN(FgenFixture, __COUNTER__), fixture, function, \
+                         __VA_ARGS__);                                                  \
+  FGEN_DETAIL_COUNTED

@@ -25,7 +25,7 @@ struct Piece : Node {
     blank,    // see make_blank
   };
 
-  explicit Piece(Role its_role) : role(its_role) {}
+  explicit Piece(Role its_role) : role(its_role) { is_piece = true; }
 
   const Piece& child(std::size_t index) const {
     return static_cast<const Piece&>(*children[index]);

@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t base_parse_steps = 4'000'000;
 constexpr std::size_t parse_steps_per_terminal = 4'000;
 
+}  // namespace
+
 // The readings that have reached one spot.
 struct Head {
   Spot spot;
@@ -20,8 +22,6 @@ struct Head {
   std::uint32_t guards = 0;  // the fewest predicates that a way here takes to be true
   std::vector<Reading> readings;
 };
-
-}  // namespace
 
 class Parser::Run {
  public:

@@ -130,7 +130,8 @@ bool TextNode::parsed(std::string_view text, std::string& choices) const {
   return imported.whole && rendered(imported.choices) == text;
 }
 
-bool TextNode::write(const std::string& text, Inverter& inverter) const {
+bool TextNode::write_at(const void* value, Inverter& inverter) const {
+  const auto& text = *static_cast<const std::string*>(value);
   return parsed(text, inverter.out);
 }
 

@@ -50,10 +50,10 @@ class SentenceReader {
     std::string text(reader_.bytes(piece.child(0)));
     if (!has_lexer) text.clear();
     const bool may_have_marks = !text.empty();
-    const std::optional<std::string> value = typed<std::string>(piece.children[1]).read(reader_);
+    const Built<std::string> value = typed<std::string>(piece.children[1]).read(reader_);
     rejected |= !value;
     has_foreign_text = true;
-    add_word(foreign_type, text + value.value_or(""), false);
+    add_word(foreign_type, value ? text + *value : text, false);
     sentence.words.back().may_have_marks = may_have_marks;
   }
 
@@ -119,7 +119,7 @@ std::optional<Text> TextNode::render(Reader& reader) const {
   return text;
 }
 
-std::optional<std::string> TextNode::read(Reader& reader) const {
+Built<std::string> TextNode::read(Reader& reader) const {
   const std::size_t begin = reader.offset();
   std::optional<Text> text = render(reader);
   if (!text) return std::nullopt;

@@ -5,13 +5,13 @@
 
 namespace fgen::detail::grammar {
 
-TextNode::TextNode(Parts parts)
-    : graph_(std::move(parts.graph)),
-      vocabulary_(std::move(parts.vocabulary)),
-      former_vocabulary_(std::move(parts.former_vocabulary)),
-      keeps_unmatched_(parts.keeps_unmatched),
-      flat_syntax_(std::move(parts.flat_syntax)),
-      parser_(std::move(parts.parser)) {}
+TextNode::TextNode(Parts given)
+    : graph_(std::move(given.graph)),
+      vocabulary_(std::move(given.vocabulary)),
+      former_vocabulary_(std::move(given.former_vocabulary)),
+      keeps_unmatched_(given.keeps_unmatched),
+      flat_syntax_(std::move(given.flat_syntax)),
+      parser_(std::move(given.parser)) {}
 
 NodePtr TextNode::make(Parts parts, std::size_t typical_size) {
   auto node = std::make_shared<TextNode>(std::move(parts));
@@ -36,21 +36,21 @@ void TextNode::add_ending() {
   unmatched->incidental = false;
   const PiecePtr patch = make_sequence({make_blank(), unmatched});
   std::vector<NodePtr> endings(interrupted + 1, std::make_shared<Node>());
-  std::vector<double> weights(endings.size());
+  std::vector<double> odds(endings.size());
   endings[plain] = endings[verbatim] = make_sequence({});
   if (keeps_unmatched_) endings[patched] = patch;
-  weights[plain] = vocabulary_ == former_vocabulary_ ? 1 : 0;
+  odds[plain] = vocabulary_ == former_vocabulary_ ? 1 : 0;
   if (vocabulary_) {
     endings[wide] = endings[plain];
     endings[wide_patched] = endings[patched];
-    weights[wide] = 15;
+    odds[wide] = 15;
   } else {
     const auto odd_texts = std::make_shared<Piece>(Piece::Role::repeat);
     init_repeat(odd_texts, patch, 0, no_max);
     endings[interrupted] = make_sequence({odd_texts, patch});
   }
   ending_ = std::make_shared<Piece>(Piece::Role::choice);
-  init_select(ending_, std::move(endings), {}, std::move(weights));
+  init_select(ending_, std::move(endings), {}, std::move(odds));
   ending_->formerly = keeps_unmatched_ ? patched + 1 : verbatim + 1;
   // With weights of 0, no draw or search picks another ending. But an edit may copy that of an
   // imported input, so results are not checked for these, as they are for a user's weights of 0.

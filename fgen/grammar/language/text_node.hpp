@@ -38,14 +38,14 @@ class TextNode final : public Typed<std::string> {
   };
 
   static NodePtr make(Parts parts, std::size_t typical_size);
-  explicit TextNode(Parts parts);
+  explicit TextNode(Parts given);
 
   // In a very ambiguous grammar a long text has so many readings that parsers, ANTLR's among them,
   // all but hang on it. This lowers the size of fresh draws until they are quick to parse.
   void shorten_ambiguous_draws();
 
-  std::optional<std::string> read(Reader& reader) const override;
-  bool write(const std::string& text, Inverter& inverter) const override;
+  Built<std::string> read(Reader& reader) const override;
+  bool write_at(const void* value, Inverter& inverter) const override;
 
   // Empty only if a user's generator rejects its value.
   std::optional<Text> render(Reader& reader) const;

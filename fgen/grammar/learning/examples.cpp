@@ -9,7 +9,7 @@ namespace {
 
 // Lines with a context, and words, that the file may have. The best attested are kept.
 constexpr std::size_t most_context_lines = 150;
-constexpr std::size_t most_words = 60;
+constexpr std::size_t most_example_words = 60;
 
 using Counts = std::map<std::uint64_t, double>;
 
@@ -60,7 +60,7 @@ class Counter {
       if (count < 4 || share < 0.1) continue;
       lines.push_back({count * share, word.first, 100 * share / (1.05 - share), word.second});
     }
-    for (const Line& line : best(lines, most_words)) {
+    for (const Line& line : best(lines, most_example_words)) {
       Use use = Use::from_key(line.key);
       use.option = options_.word(use.option, line.word);
       if (use.option != unbounded) odds_.factors[use.key()] = line.factor;

@@ -10,7 +10,7 @@
 namespace fgen::detail::grammar {
 namespace {
 
-constexpr std::string_view after = "  after ";
+constexpr std::string_view after_mark = "  after ";
 constexpr std::string_view start_key = "start ";
 constexpr std::string_view growth_key = "growth ";
 
@@ -62,10 +62,10 @@ std::optional<TokenContext> find_context(const Options& options, std::string_vie
 }
 
 std::optional<Use> find_use(Options& options, std::string_view line) {
-  const std::size_t split = line.rfind(after);
+  const std::size_t split = line.rfind(after_mark);
   const std::optional<TokenContext> context =
       split == line.npos ? TokenContext()
-                         : find_context(options, line.substr(split + after.size()));
+                         : find_context(options, line.substr(split + after_mark.size()));
   const std::string name(line.substr(0, split));
   std::uint32_t option = options.find(name);
   const std::size_t word = name.find(": \"");
@@ -86,7 +86,7 @@ std::string write_odds(const Options& options, const LearnedOdds& odds, const st
   for (const auto& [key, factor] : odds.factors) {
     const auto [option, context] = Use::from_key(key);
     std::string line = options[option].name;
-    if (context.last != TokenContext::any) line += after;
+    if (context.last != TokenContext::any) line += after_mark;
     if (context.earlier != TokenContext::any) line += options.token_names()[context.earlier] + " ";
     if (context.last != TokenContext::any) line += options.token_names()[context.last];
     lines.emplace_back(line, factor);

@@ -81,7 +81,7 @@ void Options::add_options(Piece& piece, const std::string& owner) {
     prefix = token_names_[piece.token_type] + ": ";
     constexpr const char* names[] = {"spaced", "tight", "usual", "plain", "odd"};
     for (const WeightedChoice choice : piece.token_ways()) {
-      ways.emplace_back(choice, names[static_cast<std::size_t>(choice.label)]);
+      ways.emplace_back(choice, names[static_cast<unsigned char>(choice.label)]);
     }
     tokens_.push_back(&piece);
     options_.push_back({&piece, way::usual, static_cast<std::uint32_t>(size()), 1, 1, {}});

@@ -8,24 +8,26 @@ namespace fgen {
 /// Specialise this, with a static `gen()`, to tell `arbitrary` how to generate your own type. It
 /// takes precedence over the built-in rules. Declare it before the first use of `arbitrary<T>`.
 ///
-///     enum class Colour { red, black };
+///     struct Port { explicit Port(int n) : number(n) {} int number; };
 ///     template <>
-///     struct fgen::Arbitrary<Colour> {
-///       static fgen::Gen<Colour> gen() { return fgen::element_of({Colour::red, Colour::black}); }
+///     struct fgen::Arbitrary<Port> {
+///       static fgen::Gen<Port> gen() { return fgen::construct<Port>(fgen::in_range(1, 65535)); }
 ///     };
-///     const auto palettes = fgen::arbitrary<std::vector<Colour>>();
+///     const auto port_lists = fgen::arbitrary<std::vector<Port>>();
 template <class T>
 struct Arbitrary {};
 
 /// Any value of T, which may be:
 /// - a type with an `Arbitrary` specialisation;
-/// - an integer, bool, float, double, std::byte or std::string;
+/// - a number, an enum, std::byte, a std::chrono duration or time point, or a std::bitset;
+/// - std::string, std::string_view, const char* or std::filesystem::path;
 /// - a standard container, optional, variant, pair, tuple or smart pointer (null too) of these;
-/// - a plain struct of these, recursive or not: an aggregate of up to 16 default-constructible
-///   members, with no base class and no C array.
+/// - a plain struct of these, recursive or not: an aggregate of up to 64 members, which may have
+///   base classes, C arrays and bit-fields.
 ///
-/// Any other type, such as an enum, does not compile. Throws Error for a recursive type that cannot
-/// end.
+/// Any other type does not compile, and the error names the member and the rule. Throws Error for a
+/// recursive type that cannot end, and for an enum none of whose enumerators is found;
+/// docs/generators.md says which values are.
 ///
 ///     struct Tree { int key; std::vector<Tree> children; };
 ///     fgen::Random random(1);

@@ -1,7 +1,7 @@
 // The paper's constructors, and bind.
 #pragma once
 
-#include <fgen/detail/combinator_nodes.hpp>
+#include <fgen/detail/makers.hpp>
 #include <fgen/gen.hpp>
 
 namespace fgen {
@@ -60,14 +60,12 @@ Gen<T> pure(T value) {
                   "pure: a move-only value cannot be handed out twice. Build it each time: "
                   "fgen::map([] { return T(...); })");
     if (value) {
-      throw Error(
+      detail::throw_error(
           "pure: a move-only value cannot be handed out twice. Build it each time: "
           "fgen::map([] { return std::make_unique<T>(...); })");
     }
   }
-  const detail::NodePtr node = detail::make_node<detail::PureNode<T>>(std::move(value));
-  detail::init_pure(node);
-  return Gen<T>(node);
+  return Gen<T>(detail::new_pure(new detail::PureNode<T>(std::move(value))));
 }
 
 /// A string literal gives a std::string.
@@ -81,7 +79,7 @@ inline Gen<std::string> pure(const char* text) { return pure(std::string(text));
 ///     auto numbers = fgen::map([](int a, int b) { return 10 * a + b; }, digits, digits);
 ///     fgen::decode(numbers, "42");  // gives 42
 template <class F, class... Args>
-auto map(F function, const Gen<Args>&... gens) {
+FGEN_COLD auto map(F function, const Gen<Args>&... gens) {
   constexpr bool fits = std::is_invocable_v<F&, Args...>;
   static_assert(fits,
                 "map: the function must take one value of each generator, in order, by "
@@ -89,8 +87,8 @@ auto map(F function, const Gen<Args>&... gens) {
   if constexpr (fits) {
     using T = std::remove_cvref_t<std::invoke_result_t<F&, Args...>>;
     static_assert(!std::is_void_v<T>, "map: the function must return the value that it builds");
-    return detail::sequence_of<T>(
-        detail::make_node<detail::MapNode<T, F, Args...>>(std::move(function)), {gens.node()...});
+    return Gen<T>(detail::new_sequence(
+        new detail::MapNode<T, F, Args...>(static_cast<F&&>(function)), {&gens.node()...}));
   }
 }
 
@@ -100,11 +98,7 @@ auto map(F function, const Gen<Args>&... gens) {
 ///     fgen::decode(squares, "18");  // gives {'b', 8}
 template <class A, class B>
 Gen<std::pair<A, B>> pair(const Gen<A>& first, const Gen<B>& second) {
-  return fgen::map(invertible([](A a, B b) { return std::pair<A, B>(std::move(a), std::move(b)); },
-                              [](const std::pair<A, B>& p) {
-                                return std::optional(std::tie(p.first, p.second));
-                              }),
-                   first, second);
+  return fgen::map(detail::MakeTuple<std::pair<A, B>, A, B>{}, first, second);
 }
 
 /// A value of one of the alternatives. The choice is stored as the alternative's label, so adding
@@ -141,7 +135,7 @@ Gen<T> one_of(const std::vector<Gen<T>>& gens, const std::vector<double>& weight
   std::vector<detail::NodePtr> children;
   children.reserve(gens.size());
   for (const Gen<T>& gen : gens) children.push_back(gen.node());
-  return Gen<T>(detail::select_by_position(detail::make_node<detail::SelectNode<T>>,
+  return Gen<T>(detail::select_by_position(detail::make_new<detail::SelectNode<T>>,
                                            std::move(children), weights));
 }
 
@@ -149,13 +143,14 @@ Gen<T> one_of(const std::vector<Gen<T>>& gens, const std::vector<double>& weight
 ///
 ///     auto lengths = fgen::one_of(fgen::in_range(0, 9), fgen::in_range(250, 260));
 template <class T, class... Rest>
-Gen<T> one_of(const Gen<T>& first, const Gen<Rest>&... rest) {
+FGEN_COLD Gen<T> one_of(const Gen<T>& first, const Gen<Rest>&... rest) {
   constexpr bool fits = (std::is_same_v<T, Rest> && ...);
   static_assert(fits,
                 "one_of: the generators must give one type. Map them to it, or use "
                 "fgen::variant_of");
   if constexpr (fits) {
-    return one_of(std::vector<Gen<T>>{first, rest...});
+    return Gen<T>(detail::new_select(detail::make_new<detail::SelectNode<T>>,
+                                     {&first.node(), &rest.node()...}));
   } else {
     return first;
   }
@@ -210,7 +205,7 @@ auto bind(Gen<Head> head, F function) {
       return tail ? Gen<T>(tail) : none<T>();
     }
     detail::init_bind(node, head.node());
-    return detail::finished<T>(node);
+    return head.is_void() ? none<T>() : Gen<T>(node);
   }
 }
 

@@ -3,12 +3,13 @@
 
 #include <fgen/containers.hpp>
 #include <fgen/context.hpp>
+#include <fgen/detail/command_nodes.hpp>
 
 namespace fgen {
 
 /// Generates legal sequences of calls to a stateful API. A Model tracks the API's state, and each
 /// command gives one Step. A command whose precondition is false at its place in the sequence is
-/// left out, so a sequence stays legal however it is mutated or shrunk. `invert` cannot pass
+/// never taken, so a sequence stays legal however it is mutated or shrunk. `invert` cannot pass
 /// through it.
 ///
 ///     fgen::Commands<int, std::string> stack;  // The model is the stack's size.
@@ -16,7 +17,7 @@ namespace fgen {
 ///     auto pop = [](int& size) { --size; return "pop"; };
 ///     stack.add('+', push, fgen::in_range(0, 9));
 ///     stack.add_if([](int size) { return size > 0; }, '-', pop);
-///     fgen::decode(stack.sequences(0), ",+7,-,-.");  // gives {"push 7", "pop"}
+///     fgen::decode(stack.sequences_of_length(2, 9), ",+7,-.");  // gives {"push 7", "pop"}
 template <class Model, class Step>
 class Commands {
  public:
@@ -46,9 +47,30 @@ class Commands {
     return *this;
   }
 
-  /// Sequences of up to `max` of the commands added so far, each starting from the model `initial`.
-  /// Throws Error if there is no command, or if two have the same label.
+  /// Sequences of `min` to `max` of the commands added so far, each starting from the model
+  /// `initial`. A command that is not legal at its place gives way to the next one that is. A
+  /// sequence that is stuck before `min` steps is rejected, as by a `where`. Throws Error if there
+  /// is no command, if two have the same label, or if min > max.
+  Gen<std::vector<Step>> sequences_of_length(std::size_t min, std::size_t max,
+                                             Model initial = {}) const {
+    const Gen<Attempt> any_legal(detail::new_sequence(new detail::LegalCommandNode<Step>,
+                                                      {&select<Attempt>(commands_).node()}));
+    const auto all = steps_of(vector_of(any_legal, min, max), std::move(initial));
+    if (min == 0) return all;
+    return all.where([min](const std::vector<Step>& steps) { return steps.size() >= min; },
+                     "the minimum length of a sequence of commands");
+  }
+
+  /// Sequences of up to `max` commands, in which one that is not legal is left out. The first
+  /// argument is the model, not a minimum. Throws Error as `sequences_of_length` does.
   Gen<std::vector<Step>> sequences(Model initial = {}, std::size_t max = unbounded) const {
+    return steps_of(vector_of(select<Attempt>(commands_), 0, max), std::move(initial));
+  }
+
+ private:
+  using Attempt = std::optional<Step>;
+
+  Gen<std::vector<Step>> steps_of(const Gen<std::vector<Attempt>>& lists, Model initial) const {
     const auto taken = [](std::vector<Attempt> attempts) {
       std::vector<Step> steps;
       for (Attempt& attempt : attempts) {
@@ -56,12 +78,8 @@ class Commands {
       }
       return steps;
     };
-    return model_.open(fgen::map(taken, vector_of(select<Attempt>(commands_), 0, max)),
-                       std::move(initial));
+    return model_.open(fgen::map(taken, lists), std::move(initial));
   }
-
- private:
-  using Attempt = std::optional<Step>;
 
   Context<Model> model_;
   std::vector<Alternative<Attempt>> commands_;

@@ -78,20 +78,7 @@ Gen<std::map<Key, Value>> map_of(const Gen<Key>& keys, const Gen<Value>& values,
 ///     fgen::decode(fgen::array_of<3>(fgen::in_range(0, 9)), ",1,2,3.");  // gives {1, 2, 3}
 template <std::size_t N, class T>
 Gen<std::array<T, N>> array_of(const Gen<T>& elements) {
-  using Array = std::array<T, N>;
-  const auto build = [](std::vector<T> values) {
-    Array array{};
-    std::move(values.begin(), values.end(), array.begin());
-    return array;
-  };
-  if constexpr (std::is_copy_constructible_v<T>) {
-    const auto spread = [](const Array& array) {
-      return std::optional(std::vector<T>(array.begin(), array.end()));
-    };
-    return fgen::map(invertible(build, spread), vector_of(elements, N, N));
-  } else {
-    return fgen::map(build, vector_of(elements, N, N));
-  }
+  return fgen::map(detail::MakeArray<T, N>{}, vector_of(elements, N, N));
 }
 
 /// A std::tuple of one value of each generator, drawn left to right. Void if a generator is.
@@ -100,20 +87,11 @@ Gen<std::array<T, N>> array_of(const Gen<T>& elements) {
 ///     fgen::decode(rows, "71");  // gives {7, "yes"}
 template <class... Ts>
 Gen<std::tuple<Ts...>> tuple_of(const Gen<Ts>&... gens) {
-  using Tuple = std::tuple<Ts...>;
-  const auto split = [](const Tuple& tuple) {
-    return std::apply(
-        [](const Ts&... parts) {
-          return std::optional<std::tuple<const Ts&...>>(std::in_place, parts...);
-        },
-        tuple);
-  };
-  return fgen::map(invertible([](Ts&&... parts) { return Tuple(std::move(parts)...); }, split),
-                   gens...);
+  return fgen::map(detail::MakeTuple<std::tuple<Ts...>, Ts...>{}, gens...);
 }
 
 /// `T{values...}` for one value of each generator, drawn left to right. Does not compile unless
-/// that expression does. `invert` works on it if T is a plain struct (see `arbitrary`) and each
+/// that expression does. `invert` works on it if T is a plain struct with no base class, and each
 /// member has a generator of exactly its type.
 ///
 ///     struct Point { int x, y; };
@@ -121,18 +99,7 @@ Gen<std::tuple<Ts...>> tuple_of(const Gen<Ts>&... gens) {
 ///     fgen::decode(points, "34")->y;  // gives 4
 template <class T, class... Ts>
 Gen<T> construct(const Gen<Ts>&... gens) {
-  const auto build = [](Ts&&... parts) {
-    detail::check_members<T>(parts...);
-    return T{std::move(parts)...};
-  };
-  if constexpr (requires(const T& record) {
-                  { detail::fields(record) } -> std::same_as<detail::Fields<T, Ts...>>;
-                }) {
-    const auto split = [](const T& record) { return std::optional(detail::fields(record)); };
-    return fgen::map(invertible(build, split), gens...);
-  } else {
-    return fgen::map(build, gens...);
-  }
+  return fgen::map(detail::MakeRecord<T, Ts...>{}, gens...);
 }
 
 /// A std::optional that is empty or holds a value of `gen`, with even odds. Always empty if `gen`
@@ -142,14 +109,9 @@ Gen<T> construct(const Gen<Ts>&... gens) {
 ///     fgen::decode(limits, "17")->value();     // gives 7
 ///     fgen::decode(limits, "0")->has_value();  // gives false
 template <class T>
-Gen<std::optional<T>> optional_of(const Gen<T>& gen) {
-  using Optional = std::optional<T>;
-  const auto empty = invertible(
-      [] { return Optional(); },
-      [](const Optional& o) { return o ? std::nullopt : std::optional(std::tuple<>()); });
-  const auto full = invertible([](T&& v) { return Optional(std::in_place, std::move(v)); },
-                               [](const Optional& o) { return detail::part(o ? &*o : nullptr); });
-  return one_of(fgen::map(empty), fgen::map(full, gen));
+FGEN_COLD Gen<std::optional<T>> optional_of(const Gen<T>& gen) {
+  return one_of(fgen::map(detail::MakeEmpty<std::optional<T>>{}),
+                fgen::map(detail::MakeFull<std::optional<T>, T>{}, gen));
 }
 
 /// A std::variant that holds a value of one of the generators, stored by position as in `one_of`.
@@ -159,8 +121,8 @@ Gen<std::optional<T>> optional_of(const Gen<T>& gen) {
 ///     std::get<int>(*fgen::decode(cells, "17"));  // gives 7
 template <class... Ts>
 Gen<std::variant<Ts...>> variant_of(const Gen<Ts>&... gens) {
-  return [&]<std::size_t... I>(std::index_sequence<I...> /*cases*/) {
-    return one_of(detail::variant_case<std::variant<Ts...>, I>(gens)...);
+  return [&]<std::size_t... I>(std::index_sequence<I...> /*cases*/) FGEN_COLD {
+    return one_of(fgen::map(detail::MakeCase<std::variant<Ts...>, I, Ts>{}, gens)...);
   }
   (std::index_sequence_for<Ts...>{});
 }
@@ -172,19 +134,7 @@ Gen<std::variant<Ts...>> variant_of(const Gen<Ts>&... gens) {
 ///     *fgen::decode(boxes, "7").value();  // gives 7
 template <detail::SmartPointer Pointer, class T>
 Gen<Pointer> pointer_to(const Gen<T>& gen) {
-  const auto build = [](T&& value) -> Pointer {
-    if constexpr (detail::is_a<Pointer, std::shared_ptr>) {
-      return std::make_shared<T>(std::move(value));
-    } else {
-      return std::make_unique<T>(std::move(value));
-    }
-  };
-  if constexpr (std::is_same_v<std::remove_const_t<typename Pointer::element_type>, T>) {
-    return fgen::map(invertible(build, [](const Pointer& p) { return detail::part<T>(p.get()); }),
-                     gen);
-  } else {
-    return fgen::map(build, gen);
-  }
+  return fgen::map(detail::MakeFull<Pointer, T>{}, gen);
 }
 
 }  // namespace fgen

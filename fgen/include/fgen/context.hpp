@@ -56,9 +56,8 @@ class Context {
   /// With `shares_outer`, a state that is already open is used in place of a fresh one.
   template <class T>
   Gen<T> opened(const Gen<T>& gen, State initial, bool shares_outer) const {
-    const detail::NodePtr node =
-        std::make_shared<detail::OpenNode<T, State>>(key_, std::move(initial), shares_outer);
-    return detail::sequence_of<T>(node, {gen.node()});
+    return Gen<T>(detail::new_sequence(
+        new detail::OpenNode<T, State>(key_, std::move(initial), shares_outer), {&gen.node()}));
   }
 
   detail::ContextKey key_;

@@ -16,7 +16,7 @@ template <class T>
 Gen<T> derivative(const Gen<T>& gen, std::string_view choices) {
   const detail::NodePtr node = detail::make_node<detail::DerivedNode<T>>();
   detail::init_derived(node, gen.node(), choices);
-  return detail::finished<T>(node);
+  return node->kind == detail::Kind::Void ? none<T>() : Gen<T>(node);
 }
 
 /// The same for one choice of one byte, such as the label of a `select`.

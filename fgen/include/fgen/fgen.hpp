@@ -16,6 +16,7 @@
 #include <fgen/corrupt.hpp>
 #include <fgen/derivative.hpp>
 #include <fgen/distribution.hpp>
+#include <fgen/fixture.hpp>
 #include <fgen/grammar.hpp>
 #include <fgen/guide.hpp>
 #include <fgen/interpret.hpp>

@@ -26,7 +26,9 @@ class Gen {
   using value_type = T;
 
   /// For fgen's own factories, not for users. The node must be a detail::Typed<T>.
-  explicit Gen(detail::NodePtr node) : node_(std::move(node)) {}
+  explicit Gen(detail::NodePtr node) : handle_(std::move(node)) {}
+  FGEN_THIN explicit Gen(detail::Handle&& handle)
+      : handle_(static_cast<detail::Handle&&>(handle)) {}
 
   /// Only the values for which the predicate is true. Messages call the predicate by `name`, or
   /// else by the file and line of this call. Does not compile unless the predicate takes a const T&
@@ -44,8 +46,8 @@ class Gen {
                   "return bool");
     if constexpr (fits) {
       const detail::Site site{name.empty() ? nullptr : detail::intern(name), file, line};
-      return detail::sequence_of<T>(
-          detail::make_node<detail::WhereNode<T, Predicate>>(std::move(predicate), site), {node_});
+      return Gen(detail::new_sequence(
+          new detail::WhereNode<T, Predicate>(std::move(predicate), site), {&node()}));
     } else {
       return *this;
     }
@@ -55,21 +57,22 @@ class Gen {
   ///
   ///     auto ports = fgen::in_range(1, 65535).named("port");
   Gen named(std::string name) const {
-    detail::NodePtr node = detail::make_node<detail::WrapNode<T>>();
-    node->name = std::move(name);
-    return detail::sequence_of<T>(node, {node_});
+    auto* wrapper = new detail::WrapNode<T>;
+    wrapper->name = std::move(name);
+    return Gen(detail::new_sequence(wrapper, {&node()}));
   }
 
   /// Whether the generator is void, as `none` is. One whose `where` rejects every value is not.
   ///
   ///     fgen::pair(fgen::strings(), fgen::none<int>()).is_void();  // gives true
-  bool is_void() const { return node_->kind == detail::Kind::Void; }
+  bool is_void() const { return node()->kind == detail::Kind::Void; }
 
   /// The untyped graph behind the handle. For fgen's own code, not for users.
-  const detail::NodePtr& node() const { return node_; }
+  FGEN_THIN const detail::NodePtr& node() const { return handle_.node; }
+  FGEN_THIN const detail::Handle& handle() const { return handle_; }
 
  private:
-  detail::NodePtr node_;
+  detail::Handle handle_;
 };
 
 /// A generator that gives no value: the paper's Void. `select` and `one_of` drop a void
@@ -80,7 +83,7 @@ class Gen {
 ///     auto nodes = fgen::one_of(fgen::pure("leaf"), branches);
 template <class T>
 Gen<T> none() {
-  return Gen<T>(detail::make_node<detail::VoidNode<T>>());
+  return Gen<T>(detail::new_void(new detail::PassNode<T>));
 }
 
 /// True for a Gen<T> of any T, ignoring const and references.

@@ -38,10 +38,11 @@ std::optional<std::string> invert(const Gen<T>& gen, const std::type_identity_t<
 ///     fgen::valid_values(fgen::with_examples(codes, {100080})).next();  // gives 100080
 template <class T>
 Gen<T> with_examples(const Gen<T>& gen, const std::vector<std::type_identity_t<T>>& values) {
-  const detail::NodePtr node = std::make_shared<detail::WrapNode<T>>();
-  node->make_extras().examples = detail::invert_all("with_examples", gen, values);
+  std::vector<std::string> examples = detail::invert_all("with_examples", gen, values);
+  auto* node = new detail::WrapNode<T>;
+  node->make_extras().examples = std::move(examples);
   node->exemplified = !values.empty();
-  return detail::sequence_of<T>(node, {gen.node()});
+  return Gen<T>(detail::new_sequence(node, {&gen.node()}));
 }
 
 /// The generator with odds under which its values resemble the examples. A choice is weighted by

@@ -22,10 +22,8 @@ inline constexpr std::size_t unbounded = detail::no_max;
 template <std::integral T>
 Gen<T> in_range(T min, T max) {
   static_assert(sizeof(T) <= 8, "in_range: integers have at most 64 bits. Map two of them");
-  const detail::NodePtr node = detail::make_node<detail::IntegerNode<T>>();
-  detail::init_integer(node, static_cast<std::uint64_t>(min), static_cast<std::uint64_t>(max),
-                       std::is_signed_v<T>);
-  return Gen<T>(node);
+  return Gen<T>(detail::new_integer(new detail::IntegerNode<T>, static_cast<std::uint64_t>(min),
+                                    static_cast<std::uint64_t>(max), std::is_signed_v<T>));
 }
 
 /// A float or double from min to max, both included; never NaN. Throws Error if min > max or a
@@ -52,7 +50,15 @@ requires(!std::same_as<A, B>) Gen<A> in_range(A /*min*/, B /*max*/) {
 ///     fgen::Gen<std::uint16_t> ports = fgen::integers<std::uint16_t>();
 template <std::integral T>
 Gen<T> integers() {
-  return in_range(std::numeric_limits<T>::min(), std::numeric_limits<T>::max());
+  if constexpr (std::is_same_v<T, long> || std::is_same_v<T, unsigned long>) {
+    // Stored in 64 bits even where it has 32, so that the values after it keep their places.
+    using Of =
+        std::numeric_limits<std::conditional_t<std::is_signed_v<T>, std::int64_t, std::uint64_t>>;
+    return Gen<T>(
+        detail::new_integer(new detail::IntegerNode<T>, Of::min(), Of::max(), Of::is_signed));
+  } else {
+    return in_range(std::numeric_limits<T>::min(), std::numeric_limits<T>::max());
+  }
 }
 
 /// Any float or double, NaN and the infinities too. Other types do not compile.
@@ -101,5 +107,11 @@ Gen<std::string> printable_strings(std::size_t min = 0, std::size_t max = unboun
 ///     auto cities = fgen::utf8_strings(1, 40, {"Zürich"});
 Gen<std::string> utf8_strings(std::size_t min = 0, std::size_t max = unbounded,
                               std::vector<std::string> words = {});
+
+/// The strings as C strings, each cut at its first null byte and in an allocation of exactly its
+/// size. The text lives as long as one that a value views does; see docs/generators.md.
+///
+///     auto names = fgen::c_strings(fgen::from_regex("[a-z]+"));
+Gen<const char*> c_strings(const Gen<std::string>& texts = strings());
 
 }  // namespace fgen

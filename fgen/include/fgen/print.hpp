@@ -11,16 +11,15 @@ namespace fgen {
 std::string quoted(std::string_view bytes);
 
 /// The value as text, through its operator<< if it has one. Otherwise containers, smart pointers,
-/// optionals, variants, tuples and plain structs show what they hold. Any type compiles. A part
-/// that cannot be shown becomes a note, such as `<cycle>`, as does an exception from an operator<<.
+/// optionals, variants, tuples and plain structs show what they hold, and enums their names. Any
+/// type compiles. A part that cannot be shown becomes a note, such as `<cycle>`, as does an
+/// exception from an operator<<.
 ///
 ///     const std::pair<std::vector<int>, std::optional<int>> value{{1, 2}, std::nullopt};
 ///     fgen::show(value);  // gives "{{1, 2}, nullopt}"
 template <class T>
 std::string show(const T& value) {
-  detail::Printer printer;
-  detail::print_part(printer, value);
-  return std::move(printer.text);
+  return detail::text_of({detail::address_of(value), detail::print_at<T>}, true);
 }
 
 }  // namespace fgen

@@ -3,6 +3,21 @@
 #include <cstdint>
 
 namespace fgen {
+namespace detail {
+
+/// The upper half of the 128-bit product.
+inline std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
+#ifdef __SIZEOF_INT128__
+  return static_cast<std::uint64_t>((static_cast<__uint128_t>(a) * b) >> 64);
+#else
+  constexpr std::uint64_t half = 0xffffffff;
+  const std::uint64_t first = (a >> 32) * (b & half) + ((a & half) * (b & half) >> 32);
+  const std::uint64_t second = (a & half) * (b >> 32) + (first & half);
+  return (a >> 32) * (b >> 32) + (first >> 32) + (second >> 32);
+#endif
+}
+
+}  // namespace detail
 
 /// A seeded source of randomness that gives the same numbers under every compiler. It never throws,
 /// and is not safe to share between threads.
@@ -23,9 +38,7 @@ class Random {
   }
 
   /// A number in [0, bound), or 0 when bound is 0.
-  std::uint64_t below(std::uint64_t bound) {
-    return static_cast<std::uint64_t>((static_cast<__uint128_t>(next()) * bound) >> 64);
-  }
+  std::uint64_t below(std::uint64_t bound) { return detail::high_product(next(), bound); }
 
   /// A number in [0, 1).
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }

@@ -14,7 +14,7 @@ namespace fgen {
 ///     auto long_lists = fgen::limited(fgen::arbitrary<List>(), {.depth = 1000});
 template <class T>
 Gen<T> limited(const Gen<T>& gen, const Limits& limits) {
-  return detail::budget(gen, limits, nullptr);
+  return Gen<T>(detail::new_budget(new detail::PassNode<T>, gen.node(), limits, nullptr));
 }
 
 /// Builds generators that refer to each other: declare each, define each, then call `finish`.
@@ -32,7 +32,7 @@ class Rules {
   /// Reading it before its definition, or after the rules are gone, throws Error.
   template <class T>
   Gen<T> declare(std::string name = std::string(detail::type_name<T>())) {
-    const detail::NodePtr ref = detail::make_node<detail::RefNode<T>>();
+    const detail::NodePtr ref = detail::make_node<detail::PassNode<T>>();
     rules_->declare(ref, std::move(name));
     return Gen<T>(ref);
   }
@@ -49,7 +49,7 @@ class Rules {
   template <class T>
   Gen<T> finish(const Gen<T>& start, const Limits& limits = {}) {
     rules_->close();
-    return detail::budget(start, limits, rules_);
+    return Gen<T>(detail::new_budget(new detail::PassNode<T>, start.node(), limits, rules_));
   }
 
  private:

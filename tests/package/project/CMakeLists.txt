@@ -15,6 +15,8 @@ enable_testing()
 
 fgen_add_fuzzer(typed SOURCES typed.cpp CORPUS corpus)
 
+fgen_add_fuzzer(kinds SOURCES kinds.cpp SANITIZERS none CORPUS by_name)
+
 fgen_add_fuzzer(optimized SOURCES typed.cpp SANITIZERS none)
 target_compile_options(optimized PRIVATE -flto -ffunction-sections -fvisibility=hidden)
 target_link_options(optimized PRIVATE -flto -Wl,--gc-sections)

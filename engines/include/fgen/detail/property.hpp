@@ -9,8 +9,8 @@ namespace fgen::detail {
 
 /// How one call of the function went.
 struct Verdict {
-  /// The function turned the value down.
-  bool skipped = false;
+  /// Why the function turned the value down, if it did.
+  std::optional<std::string> skip = {};
   /// Where it first failed; empty if it passed. Shrinking keeps this the same.
   std::string site;
   /// Every failure, for people.
@@ -20,8 +20,15 @@ struct Verdict {
 /// Runs its argument, and collects the assertions that fail in it.
 using Observer = Verdict (*)(const std::function<void()>& call);
 
-/// Replays the test's saved failures, then draws values. Returns what to report as failures.
-std::vector<std::string> run_property_test(const Subject& subject, const std::string& test_name,
-                                           std::uint64_t seed, Observer observe);
+struct PropertyResult {
+  std::vector<std::string> failures;
+  /// Set if every value was turned down.
+  std::optional<std::string> skip;
+};
+
+/// Replays the test's saved failures, then draws values. If the user's code crashes, it returns in
+/// a copy of the process.
+PropertyResult run_property_test(const Subject& subject, const std::string& test_name,
+                                 std::uint64_t seed, Observer observe);
 
 }  // namespace fgen::detail

@@ -9,8 +9,8 @@ namespace fgen::detail {
 /// change on its way into a parameter.
 template <class F, class... Ts>
 struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
-  FGEN_NO_COVERAGE std::optional<std::tuple<Ts...>> read(Reader& reader) const override {
-    std::optional<std::tuple<Ts...>> arguments = WrapNode<std::tuple<Ts...>>::read(reader);
+  FGEN_NO_COVERAGE Built<std::tuple<Ts...>> read(Reader& reader) const override {
+    Built<std::tuple<Ts...>> arguments = WrapNode<std::tuple<Ts...>>::read(reader);
     if (!reader.owners.kept.empty()) HeldArguments::offer(reader.owners);
     if constexpr (MayNarrow<F, Ts...>) {
       if (arguments) check(*arguments, std::index_sequence_for<Ts...>{});
@@ -29,8 +29,8 @@ struct ArgumentsNode final : WrapNode<std::tuple<Ts...>> {
 /// One value of each generator, for a call of F.
 template <class F, class... Ts>
 Gen<std::tuple<Ts...>> arguments_of(const Gen<Ts>&... gens) {
-  return sequence_of<std::tuple<Ts...>>(make_node<ArgumentsNode<F, Ts...>>(),
-                                        {tuple_of(gens...).node()});
+  return Gen<std::tuple<Ts...>>(
+      new_sequence(new ArgumentsNode<F, Ts...>, {&tuple_of(gens...).node()}));
 }
 
 }  // namespace fgen::detail

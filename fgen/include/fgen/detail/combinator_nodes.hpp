@@ -17,17 +17,22 @@ namespace detail {
 template <class T>
 struct PureNode final : Typed<T> {
   explicit PureNode(T constant) : value(std::move(constant)) {
-    if constexpr (SmartPointer<T>) this->gives_null = value == nullptr;
-  }
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& /*reader*/) const override {
-    if constexpr (std::is_copy_constructible_v<T>) {
-      return std::optional<T>(std::in_place, value);
-    } else {
-      return std::optional<T>(std::in_place);
+    this->is_constant = true;
+    if constexpr (SmartPointer<T> && std::is_default_constructible_v<T>) {
+      this->gives_null = value == nullptr;
     }
   }
-  bool write(const T& other, Inverter& inverter) const override {
-    const Likeness likeness = compare<false>(value, other);
+  FGEN_NO_COVERAGE Built<T> read(Reader& /*reader*/) const override {
+    if constexpr (std::is_copy_constructible_v<T>) {
+      return Built<T>(std::in_place, value);
+    } else if constexpr (std::is_default_constructible_v<T>) {
+      return Built<T>(std::in_place);
+    } else {
+      return Built<T>(std::in_place, nullptr, value.get_deleter());
+    }
+  }
+  FGEN_COLD bool write_at(const void* other, Inverter& inverter) const override {
+    const Likeness likeness = compare<false>(value, *static_cast<const T*>(other));
     return likeness == Likeness::Unknown ? inverter.lacks_inverse(*this)
                                          : likeness == Likeness::Same;
   }
@@ -42,15 +47,26 @@ struct Plain {
 template <class Forward, class Backward>
 struct Plain<Invertible<Forward, Backward>> : Plain<Forward> {};
 
+/// A function of fgen's own that can also take its value apart, with a static
+/// `bool undo(const T&, Splitter&)`. That compiles much sooner than an Invertible's tuples.
+struct Undoable {};
+
 template <class T, class F, class... Args>
 struct MapNode final : Typed<T> {
-  explicit MapNode(F f) : function(std::move(f)) {}
+  FGEN_THIN explicit MapNode(F&& f) : function(static_cast<F&&>(f)) {}
 
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
+  FGEN_NO_COVERAGE Built<T> read(Reader& reader) const override {
     return read_from<0>(reader, this->children.data());
   }
-  bool write(const T& value, Inverter& inverter) const override {
-    if constexpr (is_a<F, Invertible>) {
+  FGEN_COLD bool write_at(const void* address, Inverter& inverter) const override {
+    [[maybe_unused]] const T& value = *static_cast<const T*>(address);
+    if constexpr (requires(Splitter & splitter) {
+                    requires std::is_base_of_v<Undoable, F>;
+                    F::undo(value, splitter);
+                  }) {
+      Splitter splitter(*this, inverter);
+      return F::undo(value, splitter);
+    } else if constexpr (is_a<F, Invertible>) {
       const auto args = function.backward(value);
       if (!args) return false;
       if constexpr (sizeof...(Args) == 1 &&
@@ -60,16 +76,16 @@ struct MapNode final : Typed<T> {
         return write_each(*args, inverter, std::index_sequence_for<Args...>{});
       }
     } else {
-      return Typed<T>::write(value, inverter);
+      return inverter.lacks_inverse(*this);
     }
   }
 
   // Reads argument I, then recurses with it added to `done`. Reading them all in one call would
   // leave their order to the compiler, and could not stop at a rejected one.
   template <std::size_t I, class... Done>
-  FGEN_NO_COVERAGE std::optional<T> read_from([[maybe_unused]] Reader& reader,
-                                              [[maybe_unused]] const NodePtr* arguments,
-                                              Done&... done) const {
+  FGEN_NO_COVERAGE Built<T> read_from([[maybe_unused]] Reader& reader,
+                                      [[maybe_unused]] const NodePtr* arguments,
+                                      Done&... done) const {
     if constexpr (I == sizeof...(Args)) {
       if constexpr (MayNarrow<typename Plain<F>::type, Args...>) {
         // Static, since a bind makes this node anew for each value, and each would warn again.
@@ -78,14 +94,14 @@ struct MapNode final : Typed<T> {
                         done...);
       }
       if constexpr (MayView<T, Args...>) {
-        return std::optional<T>(
+        return Built<T>(
             std::in_place,
             call_lending<T>(reader, function, std::index_sequence_for<Args...>{}, done...));
       } else {
-        return std::optional<T>(std::in_place, function(std::move(done)...));
+        return Built<T>(std::in_place, function(std::move(done)...));
       }
     } else {
-      auto next = read_as<std::tuple_element_t<I, std::tuple<Args...>>>(arguments[I], reader);
+      auto next = read_as<std::tuple_element_t<I, std::tuple<Args...>>, T>(arguments[I], reader);
       if (!next) return std::nullopt;
       return read_from<I + 1>(reader, arguments, done..., *next);
     }
@@ -101,18 +117,16 @@ struct MapNode final : Typed<T> {
 
 template <class T>
 struct SelectNode final : Typed<T> {
-  SelectNode() { this->plain = true; }
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
-    return read_select<T>(*this, reader);
-  }
-  bool write(const T& value, Inverter& inverter) const override {
-    const std::size_t size = inverter.out.size();
-    for (std::size_t i = 0; i < this->children.size(); ++i) {
-      inverter.out.resize(size);
-      inverter.out += this->labels[i];
-      if (typed<T>(this->children[i]).write(value, inverter)) return true;
+  FGEN_THIN SelectNode() { this->plain = true; }
+  FGEN_NO_COVERAGE Built<T> read(Reader& reader) const override {
+    // A fast path for the shortest alternative: about half the nodes of a tree are leaves. The CPU
+    // often mispredicts which alternative comes next. Comparing the byte directly lets it notice
+    // that several loads sooner than a lookup in `by_label` and a virtual call would.
+    if (reader.pos != reader.end && *reader.pos == this->shortest_label) {
+      ++reader.pos;
+      return read_as<T>(this->children[this->shortest], reader);
     }
-    return false;
+    return read_as<T>(this->children[reader.select(*this)], reader);
   }
 };
 
@@ -123,7 +137,7 @@ template <class T, class Head, class F>
 struct BindNode final : Typed<T> {
   explicit BindNode(F f) : function(std::move(f)) {}
 
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
+  FGEN_NO_COVERAGE Built<T> read(Reader& reader) const override {
     const NodePtr tail = read_tail(reader);
     if (!tail) return std::nullopt;
     // The value may view a string that a function in the tail has captured.
@@ -137,17 +151,18 @@ struct BindNode final : Typed<T> {
     Reader reader(head);
     return with_owners(read_tail(reader), reader.owners);
   }
-  bool write(const T& value, Inverter& inverter) const override {
+  FGEN_COLD bool write_at([[maybe_unused]] const void* address, Inverter& inverter) const override {
     if constexpr (is_a<F, Invertible>) {
+      const T& value = *static_cast<const T*>(address);
       std::optional<Head> head = function.backward(value);
       return head && typed<Head>(this->children[0]).write(*head, inverter) &&
              typed<T>(function(std::move(*head)).node()).write(value, inverter);
     } else {
-      return Typed<T>::write(value, inverter);
+      return inverter.lacks_inverse(*this);
     }
   }
   FGEN_NO_COVERAGE NodePtr read_tail(Reader& reader) const {
-    std::optional<Head> head = read_as<Head>(this->children[0], reader);
+    Built<Head> head = read_as<Head, T>(this->children[0], reader);
     if (!head) return nullptr;
     if constexpr (MayNarrow<typename Plain<F>::type, Head>) {
       static Warned warned = 0;
@@ -163,11 +178,6 @@ struct BindNode final : Typed<T> {
 
   mutable F function;
 };
-
-/// A select whose labels are positions. A select holds only 255 alternatives, so with more than 254
-/// children, the last label leads to another select of the rest. `make` creates each empty node.
-NodePtr select_by_position(NodePtr (*make)(), std::vector<NodePtr> children,
-                           std::vector<double> weights = {});
 
 }  // namespace detail
 }  // namespace fgen

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include <fgen/detail/reflect.hpp>
+#include <fgen/detail/records.hpp>
 
 namespace fgen::detail {
 
@@ -35,6 +35,8 @@ Likeness compare(const T& a, const T& b) {
   const auto same_if = [](bool equal) { return equal ? Likeness::Same : Likeness::Different; };
   if constexpr (std::is_floating_point_v<T>) {
     return same_if(a == b || (__builtin_isnan(a) && __builtin_isnan(b)));
+  } else if constexpr (std::is_same_v<T, const char*>) {
+    return same_if(a == b || (a != nullptr && b != nullptr && std::strcmp(a, b) == 0));
   } else if constexpr (SmartPointer<T> || is_a<T, std::optional>) {
     if (!a || !b) return same_if(!a && !b);
     if constexpr (SmartPointer<T> && !Deep) {
@@ -47,7 +49,7 @@ Likeness compare(const T& a, const T& b) {
   } else if constexpr (is_a<T, std::variant>) {
     return compare_held<Deep>(a, b, std::make_index_sequence<std::variant_size_v<T>>{});
   } else if constexpr (
-      Range<T> && !requires { typename T::hasher; } &&
+      Range<T> && !Path<T> && !requires { typename T::hasher; } &&
       !requires { requires std::is_same_v<T, typename T::value_type>; }) {
     Likeness likeness = Likeness::Same;
     auto other = std::begin(b);
@@ -60,7 +62,11 @@ Likeness compare(const T& a, const T& b) {
   } else if constexpr (std::is_empty_v<T>) {
     return Likeness::Same;
   } else if constexpr (Deep && Record<T>) {
-    return compare<Deep>(fields(a), fields(b));
+    return detail::with_fields(a, [&](const auto&... ours) {
+      return detail::with_fields(b, [&](const auto&... theirs) {
+        return std::min({Likeness::Same, compare<Deep>(ours, theirs)...});
+      });
+    });
   } else if constexpr (
       !requires { typename T::hasher; } && requires { a == b; }) {
     return same_if(a == b);

@@ -1,4 +1,4 @@
-// The typed node of a container, and the helpers of optional_of, variant_of and pointer_to.
+// The typed node of a container.
 #pragma once
 
 #include <fgen/combinators.hpp>
@@ -31,9 +31,9 @@ struct RepeatNode final : Typed<Container> {
        std::is_same_v<Element, std::byte>)&&!std::is_same_v<Element, bool> &&
       sizeof(Element) <= 8;
 
-  FGEN_NO_COVERAGE std::optional<Container> read(Reader& reader) const override {
+  FGEN_NO_COVERAGE Built<Container> read(Reader& reader) const override {
     [[maybe_unused]] const std::size_t begin = reader.offset();
-    std::optional<Container> result(std::in_place);
+    Built<Container> result(std::in_place);
     std::size_t count = 0;
     if constexpr (of_integers) {
       if (reader.pos != reader.end && *reader.pos == more_label)
@@ -43,7 +43,7 @@ struct RepeatNode final : Typed<Container> {
                       sizeof(Element));
     }
     for (; reader.more(*this, count); ++count) {
-      std::optional<Element> element = read_as<Element>(this->children[0], reader);
+      Built<Element> element = read_as<Element, Container>(this->children[0], reader);
       if (!element) {
         result.reset();
         return result;
@@ -66,10 +66,11 @@ struct RepeatNode final : Typed<Container> {
     return result;
   }
 
-  bool write(const Container& value, Inverter& inverter) const override {
+  FGEN_COLD bool write_at(const void* address, Inverter& inverter) const override {
+    const Container& value = *static_cast<const Container*>(address);
     if (value.size() < this->min || value.size() > this->max) return false;
     for (const auto& element : value) {
-      inverter.out += more_label;
+      inverter.label(more_label);
       if constexpr (std::is_convertible_v<decltype(element), const Element&>) {
         if (!typed<Element>(this->children[0]).write(element, inverter)) return false;
       } else {
@@ -85,7 +86,7 @@ struct RepeatNode final : Typed<Container> {
         }
       }
     }
-    inverter.out += stop_label;
+    inverter.label(stop_label);
     return true;
   }
 
@@ -95,7 +96,7 @@ struct RepeatNode final : Typed<Container> {
         explicit Collected(const NodePtr& its_elements) : elements(its_elements) {}
         FGEN_NO_COVERAGE bool add(std::string_view choices) override {
           Reader reader(choices);
-          std::optional<Element> element = read_as<Element>(elements, reader);
+          Built<Element> element = read_as<Element>(elements, reader);
           take_owners(reader.owners, owners);
           const std::size_t size = container.size();
           if (element) container.insert(std::move(*element));
@@ -116,30 +117,13 @@ struct RepeatNode final : Typed<Container> {
 };
 
 template <class Container, class Element>
-Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max,
-                      bool entries_are_pairs = false) {
+FGEN_COLD Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max,
+                                bool entries_are_pairs = false) {
   using Repeat = RepeatNode<Container, Element>;
-  const auto node = std::make_shared<Repeat>();
+  auto* node = new Repeat;
   node->filtered = Repeat::keyed && min > 1;
   node->entries_are_pairs = entries_are_pairs;
-  init_repeat(node, elements.node(), min, max);
-  return finished<Container>(node);
-}
-
-/// For inverses: a reference to the pointee as a function's one argument, or nullopt for null. It
-/// makes no copy, so it works for move-only values.
-template <class T>
-std::optional<std::tuple<const T&>> part(const T* pointer) {
-  if (pointer == nullptr) return std::nullopt;
-  return std::tuple<const T&>(*pointer);
-}
-
-/// The generator's values as alternative I of the variant.
-template <class Variant, std::size_t I, class T>
-Gen<Variant> variant_case(const Gen<T>& gen) {
-  return fgen::map(invertible([](T&& v) { return Variant(std::in_place_index<I>, std::move(v)); },
-                              [](const Variant& v) { return part(std::get_if<I>(&v)); }),
-                   gen);
+  return Gen<Container>(new_repeat(node, elements.node(), min, max));
 }
 
 }  // namespace fgen::detail

@@ -28,7 +28,7 @@ class Patience {
 /// Reads a value that will outlive the reader, and so keeps what it views alive for a while.
 template <class T>
 std::optional<T> read_for_user(const Gen<T>& gen, Reader& reader) {
-  std::optional<T> value = typed<T>(gen.node()).read(reader);
+  std::optional<T> value = typed<T>(gen.node()).read(reader).take();
   if (value && !reader.owners.kept.empty()) hand_over(reader.owners);
   return value;
 }
@@ -66,20 +66,19 @@ std::vector<std::string> next_choices(const NodePtr& gen, Random& random, std::s
 
 template <class T>
 struct DerivedNode final : Typed<T> {
-  std::optional<T> read(Reader& reader) const override {
+  Built<T> read(Reader& reader) const override {
     const std::size_t begin = reader.offset();
     const std::string whole = read_whole(*this, reader);
     Reader inner(whole);
     inner.state = reader.state;
-    std::optional<T> value = typed<T>(origin_of(*this)).read(inner);
+    Built<T> value = typed<T>(origin_of(*this)).read(inner);
     take_owners(inner.owners, reader.owners);
     if (!value) reader.reject(inner.rejection.site, begin);
     return value;
   }
-  bool write(const T& value, Inverter& inverter) const override {
+  bool write_at(const void* value, Inverter& inverter) const override {
     const std::size_t begin = inverter.out.size();
-    return typed<T>(origin_of(*this)).write(value, inverter) &&
-           strip_prefix(*this, inverter.out, begin);
+    return origin_of(*this)->write_at(value, inverter) && strip_prefix(*this, inverter.out, begin);
   }
 };
 

@@ -11,6 +11,7 @@ struct Inverter {
   bool integer(const Node& node, std::uint64_t value);
   bool float_bits(const Node& node, std::uint64_t bits);
   bool bytes(const Node& node, std::string_view text);
+  void label(char choice);
   /// Notes a node that cannot run backward, and returns false.
   bool lacks_inverse(const Node& node);
 
@@ -22,6 +23,23 @@ struct Inverter {
   const Node* within = nullptr;
   /// Describes the first node that had no inverse.
   std::string missing;
+};
+
+/// Writes the arguments of a sequence in turn. Each must have the type of its child.
+class Splitter {
+ public:
+  Splitter(const Node& sequence, Inverter& inverter) : sequence_(sequence), inverter_(inverter) {}
+
+  template <class... Ts>
+  FGEN_THIN bool write(const Ts&... values) {
+    return write_all({static_cast<const volatile void*>(__builtin_addressof(values))...});
+  }
+
+ private:
+  bool write_all(std::initializer_list<const volatile void*> values);
+
+  const Node& sequence_;
+  Inverter& inverter_;
 };
 
 }  // namespace fgen::detail

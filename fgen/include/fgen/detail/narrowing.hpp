@@ -7,9 +7,6 @@
 
 namespace fgen::detail {
 
-template <class... Ts>
-struct Types {};
-
 // The parameters of a function, where it has only one list of them.
 template <class R, class... Params>
 Types<Params...> signature(R (*)(Params...));
@@ -53,7 +50,7 @@ concept MayNarrow = ((std::is_arithmetic_v<Args> || TupleLike<Args> || is_a<Args
                     any_narrows<Parameters<F>, Args...>;
 
 /// Bit i is set once a warning about parameter i has been printed, so that it is printed only once.
-using Warned = std::uint64_t;
+using Warned = std::size_t;
 
 /// Warns that the number `given` reaches the parameter at `position` as `arrived`, which is NaN if
 /// the conversion is undefined. `sequence` has one child for each argument, to name its generator.
@@ -122,13 +119,11 @@ FGEN_NO_COVERAGE void check_narrowing(Types<Param, Params...> /*parameters*/, Wa
 
 /// The same for the members of a plain struct. Compilers let braces narrow in a system header.
 template <class T, class... Parts>
-FGEN_NO_COVERAGE void check_members([[maybe_unused]] const Parts&... parts) {
-  if constexpr (Record<T>) {
-    using Members = decltype(fields(std::declval<const T&>()));
-    if constexpr (narrows_inside<std::tuple<Parts...>, Members>) {
-      check_conversion<Members, T>(std::tie(parts...));
-    }
-  }
+FGEN_NO_COVERAGE void check_members(const Parts&... parts) {
+  [&]<class... Members>(Types<Members...> /*members*/) FGEN_NO_COVERAGE {
+    if constexpr (sizeof...(Members) == sizeof...(Parts))
+      (check_conversion<Members, T>(parts), ...);
+  }(MemberTypes<T>{});
 }
 
 }  // namespace fgen::detail

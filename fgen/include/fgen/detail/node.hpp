@@ -8,16 +8,24 @@
 #include <string_view>
 #include <vector>
 
+#include <fgen/detail/reflect.hpp>
 #include <fgen/error.hpp>
 #include <fgen/limits.hpp>
 #include <fgen/random.hpp>
 
-// Templates are compiled with the user's flags; this keeps them out of the coverage map.
-#if defined(__clang__)
+// Templates are compiled with the user's flags. This keeps them out of the coverage map, and spares
+// them the checks that would double the time to compile them.
+#if !defined(__clang__)
+#define FGEN_NO_COVERAGE
+#elif defined(FGEN_DETAIL_CHECK_HEADERS)
 #define FGEN_NO_COVERAGE __attribute__((no_sanitize("coverage")))
 #else
-#define FGEN_NO_COVERAGE
+#define FGEN_NO_COVERAGE __attribute__((no_sanitize("coverage", "undefined", "address")))
 #endif
+// For a template that builds, prints or inverts, and so is not worth optimizing.
+#define FGEN_COLD __attribute__((cold)) FGEN_NO_COVERAGE
+// For one that is a step or two.
+#define FGEN_THIN [[gnu::always_inline]] FGEN_NO_COVERAGE
 
 namespace fgen {
 
@@ -67,13 +75,10 @@ inline constexpr std::uint64_t endless = std::uint64_t{1} << 62;
 
 struct Node;
 struct Reader;
+struct Inverter;
+class RuleSet;
 class Cursor;
 using NodePtr = std::shared_ptr<Node>;
-
-/// Identifies the C++ type that a node builds.
-struct TypeTag {
-  std::string_view name;
-};
 
 /// The last two leaves before a choice. Either may be null.
 struct Preceding {
@@ -96,6 +101,8 @@ struct NodeExtras {
   Limits limits;
   /// Budget: a fresh draw with fewer bytes than min_size plus this is nearly always drawn again.
   std::size_t least_drawn = 0;
+  /// Budget: owns the bodies that the Refs below it lead to.
+  std::shared_ptr<RuleSet> rules;
   /// Derived, and Pure when a derivative has ended.
   std::shared_ptr<const Cursor> cursor;
   /// The choices of values that the user gave as seeds.
@@ -104,13 +111,17 @@ struct NodeExtras {
 
 /// Filled in by one of the init_ functions below, and constant once no recursion is open.
 struct Node {
-  Node() = default;
+  Node();
   Node(const Node&) = delete;
   Node& operator=(const Node&) = delete;
   virtual ~Node();
 
   /// Builds the value and drops it. False if a predicate rejects it.
   virtual bool accepts(Reader& reader) const;
+  /// Appends choices that give the value, which is of the node's type. After false, the caller
+  /// discards what was appended. Unless overridden, it serves a select, a Ref and a node that
+  /// `wraps`.
+  virtual bool write_at(const void* value, Inverter& inverter) const;
   /// Bind: what follows these choices of the head. Null if a predicate rejects the head.
   virtual NodePtr continuation(std::string_view head) const;
   /// Steer: rewrites the weights of the next choice, which the node `at` makes.
@@ -160,6 +171,10 @@ struct Node {
   bool ends_weightless = false;
   /// Select: its value is that of the chosen child, so a reader may go straight there.
   bool plain = false;
+  /// Its value is that of its one child, or of a Ref's body.
+  bool wraps = false;
+  /// It is a PassNode, so a reader may go through it with no virtual call.
+  bool passes = false;
   /// Pure: its value is a null smart pointer.
   bool gives_null = false;
   /// Select, Ref: the label of an alternative that only gives a null pointer, or -1.
@@ -176,6 +191,9 @@ struct Node {
   bool leans = false;
   /// Budget: its choices stand for a text, as those of a grammar or a regular expression do.
   bool spells = false;
+  /// It is a grammar::Piece, or a PureNode. A user's nodes may lack the RTTI to tell.
+  bool is_piece = false;
+  bool is_constant = false;
 
   // What this node or one below it holds.
   bool unbounded = false;    ///< A recursion or a bind.
@@ -233,9 +251,9 @@ NodePtr make_node(Args&&... args) {
   return adopt(new N(static_cast<Args&&>(args)...));
 }
 
-// The smart constructors. Each keeps the simplified form: Void never has a parent, and a node that
-// makes no choice is Pure. Each throws Error for arguments that describe nothing. Set `filtered`
-// before the call on a node that can itself reject a value.
+// The smart constructors. Each keeps the simplified form: only Void has a Void child, and a node
+// that makes no choice is Pure. Each throws Error for arguments that describe nothing. Set
+// `filtered` before the call on a node that can itself reject a value.
 
 void init_pure(const NodePtr& node);
 void init_sequence(const NodePtr& node, std::vector<NodePtr> children);

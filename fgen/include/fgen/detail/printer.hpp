@@ -1,11 +1,14 @@
 // How `show` prints each shape of type.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <ostream>
 #include <sstream>
 
-#include <fgen/detail/views.hpp>
+#include <fgen/detail/enums.hpp>
+#include <fgen/detail/node.hpp>
+#include <fgen/detail/records.hpp>
 
 namespace fgen {
 
@@ -21,29 +24,60 @@ std::string_view short_name(std::string_view type);
 
 namespace probe {
 
-// `show` uses an operator<< that the user wrote for a smart pointer, but not the standard one,
-// which prints an address. With only the standard one, `out << pointer` is ambiguous with these
-// overloads or picks them, and Streamable is false. A user's operator is a better match, and makes
-// it true.
+// `show` uses an operator<< that the user wrote for a smart pointer or an enum, but not the
+// standard one, which prints an address or a number. With only the standard one, `out << value` is
+// ambiguous with these overloads or picks them, and Streamable is false. A user's operator is a
+// better match, and makes it true.
 struct Standard {};
 template <class C, class Traits, class T>
 Standard operator<<(std::basic_ostream<C, Traits>&, const std::shared_ptr<T>&);
 template <class C, class Traits, class T, class D>
 requires std::is_class_v<std::unique_ptr<T, D>> Standard operator<<(std::basic_ostream<C, Traits>&,
                                                                     const std::unique_ptr<T, D>&);
+template <class C, class Traits, class E>
+requires std::is_enum_v<E> Standard operator<<(std::basic_ostream<C, Traits>&, const E&);
 
 template <class T>
-concept Streamable = requires(std::ostream& out, const T& value) {
+concept Streamable = !std::is_array_v<T> && requires(std::ostream & out, const T& value) {
   requires !std::is_same_v<decltype(out << value), Standard>;
 };
 
 }  // namespace probe
 
+class Printer;
+using Print = void (*)(Printer&, const void* value);
+
+/// A value of any type, and how to print it.
+struct Printable {
+  const void* value;
+  Print print;
+  /// If it is a member, its `member_spelling`.
+  const char* member = nullptr;
+};
+
 /// Collects the text of one value. A part that throws, dangles or contains itself becomes a note
 /// such as `<cycle>`, and the other parts are still printed.
 class Printer {
  public:
-  using Print = void (*)(Printer&, const void* value);
+  void put(const char* more);
+  void number(std::uint64_t bits, bool is_signed);
+  void number_128(std::uint64_t high, std::uint64_t low, bool is_signed);
+  void real(float value);
+  void real(double value);
+  void real(long double value);
+  void character(char value);
+  void string(const char* data, std::size_t size);
+  /// A char array, without the null bytes at its end.
+  void char_array(const char* data, std::size_t size);
+  void enumerator(const EnumSpelling& spelling, std::int64_t value);
+  /// The unit of a duration whose tick is this fraction of a second.
+  void unit(std::intmax_t numerator, std::intmax_t denominator);
+  /// The parts in braces, after the name of their type if there is one.
+  void list(const TypeTag* type, std::initializer_list<Printable> parts);
+  /// Starts an element of a range. False if no more are wanted.
+  bool next_element(bool is_first);
+  /// Notes a value that has no text.
+  void opaque(const TypeTag& type);
 
   /// Prints a part that may throw, lead back to itself, or nest too deeply for the stack.
   void guarded(const void* value, Print print);
@@ -55,136 +89,204 @@ class Printer {
   void address(std::uintptr_t pointer);
   /// False if AddressSanitizer knows that these bytes are freed. It then prints `<dangling>`.
   bool is_alive(const volatile void* data, std::size_t size);
-  /// Whether to stop printing. A part shared by many pointers is printed once for each, so a small
-  /// value can have an exponentially long text.
-  bool is_full() const { return text.size() > (std::size_t{1} << 26); }
 
   /// Makes each call of a user's operator<<, or returns false to leave that one out. A crash report
   /// replaces it, to get past a call that crashes.
   static bool (*call_operator)(const std::function<void()>& call);
 
   std::string text;
+  /// False once a part has been shown only by its type or its address.
+  bool is_complete = true;
+  /// Whether a C string is bare, as a stream prints it. Only a whole value may be.
+  bool bare_text = false;
 
  private:
+  /// Whether to stop printing. A part shared by many pointers is printed once for each, so a small
+  /// value can have an exponentially long text.
+  bool is_full() const { return text.size() > (std::size_t{1} << 26); }
+
   std::vector<std::pair<const void*, Print>> open_;
   std::uintptr_t stack_start_ = 0;
 };
 
-template <class T>
-void print_part(Printer& out, const T& value);
+/// What `show` gives.
+std::string text_of(Printable value, bool bare_text);
 
 template <class T>
-void print_streamed(Printer& out, const T& value) {
-  out.streamed(std::addressof(value),
-               [](std::ostream& stream, const void* at) { stream << *static_cast<const T*>(at); });
+void print_at(Printer& out, const void* address);
+
+template <class T>
+FGEN_THIN inline const void* address_of(const T& value) {
+  return const_cast<const void*>(static_cast<const volatile void*>(__builtin_addressof(value)));
+}
+template <class T>
+FGEN_THIN inline void print_part(Printer& out, const T& value) {
+  print_at<T>(out, detail::address_of(value));
+}
+
+template <class T>
+FGEN_COLD void stream_at(std::ostream& stream, const void* address) {
+  stream << *static_cast<const T*>(address);
 }
 
 template <class Tuple, std::size_t... I>
-void print_each(Printer& out, [[maybe_unused]] const Tuple& tuple,
-                std::index_sequence<I...> /*parts*/) {
-  out.text += '{';
-  ((out.text += I == 0 ? "" : ", ", print_part(out, std::get<I>(tuple))), ...);
-  out.text += '}';
+FGEN_COLD void print_tuple(Printer& out, [[maybe_unused]] const Tuple& tuple,
+                           std::index_sequence<I...> /*parts*/) {
+  out.list(nullptr, {Printable{detail::address_of(std::get<I>(tuple)),
+                               print_at<std::remove_cvref_t<std::tuple_element_t<I, Tuple>>>}...});
 }
 
-/// Prints a `char*` as text, and uses an operator<< written for a pointer to a class. Other
-/// pointers print as addresses, since nothing says how much they point to or whether it is still
-/// alive.
-template <class T>
-void print_pointer(Printer& out, T* pointer) {
-  if (pointer == nullptr) {
-    out.text += "nullptr";
-    // NOLINTNEXTLINE(bugprone-branch-clone): it takes discarded branches for copies.
-  } else if constexpr (std::is_same_v<const T, const char>) {
-    out.c_string(pointer);
-  } else if constexpr (std::is_class_v<T> && !std::is_volatile_v<T> &&
-                       !std::is_convertible_v<T*, std::streambuf*> && probe::Streamable<T*>) {
-    print_streamed(out, pointer);
-  } else {
-    out.address(reinterpret_cast<std::uintptr_t>(pointer));
-  }
+template <class Variant, std::size_t... I>
+FGEN_COLD void print_variant(Printer& out, const Variant& variant,
+                             std::index_sequence<I...> /*cases*/) {
+  if (variant.valueless_by_exception()) out.put("<valueless>");
+  ((variant.index() == I ? detail::print_part(out, *std::get_if<I>(&variant)) : void()), ...);
 }
 
+template <class T, std::size_t... I>
+FGEN_COLD void print_record(Printer& out, const T& record, std::index_sequence<I...> /*fields*/) {
+  detail::with_fields(record, [&]<class... Members>(const Members&... members) FGEN_COLD {
+    out.list(&type_tag<T>, {Printable{detail::address_of(members), print_at<Members>,
+                                      member_spelling<T, I>()}...});
+  });
+}
+
+/// A pointer for which the user wrote an operator<<.
+template <class Pointer, class T = std::remove_pointer_t<Pointer>>
+concept StreamedPointer = std::is_class_v<T> && !std::is_volatile_v<T> &&
+                          !std::is_convertible_v<T*, std::streambuf*> && probe::Streamable<T*>;
 template <class T>
-void print_compound(Printer& out, const void* address) {
+concept CString = std::is_same_v<T, char*> || std::is_same_v<T, const char*>;
+template <class T>
+concept Followable = !std::is_same_v<PartTypes<T>, Types<void>> && requires(const T& pointer) {
+  sizeof(*pointer);
+};
+
+template <class T>
+FGEN_COLD void print_compound(Printer& out, const void* address) {
   [[maybe_unused]] const T& value = *static_cast<const T*>(address);
   if constexpr (SmartPointer<T> || is_a<T, std::optional>) {
     if (!value) {
-      out.text += SmartPointer<T> ? "nullptr" : "nullopt";
-    } else if constexpr (requires {
-                           requires std::is_object_v<std::remove_reference_t<decltype(*value)>>;
-                           sizeof(*value);
-                         }) {
-      print_part(out, *value);
+      out.put(SmartPointer<T> ? "nullptr" : "nullopt");
+    } else if constexpr (Followable<T>) {
+      detail::print_part(out, *value);
     } else {
-      out.text += "<pointer>";
+      out.put("<pointer>");
+      out.is_complete = false;
     }
   } else if constexpr (is_a<T, std::variant>) {
-    if (value.valueless_by_exception()) {
-      out.text += "<valueless>";
-    } else {
-      std::visit([&](const auto& held) { print_part(out, held); }, value);
-    }
+    detail::print_variant(out, value, std::make_index_sequence<std::variant_size_v<T>>{});
   } else if constexpr (TupleLike<T>) {
-    print_each(out, value, std::make_index_sequence<std::tuple_size_v<T>>{});
+    detail::print_tuple(out, value, std::make_index_sequence<std::tuple_size_v<T>>{});
   } else if constexpr (Range<T>) {
     if constexpr (is_view<T>) {
       if (!out.is_alive(value.data(), value.size() * sizeof(*value.data()))) return;
     }
-    const char* separator = "";
-    out.text += '{';
+    bool is_first = true;
+    out.put("{");
     for (const auto& element : value) {
-      out.text += std::exchange(separator, ", ");
-      if (out.is_full()) {
-        out.text += "...";
-        break;
-      }
-      print_part(out, element);
+      if (!out.next_element(is_first)) break;
+      is_first = false;
+      detail::print_part(out, element);
     }
-    out.text += '}';
+    out.put("}");
+  } else if constexpr (Duration<T>) {
+    detail::print_part(out, value.count());
+    out.unit(T::period::num, T::period::den);
+  } else if constexpr (TimePoint<T>) {
+    out.put("epoch + ");
+    detail::print_part(out, value.time_since_epoch());
   } else if constexpr (Record<T>) {
-    out.text += short_name(type_name<T>());
-    print_each(out, fields(value), std::make_index_sequence<field_count<T>()>{});
+    detail::print_record(out, value, std::make_index_sequence<field_count<T>()>{});
   } else {
-    out.text.append("<").append(type_name<T>()).append(": give it an operator<< to see it>");
+    out.opaque(type_tag<T>);
   }
 }
 
 template <class T>
-void print_part(Printer& out, const T& value) {
+FGEN_COLD void print_at(Printer& out, const void* address) {
+  [[maybe_unused]] const T& value = *static_cast<const T*>(address);
+  // NOLINTBEGIN(bugprone-branch-clone): it takes discarded branches for copies.
   if constexpr (std::is_volatile_v<T>) {
     if constexpr (std::is_scalar_v<T>) {
-      print_part(out, std::remove_cv_t<T>(value));
+      detail::print_part(out, std::remove_cv_t<T>(value));
     } else {
-      out.text += "<volatile>";
+      out.put("<volatile>");
     }
   } else if constexpr (std::is_same_v<T, bool>) {
-    out.text += value ? "true" : "false";
+    out.put(value ? "true" : "false");
   } else if constexpr (std::is_same_v<T, char>) {
-    const std::string text = fgen::quoted(std::string_view(&value, 1));
-    out.text += '\'' + (value == '\'' ? "\\'" : text.substr(1, text.size() - 2)) + '\'';
-  } else if constexpr (std::is_integral_v<T> && sizeof(T) <= sizeof(long long)) {
-    out.text += std::to_string(+value);
-  } else if constexpr (std::is_same_v<T, float> || std::is_same_v<T, double>) {
-    out.text += float_text(value);
-  } else if constexpr (std::is_same_v<T, std::string>) {
-    out.text += fgen::quoted(value);
-  } else if constexpr (std::is_same_v<T, std::string_view>) {
-    if (out.is_alive(value.data(), value.size())) out.text += fgen::quoted(value);
-  } else if constexpr (std::is_array_v<T> && std::is_same_v<std::remove_extent_t<T>, char>) {
-    const std::string_view all(value, sizeof value);
-    out.text += all.substr(0, all.find('\0'));
+    out.character(value);
+  } else if constexpr (Integer128<T>) {
+    out.number_128(static_cast<std::uint64_t>(value >> 64), static_cast<std::uint64_t>(value),
+                   T(-1) < 0);
+  } else if constexpr (std::is_integral_v<T> || std::is_same_v<T, std::byte>) {
+    out.number(static_cast<std::uint64_t>(value), std::is_signed_v<T>);
+  } else if constexpr (requires {
+                         requires std::is_floating_point_v<T>;
+                         out.real(value);
+                       }) {
+    out.real(value);
+  } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>) {
+    out.string(value.data(), value.size());
+  } else if constexpr (std::is_bounded_array_v<T> &&
+                       std::is_same_v<std::remove_extent_t<T>, char>) {
+    out.char_array(value, sizeof value);
+  } else if constexpr (requires { requires std::is_same_v<T, std::array<char, sizeof(T)>>; }) {
+    out.char_array(value.data(), value.size());
   } else if constexpr (std::is_pointer_v<T>) {
-    print_pointer(out, value);
+    // Nothing says how much any other pointer points to, or whether that is still alive.
+    if (value == nullptr) {
+      out.put("nullptr");
+    } else if constexpr (CString<T>) {
+      out.c_string(value);
+    } else if constexpr (StreamedPointer<T>) {
+      out.streamed(address, stream_at<T>);
+    } else {
+      out.address(reinterpret_cast<std::uintptr_t>(value));
+    }
   } else if constexpr (std::is_member_pointer_v<T>) {
-    out.text += value == nullptr ? "nullptr" : "<member pointer>";
-  } else if constexpr (!std::is_array_v<T> && probe::Streamable<T>) {
-    print_streamed(out, value);
-  } else if constexpr (std::is_enum_v<T>) {
-    print_part(out, +static_cast<std::underlying_type_t<T>>(value));
+    out.put(value == nullptr ? "nullptr" : "<member pointer>");
+  } else if constexpr (probe::Streamable<T>) {
+    out.streamed(address, stream_at<T>);
+  } else if constexpr (Enum<T>) {
+    out.enumerator(enum_spelling<T>, static_cast<std::int64_t>(value));
   } else {
-    out.guarded(std::addressof(value), print_compound<T>);
+    out.guarded(address, print_compound<T>);
   }
+  // NOLINTEND(bugprone-branch-clone)
+}
+
+/// Whether printing a T may leave a part unshown, within this many levels of it.
+template <class T, int Levels = 8>
+constexpr bool is_opaque();
+
+template <int Levels, class... Ts>
+constexpr bool any_is_opaque(Types<Ts...> /*parts*/) {
+  return (is_opaque<Ts, Levels>() || ...);
+}
+
+template <class T, int Levels>
+constexpr bool is_opaque() {
+  // NOLINTBEGIN(bugprone-branch-clone)
+  if constexpr (std::is_pointer_v<T>) {
+    return !CString<T> && !StreamedPointer<T>;
+  } else if constexpr (Levels == 0 || std::is_scalar_v<T> || Integer128<T>) {
+    return false;
+  } else if constexpr (std::is_void_v<T> || !requires { sizeof(T); }) {
+    return true;
+  } else if constexpr (probe::Streamable<T> || Duration<T> || TimePoint<T>) {
+    return false;
+  } else if constexpr (Aggregate<T> || PartTypes<T>::size == 0) {
+    if constexpr (Record<T> || TupleLike<T> || Range<T>) {
+      return any_is_opaque<Levels - 1>(PartTypes<T>{});
+    } else {
+      return true;
+    }
+  } else {
+    return any_is_opaque<Levels - 1>(PartTypes<T>{});
+  }
+  // NOLINTEND(bugprone-branch-clone)
 }
 
 }  // namespace detail

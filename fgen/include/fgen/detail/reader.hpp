@@ -31,6 +31,7 @@ struct Owners {
 /// One open Context; see state.hpp.
 struct ReaderState;
 class Headway;
+class Story;
 
 /// fgen cannot see whether a bind's function will recurse, so a depth budget cannot force it to
 /// end. The depth left then goes negative, and below this the value is rejected.
@@ -145,13 +146,15 @@ struct Reader {
   ReaderState* state = nullptr;
   /// If set, it measures how far the predicates get.
   Headway* headway = nullptr;
+  /// If set, it hears of the values that cannot be printed.
+  Story* story = nullptr;
   Rejection rejection;
   Owners owners;
 
  private:
   /// Reads an integer of this width, unless it needs repair.
   template <std::ptrdiff_t Width>
-  [[gnu::always_inline]] FGEN_NO_COVERAGE bool take(const Node& node, std::uint64_t& value) {
+  FGEN_THIN bool take(const Node& node, std::uint64_t& value) {
     if (end - pos < Width) [[unlikely]]
       return false;
     std::uint64_t word = 0;
@@ -195,6 +198,27 @@ class WithinLimits {
   WithinLimits(const WithinLimits&) = delete;
   WithinLimits& operator=(const WithinLimits&) = delete;
   ~WithinLimits();
+
+ private:
+  Reader& reader_;
+  int depth_;
+  std::size_t limit_;
+};
+
+/// Goes through a PassNode, and any others and selects behind it, to the node that builds the
+/// value. While it lives, the reader has the depth and the limits of that place.
+class Passage {
+ public:
+  Passage(const Node& start, Reader& reader);
+  Passage(const Passage&) = delete;
+  Passage& operator=(const Passage&) = delete;
+  FGEN_THIN ~Passage() {
+    reader_.depth = depth_;
+    reader_.limit = limit_;
+  }
+
+  /// Null if the generator is void.
+  const Node* end;
 
  private:
   Reader& reader_;

@@ -44,7 +44,7 @@ FGEN_NO_COVERAGE inline ReaderState* find_state(const Reader& reader, const Cont
 template <class State>
 struct StateNode final : Typed<State*> {
   explicit StateNode(ContextKey its_key) : key(std::move(its_key)) {}
-  FGEN_NO_COVERAGE std::optional<State*> read(Reader& reader) const override {
+  FGEN_NO_COVERAGE Built<State*> read(Reader& reader) const override {
     ReaderState* found = find_state(reader, key);
     if (found == nullptr) throw_not_open(key);
     return &static_cast<OpenState<State>*>(found)->state;
@@ -57,7 +57,7 @@ template <class T, class State>
 struct OpenNode final : WrapNode<T> {
   OpenNode(ContextKey its_key, State state, bool shares)
       : key(std::move(its_key)), initial(std::move(state)), shares_outer(shares) {}
-  FGEN_NO_COVERAGE std::optional<T> read(Reader& reader) const override {
+  FGEN_NO_COVERAGE Built<T> read(Reader& reader) const override {
     if (shares_outer && find_state(reader, key) != nullptr) return WrapNode<T>::read(reader);
     OpenState<State> while_read(reader, key, initial);
     return WrapNode<T>::read(reader);

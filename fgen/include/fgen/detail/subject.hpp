@@ -5,9 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include <fgen/detail/printer.hpp>
 #include <fgen/detail/reader.hpp>
 
 namespace fgen::detail {
+
+/// A fuzzer sets it at each GTEST_SKIP(), which it does not let GoogleTest record.
+extern bool has_skipped;
 
 /// A generator, the code that takes its values, and the corpus files that stand for those values.
 /// There are two kinds: ChoiceSubject, whose files hold choices, and GrammarSubject, whose files
@@ -39,6 +43,10 @@ class Subject {
   virtual std::string target_name() const = 0;
   /// Whether there is any. A bare grammar has none.
   virtual bool runnable() const { return true; }
+  /// Does the set-up that serves all runs, which `run` otherwise does at its first call.
+  /// `with_suite` is false where GoogleTest calls a fixture's SetUpTestSuite itself. Throws Error.
+  virtual void set_up(bool /*with_suite*/) const {}
+  virtual void tear_down() const {}
   /// Runs it on a corpus file. False if a `where` kept the value from it.
   virtual bool run(std::string_view file) const = 0;
   /// C++ statements that do the same, for a regression test.
@@ -95,11 +103,21 @@ class Subject {
   NodePtr root_;
 };
 
+/// The parts of an FGEN_FUZZ or an FGEN_PROPERTY, as the user wrote them.
+struct Wording {
+  const char* name;
+  /// An expression for the function.
+  const char* function;
+  /// Empty if they are all `arbitrary`.
+  const char* generators;
+};
+
 /// A subject whose corpus files hold choices.
 class ChoiceSubject : public Subject {
  public:
-  /// `generators` is as the user wrote them, or empty if they are all `arbitrary`.
-  ChoiceSubject(const char* name, const char* generators, NodePtr root);
+  /// Throws Error if the generator is void.
+  ChoiceSubject(const Wording& wording, const NodePtr& root);
+  ~ChoiceSubject() override;
 
   using Subject::choices_of;
   using Subject::file_of;
@@ -112,8 +130,14 @@ class ChoiceSubject : public Subject {
   std::string problem(std::string_view file) const override;
   std::string staleness(std::string_view file) const override;
 
+ protected:
+  /// One argument a line. `tell` reads them again, for a story of those that cannot be printed.
+  static std::string show_arguments(std::initializer_list<Printable> arguments,
+                                    std::string_view choices,
+                                    const std::function<void(Reader&)>& tell);
+
  private:
-  std::string generators_;
+  Wording wording_;
 };
 
 }  // namespace fgen::detail

@@ -5,52 +5,22 @@
 
 namespace fgen::detail {
 
-template <class T>
-inline constexpr bool is_view = is_a<T, std::basic_string_view>;
-template <class T, std::size_t N>
-inline constexpr bool is_view<std::span<T, N>> = true;
-
 /// Whether T is a view, or has one within a few levels of containers and plain structs.
 template <class T, int Levels = 4>
 constexpr bool holds_view();
 
-/// Like AnyField, but converts only to a type that holds a view, to test one member of a struct.
-template <int Levels>
-struct ViewField {
-  template <class T>
-  requires(holds_view<T, Levels>()) operator T() const;
-};
-
-template <class T, int Levels, std::size_t... I>
-constexpr bool has_view_field(std::index_sequence<I...> /*fields*/) {
-  return (takes_field_after<T, ViewField<Levels>>(std::make_index_sequence<I>{}) || ...);
-}
-
-template <int Levels, template <class...> class List, class... Ts>
-constexpr bool any_holds_view(const List<Ts...>* /*types*/) {
-  return (holds_view<std::remove_cv_t<Ts>, Levels>() || ...);
+template <int Levels, class... Ts>
+constexpr bool any_holds_view(Types<Ts...> /*parts*/) {
+  return (holds_view<Ts, Levels>() || ...);
 }
 
 template <class T, int Levels>
 constexpr bool holds_view() {
-  // NOLINTBEGIN(bugprone-branch-clone): it takes discarded branches for copies.
-  if constexpr (is_view<T> || Levels == 0 || !std::is_class_v<T> || !requires { sizeof(T); }) {
+  if constexpr (is_view<T> || Levels == 0) {
     return is_view<T>;
-  } else if constexpr (SmartPointer<T>) {
-    return holds_view<std::remove_cv_t<typename T::element_type>, Levels - 1>();
-  } else if constexpr (TupleLike<T> || is_a<T, std::variant> || is_a<T, std::optional>) {
-    return any_holds_view<Levels - 1>(static_cast<const T*>(nullptr));
-  } else if constexpr (requires {
-                         typename T::value_type;
-                         typename T::iterator;
-                       }) {
-    return holds_view<typename T::value_type, Levels - 1>();
-  } else if constexpr (std::is_aggregate_v<T>) {
-    return has_view_field<T, Levels - 1>(std::make_index_sequence<field_count<T>()>{});
   } else {
-    return false;
+    return any_holds_view<Levels - 1>(PartTypes<T>{});
   }
-  // NOLINTEND(bugprone-branch-clone)
 }
 
 /// A string, vector or array.
