@@ -17,6 +17,7 @@ class Built {
   FGEN_THIN explicit Built(std::in_place_t /*tag*/, Args&&... args)
       : value_(static_cast<Args&&>(args)...), is_set_(true) {}
   FGEN_THIN Built(T value) : value_(static_cast<T&&>(value)), is_set_(true) {}
+  // NOLINTNEXTLINE(performance-noexcept-move-constructor): it is as safe as that of T.
   FGEN_THIN Built(Built&& other) noexcept(std::is_nothrow_move_constructible_v<T>) {
     if (other.is_set_) emplace(static_cast<T&&>(other.value_));
   }
