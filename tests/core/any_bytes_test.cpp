@@ -72,7 +72,7 @@ void expect_bulk_reading_agrees(const fgen::Gen<T>& leaf) {
     const auto read = [&](const fgen::Gen<T>& elements) {
       fgen::detail::Reader reader({exact.data(), exact.size()});
       const auto gen = fgen::container_of<Container>(elements, min, max);
-      const auto value = fgen::detail::read_as<Container>(gen.node(), reader);
+      const auto value = fgen::detail::read_as<Container>(gen.node(), reader).take();
       return std::tuple(value, reader.offset(), reader.misfit);
     };
     ASSERT_EQ(read(leaf), read(fgen::map([](T n) { return n; }, leaf))) << fgen::quoted(bytes);
