@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "fgen/core/hash.hpp"
+#include "fgen/core/wide.hpp"
 
 namespace fgen::detail {
 namespace {
