@@ -8,6 +8,7 @@ fgen_library(fgen_cli
   report.cpp
   sample.cpp
   seed.cpp
+  tokens.cpp
   tune.cpp
   verbs.cpp)
 target_link_libraries(fgen_cli PUBLIC fgen::crashes fgen::mutators)

@@ -15,7 +15,7 @@ constexpr std::string_view grammar_help = R"(
       Writes the grammar and its odds as a C or C++ source, to link into a drop-in fuzzer.
 
 Every verb takes:
-  --grammar FILE   an ANTLR 4 or JSON grammar, or corrections to it; once for each file
+  --grammar FILE   a grammar (.g4, .y, .l, .abnf, .json) or corrections; once for each file
                    (default: FGEN_GRAMMAR)
   --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file)
   --dict FILE      a libFuzzer or AFL++ dictionary of names and literals to use

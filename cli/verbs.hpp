@@ -20,6 +20,7 @@ struct Call {
 int sample_verb(const Call& call);
 int seed_verb(const Call& call);
 int tune_verb(const Call& call);
+int tokens_verb(const Call& call);
 int show_verb(const Call& call);
 int check_verb(const Call& call);
 int minimize_verb(const Call& call);

@@ -68,6 +68,7 @@ bool GrammarSubject::learn_words(std::string_view text, WordSource source) const
   constexpr std::size_t most_of_a_file = std::size_t{64} << 10;
   if (source == WordSource::Dictionary) {
     language_.add_dictionary_words(text);
+    if (!language_.guesses().empty()) evidence.dictionary.emplace_back(text);
     return true;
   }
   if (corpus_bytes_ >= most_bytes) return false;
@@ -108,6 +109,15 @@ std::string describe_match(const Subject& subject, const std::vector<fs::path>& 
          " match the grammar" +
          (first.empty() ? "\n"
                         : ". The rest are mutated where they do. The first is\n  " + first + "\n");
+}
+
+std::vector<std::string> sample_texts(const std::vector<fs::path>& files) {
+  constexpr std::size_t most_of_a_file = std::size_t{16} << 10;
+  std::vector<std::string> texts(std::min<std::size_t>(files.size(), 256));
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    texts[i] = read_if_present(files[i * files.size() / texts.size()]).value_or("").substr(0, most_of_a_file);
+  }
+  return texts;
 }
 
 void print_warnings(const grammar::Language& language) {

@@ -3,7 +3,7 @@
 #include <fgen/detail/subject.hpp>
 #include "corpora/choice_cache.hpp"
 #include "corpora/files.hpp"
-#include "fgen/grammar/language/language.hpp"
+#include "fgen/grammar/language/spelling.hpp"
 
 namespace fgen::detail {
 
@@ -43,6 +43,8 @@ class GrammarSubject final : public Subject {
   Imported import_bytes(std::string_view bytes) const override;
 
   const grammar::Language& language() const { return language_; }
+  /// For the verb `tokens`. It gains the dictionary's words if the grammar has guesses.
+  mutable grammar::Evidence evidence;
 
  private:
   grammar::Language language_;
@@ -58,6 +60,9 @@ grammar::Language language_from_environment(std::string start = {});
 /// Lines for stderr: how many of the files match the grammar, and where the first that does not
 /// stops. Of a large corpus it checks an even sample. Empty if there are no files.
 std::string describe_match(const Subject& subject, const std::vector<fs::path>& files);
+
+/// The starts of an even sample of the files.
+std::vector<std::string> sample_texts(const std::vector<fs::path>& files);
 
 /// Prints the warnings from loading to stderr.
 void print_warnings(const grammar::Language& language);

@@ -16,6 +16,7 @@
 #include "engines/afl/service.hpp"
 #include "engines/libfuzzer/choosing.hpp"
 #include "engines/libfuzzer/flags.hpp"
+#include "engines/libfuzzer/modules.hpp"
 #include "fgen/edits/stretch.hpp"
 
 // NOLINTBEGIN
@@ -56,17 +57,48 @@ bool leads_to_fgen_fuzz(TestOneInput test) {
   return reached;
 }
 
-Subject& find_subject(const Harness& harness) {
+/// What libFuzzer will load. It passes over empty files.
+std::vector<fs::path> corpus_files(const Flags& flags) {
+  std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
+  const std::string given = flags.text("seed_inputs").value_or("");
+  const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
+  for (const std::string& path : split(list, ",")) files.emplace_back(path);
+  std::erase_if(files, [](const fs::path& path) {
+    std::error_code absent;
+    return fs::file_size(path, absent) == 0 || absent;
+  });
+  return files;
+}
+
+std::vector<std::string> words_of_target() {
+  Constants constants;
+  for (const Module& module : instrumented_modules()) read_constants(module, constants);
+  return constants.names();
+}
+
+/// A run of the engine first spells the tokens that the grammar only guesses. A verb does not, so
+/// that the choices which it reads and writes depend on the grammar alone.
+Subject& find_subject(const Harness& harness, const std::vector<std::string>& words) {
   if (!all_fuzzers().empty()) {
     if (leads_to_fgen_fuzz(harness.test)) return start_fuzzer_named(fuzzer_name);
     throw Error("this program has both FGEN_FUZZ and an LLVMFuzzerTestOneInput. Remove one");
   }
   // An embedded grammar's warnings were printed when it was built.
   const bool embedded = &fgen_embedded_grammar != nullptr;
-  static auto* const subject = new GrammarSubject(
-      embedded ? embedded_language(fgen_embedded_grammar) : language_from_environment(),
-      harness.test);
-  if (!embedded) print_warnings(subject->language());
+  grammar::Language language =
+      embedded ? embedded_language(fgen_embedded_grammar) : language_from_environment();
+  if (!embedded) print_warnings(language);
+  grammar::Evidence evidence;
+  if (!language.guesses().empty()) evidence.target_words = words_of_target();
+  if (const Flags flags(words); !language.guesses().empty() && has_libfuzzer() && flags.fuzzes() &&
+                                (words.empty() || words[0] != "--fgen")) {
+    evidence.texts = sample_texts(corpus_files(flags));
+    if (const auto path = flags.text("dict"))
+      evidence.dictionary = dictionary_entries(*path, read_file(*path));
+    language = with_spellings(language, std::exchange(evidence, {}));
+  }
+  static auto* const subject = new GrammarSubject(language, harness.test);
+  subject->evidence = std::move(evidence);
   return *subject;
 }
 
@@ -88,19 +120,6 @@ void set_up_until_exit(const Subject& subject) {
   static const Subject* const kept = &subject;
   subject.set_up(true);
   std::atexit([] { kept->tear_down(); });
-}
-
-/// What libFuzzer will load. It passes over empty files.
-std::vector<fs::path> corpus_files(const Flags& flags) {
-  std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
-  const std::string given = flags.text("seed_inputs").value_or("");
-  const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
-  for (const std::string& path : split(list, ",")) files.emplace_back(path);
-  std::erase_if(files, [](const fs::path& path) {
-    std::error_code absent;
-    return fs::file_size(path, absent) == 0 || absent;
-  });
-  return files;
 }
 
 void learn_words(const Subject& subject, const Flags& flags, const std::vector<fs::path>& files) {
@@ -309,7 +328,7 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
   }
   int failure = exit_usage;
   try {
-    Subject& subject = find_subject(harness);
+    Subject& subject = find_subject(harness, words);
     if (!setting(afl_service_variable).empty()) use_odds(subject);
     serve_afl_if_asked(subject, program);
     set_up_until_exit(subject);

@@ -1,5 +1,7 @@
 #include "fgen/grammar/syntax.hpp"
 
+#include <cstdio>
+
 namespace fgen::detail::grammar {
 
 Expr make_set(Place place, CharSet set) {
@@ -25,6 +27,22 @@ Expr make_repeat(Expr element, std::uint32_t min, std::uint32_t max) {
 Expr make_group(Kind kind, Place place, std::vector<Expr> parts) {
   if (parts.size() == 1) return std::move(parts[0]);
   return {kind, place, std::move(parts)};
+}
+
+std::string Guess::body() const {
+  std::string joined;
+  for (const std::string& text : texts) {
+    joined += " | '";
+    for (const char c : text) {
+      char code[8];
+      std::snprintf(code, sizeof code, "\\u%04X", c);
+      if (c == '\'' || c == '\\') joined += '\\';
+      joined += c == '\n' ? "\\n" : c >= 0 && c < ' ' ? code : std::string{c};
+    }
+    joined += '\'';
+  }
+  for (const std::string& pattern : patterns) joined += " | " + pattern;
+  return joined.erase(0, 3);
 }
 
 bool Lexicon::has_guards() const {

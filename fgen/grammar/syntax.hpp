@@ -93,6 +93,8 @@ struct Rule {
   std::string name;
   Place place;
   Expr body;  // readers always give a choice, even of one alternative
+  // The grammar names it but does not define it, and the reader has warned of that.
+  bool is_missing = false;
 };
 
 inline bool has_weights(const Rule& rule) {
@@ -123,6 +125,7 @@ struct Pattern {
 struct TokenType {
   std::string name;
   bool declared = true;  // false if only the parser names it
+  bool is_reported = false;  // the reader has warned that it may have no spelling
 };
 
 inline constexpr std::uint32_t end_type = 0;
@@ -151,12 +154,29 @@ struct Lexicon {
 // literal which another rule has without one.
 Lexicon without_guards(Lexicon lexicon);
 
+// A token that no lexer rule spells.
+struct Guess {
+  std::string token;
+  // Its name or alias in lower case, without affixes such as TOK_.
+  std::string stem;
+  // It is taken to be any of these texts, in either case, or to match any of these ANTLR patterns.
+  // With neither, it is unknown.
+  std::vector<std::string> texts = {};
+  std::vector<std::string> patterns = {};
+
+  bool is_unknown() const { return texts.empty() && patterns.empty(); }
+  // As the body of an ANTLR lexer rule.
+  std::string body() const;
+};
+
 struct Syntax {
   bool has_lexer() const { return !lexicon.types.empty(); }
 
   std::vector<Rule> rules;
   Lexicon lexicon;
   std::vector<std::string> warnings;
+  std::vector<Guess> guesses;
+  bool is_bnf = false;  // the notation writes an optional part as a rule with an empty alternative
   std::string start;    // the start rule, if the notation names one
   bool is_new = false;  // format 1 could not read it, so no choices of that format exist
 };

@@ -60,13 +60,13 @@ std::string from_narrow(std::string_view bytes) {
   return out;
 }
 
+}  // namespace
+
 int hex_value(char c) {
   if (is_digit(c)) return c - '0';
   const int lower = c | 0x20;
   return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
 }
-
-}  // namespace
 
 std::string normalize_text(std::string_view bytes) {
   const Encoding encoding = encoding_of(bytes);

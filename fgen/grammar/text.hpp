@@ -1,6 +1,8 @@
 // The text of grammar files: decoding it, reading through it, and naming places in it for errors.
 #pragma once
 
+#include <algorithm>
+
 #include "fgen/core/utf8.hpp"
 
 namespace fgen::detail::grammar {
@@ -54,6 +56,15 @@ class TextCursor {
   bool sees(std::string_view word) const { return text_.substr(at_).starts_with(word); }
   bool take(std::string_view word);
   char32_t next();
+  // Moves past the bytes for which `fits` holds, and returns them.
+  template <class Fits>
+  std::string_view take_while(const Fits& fits) {
+    const std::size_t begin = at_;
+    while (!at_end() && fits(text_[at_])) ++at_;
+    return text_.substr(begin, at_ - begin);
+  }
+  std::string_view rest() const { return text_.substr(at_); }
+  void skip(std::size_t bytes) { at_ += std::min(bytes, text_.size() - at_); }
   // Moves past the next `end`, and returns what came before it. Fails with `missing` if none does.
   std::string_view until(std::string_view end, const std::string& missing);
   // Reads exactly `digits` hexadecimal digits.
@@ -74,6 +85,9 @@ inline bool is_lower(char32_t c) { return c >= 'a' && c <= 'z'; }
 inline bool is_upper(char32_t c) { return c >= 'A' && c <= 'Z'; }
 inline bool is_letter(char32_t c) { return is_lower(c) || is_upper(c); }
 inline bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+inline bool is_blank(char32_t c) { return c == ' ' || c == '\t'; }
+// -1 if it is no hexadecimal digit.
+int hex_value(char c);
 // The offset at which the line that holds `at` starts.
 inline std::size_t line_start(std::string_view text, std::size_t at) {
   return text.substr(0, at).find_last_of("\r\n") + 1;

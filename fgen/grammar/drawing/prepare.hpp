@@ -23,6 +23,9 @@ void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& 
 // with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
+// Turns `a: | X | Y` into `a: (X | Y)?`, which is tuned and mutated as an optional part.
+void mark_optional(Rule& rule);
+
 // Reorders and copies alternatives so that choices stored when only `old_types` existed read as
 // they did. That fails only if no choice of two old alternatives lies between the start and a new
 // part.

@@ -20,6 +20,7 @@ class Pruner {
     }
     reachable_ = reachable_rules(rule_graph(syntax_.rules), start_);
     std::sort(reachable_.begin(), reachable_.end());
+    blank_needed_rules();
     report_endless_rules();
     blank_needed_tokens();
     const LeastCost depth(syntax_.rules, {.rule = 1, .deepest = true, .types = &exists_});
@@ -77,6 +78,9 @@ class Pruner {
       return cause.place.describe(uses +
                                   ", which no grammar defines. Is the lexer grammar missing?");
     }
+    if (syntax_.is_bnf) {
+      return cause.place.describe(uses + ", which the lexer gives only by code that fgen cannot follow. Spell it in a file of corrections.");
+    }
     return cause.place.describe(uses +
                                 ", which the lexer never gives: it is hidden, or made by "
                                 "code, or an earlier lexer rule always wins. Give it a "
@@ -90,12 +94,27 @@ class Pruner {
     throw Error(explain(*rule, *cause));
   }
 
+  // An excerpt of a specification leans on rules that stand elsewhere.
+  void blank_needed_rules() {
+    constexpr int max_blanked = 64;
+    for (int i = 0; i < max_blanked; ++i) {
+      const LeastCost cost(syntax_.rules, {});
+      if (cost.of_rule(start_) != LeastCost::never) return;
+      Rule& rule = syntax_.rules[find_cause(start_, cost).first - syntax_.rules.data()];
+      if (!rule.is_missing) return;
+      syntax_.warnings.push_back(rule.place.describe(
+          "every text needs " + quote(rule.name) + ". Until it is defined, it is written as nothing."));
+      rule.body.parts.emplace_back(Kind::sequence, rule.place);
+    }
+  }
+
   void report_endless_rules() {
     const LeastCost cost(syntax_.rules, {});
     refuse_if_start_fails(cost);
     for (const std::uint32_t number : reachable_) {
       if (cost.of_rule(number) != LeastCost::never) continue;
       const auto [rule, cause] = find_cause(number, cost);
+      if (rule->is_missing) continue;
       syntax_.warnings.push_back(explain(*rule, *cause) + " Until then it is left out.");
       return;
     }
@@ -130,6 +149,7 @@ class Pruner {
       for_each_expr(rule.body, [&](const Expr& expr) {
         if (!expr.is(Kind::token) || known[expr.index]) return;
         known[expr.index] = true;
+        if (syntax_.lexicon.types[expr.index].is_reported) return;
         if (missing++ == 0) first = explain(rule, expr);
       });
     }

@@ -22,6 +22,7 @@ class LanguageBuilder {
     for (const auto& [name, gen] : options_.replacements) replace(name, gen);
     prune(syntax_, start_, tokens_);
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
+    if (syntax_.is_bnf) std::for_each(syntax_.rules.begin(), syntax_.rules.end(), mark_optional);
     if (former_vocabulary_ != vocabulary_) keep_former_labels();
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
     const Outlook outlook = tune(syntax_, start_, tokens_);
@@ -122,7 +123,7 @@ class LanguageBuilder {
                         std::move(flat), vocabulary_, former_vocabulary_, options_.keeps_unmatched},
                        typical_size);
     static_cast<TextNode&>(*root).start_rule = root->name = syntax_.rules[start_].name;
-    Language::Facts facts{{sources_.begin(), sources_.end()}, root->name, syntax_.warnings};
+    Language::Facts facts{{sources_.begin(), sources_.end()}, root->name, syntax_.warnings, syntax_.guesses};
     return {std::move(root), std::move(facts)};
   }
 

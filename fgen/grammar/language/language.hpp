@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "fgen/grammar/text.hpp"
+#include "fgen/grammar/syntax.hpp"
 
 namespace fgen::detail::grammar {
 
@@ -71,12 +71,15 @@ class Language {
   const std::string& start_rule() const { return facts_->start_rule; }
   // Each as "file:line:column: what".
   const std::vector<std::string>& warnings() const { return facts_->warnings; }
+  // The tokens that no lexer rule spells; see spelling.hpp.
+  const std::vector<Guess>& guesses() const { return facts_->guesses; }
 
  private:
   struct Facts {
     std::vector<Source> sources;
     std::string start_rule;
     std::vector<std::string> warnings;
+    std::vector<Guess> guesses;
   };
   friend class LanguageBuilder;
 

@@ -42,7 +42,7 @@ class Expander {
         return true;
       case Kind::literal:
         // In a grammar that ignores case, `<?php` is still better than `<?pHp`.
-        if (is_plain_now()) return text += expr.text, true;
+        if (is_plain_now() || plainness_ > 0) return text += expr.text, true;
         [[fallthrough]];
       default:
         return std::all_of(expr.parts.begin(), expr.parts.end(),

@@ -2,84 +2,11 @@
 #include <optional>
 #include <tuple>
 
+#include "fgen/grammar/readers/characters.hpp"
 #include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
 namespace {
-
-constexpr std::uint32_t max_regex_count = 10'000;
-
-// The set of the ranges that `pairs` lists by their ends: "09az" is [0-9a-z].
-CharSet set_of(std::string_view pairs) {
-  CharSet set;
-  for (std::size_t i = 0; i < pairs.size(); i += 2) set.add(pairs[i], pairs[i + 1]);
-  return set;
-}
-
-// Adds alternatives that match the UTF-8 of a range of code points. The range is cut until each
-// piece is a sequence of byte ranges: U+0080 to U+07FF is [C2-DF][80-BF].
-void add_utf8_forms(Expr& choice, char32_t first, char32_t last) {
-  const auto cut_after = [&](char32_t middle) {
-    add_utf8_forms(choice, first, middle);
-    add_utf8_forms(choice, middle + 1, last);
-  };
-  for (const char32_t longest : {0x7FF, 0xFFFF}) {
-    if (first <= longest && longest < last) return cut_after(longest);
-  }
-  for (const char32_t low_bits : {0x3F, 0xFFF, 0x3FFFF}) {
-    if ((first | low_bits) == (last | low_bits)) break;
-    if ((first & low_bits) != 0) return cut_after(first | low_bits);
-    if ((last & low_bits) != low_bits) return cut_after((last & ~low_bits) - 1);
-  }
-  std::string low;
-  std::string high;
-  append_utf8(first, low);
-  append_utf8(last, high);
-  Expr& form = choice.parts.emplace_back(Kind::sequence, choice.place);
-  for (std::size_t i = 0; i < low.size(); ++i) {
-    form.parts.push_back(make_set(choice.place, CharSet(low[i] & 0xFF, high[i] & 0xFF)));
-  }
-}
-
-// What one step of the expression matches: characters in UTF-8, or bytes written as \x80 to \xff.
-struct CharClass {
-  CharSet characters;
-  CharSet bytes;
-
-  // If the class names a byte above 0x7F, as [^\xff] does, its complement is the other single
-  // bytes. Otherwise it is all the other characters.
-  CharClass complement() const {
-    if (bytes.empty()) return {characters.complement(), {}};
-    return {characters.complement().intersection({0, 0x7F}),
-            bytes.complement().intersection({0x80, 0xFF})};
-  }
-
-  Expr to_expr(Place place) const {
-    Expr choice(Kind::choice, place);
-    const auto add = [&](Expr part, double weight) {
-      part.weight = weight;
-      if (!part.set.empty() || !part.parts.empty()) choice.parts.push_back(std::move(part));
-    };
-    CharSet narrow = characters.intersection({0, 0x7F});
-    narrow.add(bytes);
-    const CharSet wide = characters.intersection({0x80, last_code_point});
-    if (!wide.empty()) {
-      // Most of a wide class is exotic, so drawing it evenly would hardly ever give plain text.
-      const CharSet printable(' ', '~');
-      add(make_set(place, narrow.intersection(printable)), 30);
-      narrow = narrow.intersection(printable.complement());
-    }
-    add(make_set(place, narrow), 1);
-    Expr forms(Kind::choice, place);
-    const CharSet encodable = wide.intersection(scalar_values());
-    for (const auto range : encodable.ranges()) add_utf8_forms(forms, range.first, range.last);
-    add(std::move(forms), 1);
-    if (choice.parts.empty()) place.fail("this class matches nothing. Add a character to it.");
-    Expr expr = make_group(Kind::choice, place, std::move(choice.parts));
-    expr.weight = -1;
-    return expr;
-  }
-};
 
 class RegexReader {
  public:
@@ -136,18 +63,6 @@ class RegexReader {
     return make_group(Kind::choice, place, std::move(choice));
   }
 
-  std::uint32_t count() {
-    const Place place = in_.place();
-    std::uint32_t value = 0;
-    while (is_digit(in_.peek())) {
-      value = value * 10 + (in_.next() - '0');
-      if (value > max_regex_count) {
-        place.fail("this count is above " + std::to_string(max_regex_count) + ". Lower it.");
-      }
-    }
-    return value;
-  }
-
   bool sees_counts() const {
     return in_.sees("{") && is_digit(in_.peek(in_.peek(1) == ',' ? 2 : 1));
   }
@@ -162,8 +77,8 @@ class RegexReader {
       max = 1;
     } else if (sees_counts()) {
       in_.next();
-      min = count();
-      max = !in_.take(",") ? min : in_.sees("}") ? unbounded : count();
+      min = read_count(in_);
+      max = !in_.take(",") ? min : in_.sees("}") ? unbounded : read_count(in_);
       if (!in_.take("}") || max < min) place.fail("write counts as {3}, {3,} or {3,5}.");
     } else if (!in_.take("*")) {
       return element;
@@ -243,30 +158,6 @@ class RegexReader {
     return is_upper(letter) ? set.complement() : set;
   }
 
-  CharSet posix_class() {
-    using namespace std::string_view_literals;
-    constexpr std::pair<std::string_view, std::string_view> classes[] = {
-        {"alnum", "09AZaz"},
-        {"alpha", "AZaz"},
-        {"blank", "\t\t  "},
-        {"digit", "09"},
-        {"graph", "!~"},
-        {"lower", "az"},
-        {"print", " ~"},
-        {"space", "\t\r  "},
-        {"punct", "!/:@[`{~"},
-        {"upper", "AZ"},
-        {"word", "09AZ__az"},
-        {"xdigit", "09AFaf"},
-        {"cntrl", "\0\x1F\x7F\x7F"sv}};
-    const Place place = in_.place();
-    const std::string_view name = in_.until(":]", "this class has no end. Add ':]'.");
-    for (const auto& [known, pairs] : classes) {
-      if (known == name) return set_of(pairs);
-    }
-    place.fail("no class is called " + quote(name) + ". Use one such as [:alpha:] or [:digit:].");
-  }
-
   Character character(bool in_brackets) {
     constexpr std::string_view letters = "nrtfvae0";
     constexpr char meanings[] = "\n\r\t\f\v\a\x1B";
@@ -301,7 +192,7 @@ class RegexReader {
       const Place place = in_.place();
       if (in_.at_end()) opening.fail("this '[' is never closed. Add ']'.");
       if (in_.take("[:")) {
-        members.characters.add(posix_class());
+        members.characters.add(read_posix_class(in_));
       } else if (const std::optional<CharSet> named = named_class()) {
         members.characters.add(*named);
       } else {

@@ -11,6 +11,10 @@ namespace fgen::detail::grammar {
 
 Syntax read_antlr(Sources& sources);
 Syntax read_json_grammar(Sources& sources);
+Syntax read_yacc(Sources& sources);
+bool is_yacc(const Source& source);
+Syntax read_abnf(Sources& sources);
+bool is_abnf(const Source& source);
 
 namespace {
 
@@ -20,27 +24,34 @@ struct Notation {
   // A text that starts with one of these is in the notation, whatever its file is called.
   std::string_view openings;
   Syntax (*read)(Sources&);
+  // Tells other files that are in the notation. May be null.
+  bool (*knows)(const Source&) = nullptr;
+  // Its reader also takes files that fit no other row, as corrections.
+  bool takes_antlr = false;
 };
 
 // To add a notation, put its reader in this folder, declare it above, and give it a row. The last
 // row that any of the files fits is used, and the first row if they fit none.
 constexpr Notation notations[] = {
-    {"ANTLR", ".g4", "", read_antlr},
+    {"ANTLR", ".g4", "", read_antlr, nullptr, true},
+    {"bison, lemon or flex", ".y", "", read_yacc, is_yacc, true},
+    {"ABNF", ".abnf", "", read_abnf, is_abnf},
     {"JSON", ".json", "{[", read_json_grammar},
 };
 
 bool is_written_in(const Notation& notation, const Source& source) {
   const std::size_t first = source.text.find_first_not_of(" \t\n");
   return source.name.ends_with(notation.extension) ||
+         (notation.knows != nullptr && notation.knows(source)) ||
          (first != std::string::npos &&
           notation.openings.find(source.text[first]) != std::string::npos);
 }
 
-// As in ".g4 or .json", for messages.
+// As in ".g4, .y or .json", for messages.
 std::string known_extensions() {
   std::string list;
-  for (const Notation& each : notations) list.append(" or ").append(each.extension);
-  return list.substr(4);
+  for (const Notation& each : notations) list.append(", ").append(each.extension);
+  return list.replace(list.rfind(','), 1, " or").substr(2);
 }
 
 // Empty, with errno set, if the file cannot be read.
@@ -109,7 +120,7 @@ Syntax read_syntax(std::deque<Source>& sources, bool from_files) {
     }
   }
   for (const Source& source : sources) {
-    if (notation == notations || is_written_in(*notation, source)) continue;
+    if (notation->takes_antlr || is_written_in(*notation, source)) continue;
     throw Error(source.name + ": this is not " + std::string(notation->name) + ", as " +
                 fitting->name + " is. Give the files of one grammar.");
   }

@@ -1,6 +1,6 @@
 // Applies a file of corrections to a merged grammar.
 #include <algorithm>
-#include <set>
+#include <tuple>
 
 #include "fgen/grammar/readers/antlr/antlr.hpp"
 
@@ -76,8 +76,12 @@ std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
       continue;
     }
     keep_hidden(rule, *old, parsed);
+    bool inherits = false;
+    for_each_expr(rule.body, [&](const Expr& expr) { inherits |= is_super(expr); });
+    const auto is_twin = [&](const AntlrRule& other) { return other.name == rule.name; };
+    if (!inherits) rules.erase(std::remove_if(old + 1, rules.end(), is_twin), rules.end());
     if (named("super") == rules.end()) inherit(rule, *old);
-    if (!rule.has_mode) rule.mode = old->mode;
+    if (!rule.has_mode) std::tie(rule.mode, rule.further_modes) = std::tie(old->mode, old->further_modes);
     rule.fragment |= old->fragment;
     *old = std::move(rule);
   }
@@ -94,7 +98,7 @@ void require_uses(const AntlrFile& grammar, const std::vector<AntlrRule>& added)
     const Expr& first = rule.body.parts[0];
     bool has_purpose =
         used.contains(rule.name) || !rule.commands[0].empty() ||
-        (is_token_name(rule.name) && used.contains(first.text) && !first.text.empty());
+        (grammar.is_token(rule.name) && used.contains(first.text) && !first.text.empty());
     // A rule that ends in EOF is a new start.
     for_each_expr(rule.body, [&](const Expr& expr) { has_purpose |= expr.is(Kind::end); });
     if (has_purpose) continue;
@@ -108,6 +112,7 @@ void require_modes(const AntlrFile& grammar, const AntlrFile& corrections) {
   for (const AntlrFile* file : {&grammar, &corrections}) {
     for (const AntlrRule& rule : file->lexer_rules) {
       if (file == &grammar) modes.insert(rule.mode);
+      modes.insert(rule.further_modes.begin(), rule.further_modes.end());
       for (const auto& commands : rule.commands) {
         for (const LexerCommand& command : commands) modes.insert(command.argument.text);
       }

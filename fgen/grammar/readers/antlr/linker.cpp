@@ -59,8 +59,9 @@ class AntlrLinker {
       parser_rules_.emplace(rule.name, parser_rules_.size());
     }
     for (const AntlrRule& rule : grammar_.lexer_rules) {
-      lexer_rules_.emplace(rule.name, lexer_rules_.size());
+      lexer_rules_.emplace(rule.name, &rule - grammar_.lexer_rules.data());
       modes_.emplace(rule.mode, modes_.size());
+      for (const std::string& mode : rule.further_modes) modes_.emplace(mode, modes_.size());
       if (rule.fragment) continue;
       const std::uint32_t type = type_of(rule.name, rule.place);
       const Expr* literal = sole_literal(rule);
@@ -148,7 +149,7 @@ class AntlrLinker {
       expr.index = type_of_literal(expr);
       expr.kind = Kind::token;
       expr.parts.clear();
-    } else if (expr.is(Kind::rule) && is_token_name(expr.text)) {
+    } else if (expr.is(Kind::rule) && grammar_.is_token(expr.text)) {
       expr.index = type_of(expr.text, expr.place, false);
       expr.kind = Kind::token;
     } else if (expr.is(Kind::rule)) {
@@ -162,11 +163,11 @@ class AntlrLinker {
     }
   }
 
-  static std::uint32_t number_of(const Numbers& rules, const Expr& use, const Rule& user) {
+  std::uint32_t number_of(const Numbers& rules, const Expr& use, const Rule& user) const {
     const auto found = rules.find(use.text);
     if (found != rules.end()) return found->second;
     const std::string uses = "rule " + quote(user.name) + " uses " + quote(use.text);
-    if (is_token_name(user.name) && !is_token_name(use.text)) {
+    if (grammar_.is_token(user.name) && !grammar_.is_token(use.text)) {
       use.place.fail(uses + ", but a lexer rule cannot use a parser rule. Make it a fragment.");
     }
     use.place.fail(uses + ", which no grammar defines. Define it, or correct the name.");
@@ -186,6 +187,10 @@ class AntlrLinker {
       pattern.type = types_.at(rule.name);
       pattern.gives_way = gives_way(rule);
       for (const LexerCommand& command : commands) apply(command, pattern);
+      for (const std::string& mode : rule.further_modes) {
+        for_each_expr(body, [&](const Expr&) { copies_.add(rule.place); });
+        lexicon().patterns.emplace_back(pattern).mode = modes_.at(mode);
+      }
       lexicon().patterns.push_back(std::move(pattern));
     };
     if (std::all_of(rule.commands.begin(), rule.commands.end(),
@@ -256,11 +261,14 @@ class AntlrLinker {
   Numbers modes_;
   std::vector<std::uint32_t> by_number_;
   std::set<std::pair<std::string, std::string>> unguarded_;  // (mode, literal) with no predicate
+  ElementCounter copies_;
   bool warned_of_command_ = false;
 };
 
 }  // namespace
 
-Syntax read_antlr(Sources& sources) { return AntlrLinker(merge_antlr_files(sources)).link(); }
+Syntax link_antlr(AntlrFile grammar) { return AntlrLinker(std::move(grammar)).link(); }
+
+Syntax read_antlr(Sources& sources) { return link_antlr(merge_antlr_files(sources)); }
 
 }  // namespace fgen::detail::grammar

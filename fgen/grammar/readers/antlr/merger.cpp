@@ -18,7 +18,7 @@ class AntlrMerger {
     const std::vector<const Source*> corrections = take_corrections();
     merge_given();
     for (const Source* source : corrections) {
-      const AntlrFile file = read_antlr_file(*source, merged_.either_case);
+      const AntlrFile file = read_antlr_file(*source, merged_);
       for (const auto* rules : {&file.parser_rules, &file.lexer_rules}) refuse_twins(*rules);
       correct(merged_, file);
     }
@@ -184,7 +184,7 @@ class AntlrMerger {
         name.place.fail("the imported grammar " + quote(name.text) + " is missing. Give " +
                         name.text + ".g4 too, or put it beside this file.");
       }
-      if (!added_.contains(source)) add(read_antlr_file(*source, file.either_case));
+      if (!added_.contains(source)) add(read_antlr_file(*source, file));
     }
   }
 

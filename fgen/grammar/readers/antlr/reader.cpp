@@ -7,8 +7,9 @@ namespace {
 
 class AntlrReader {
  public:
-  AntlrReader(const Source& source, bool either_case) : in_(source) {
-    file_.either_case = either_case;
+  AntlrReader(const Source& source, const AntlrFile& owner) : in_(source) {
+    file_.either_case = owner.either_case;
+    file_.odd_names = owner.odd_names;
   }
 
   AntlrFile read() {
@@ -162,7 +163,7 @@ class AntlrReader {
     rule.name = in_.name("a rule");
     rule.mode = mode_.value_or(std::string(default_mode));
     rule.has_mode = mode_.has_value();
-    in_lexer_ = is_token_name(rule.name);
+    in_lexer_ = file_.is_token(rule.name);
     either_case_ = file_.either_case;
     signature();
     in_.expect(":", "after the name of rule " + quote(rule.name));
@@ -338,8 +339,12 @@ bool is_token_name(std::string_view name) {
   return first < 0x80 ? is_upper(first) : to_lower(first) != first;
 }
 
-AntlrFile read_antlr_file(const Source& source, bool either_case) {
-  return AntlrReader(source, either_case).read();
+bool AntlrFile::is_token(std::string_view symbol) const {
+  return is_token_name(symbol) != odd_names.contains(symbol);
+}
+
+AntlrFile read_antlr_file(const Source& source, const AntlrFile& owner) {
+  return AntlrReader(source, owner).read();
 }
 
 }  // namespace fgen::detail::grammar

@@ -1,0 +1,70 @@
+// The parts of flex's reader: patterns, and what actions do.
+#pragma once
+
+#include "fgen/grammar/readers/yacc/yacc.hpp"
+
+namespace fgen::detail::grammar {
+
+// Where the pattern of each definition starts.
+using FlexDefinitions = std::map<std::string, TextCursor, std::less<>>;
+
+struct FlexPattern {
+  // A choice. Flex matches bytes and fgen characters, so a pattern for UTF-8 becomes its characters.
+  Expr body;
+  bool starts_line = false;  // ^
+  bool looks_ahead = false;  // $, or a trailing context
+};
+
+FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions, bool either_case,
+                              ElementCounter& elements);
+// A literal of a lexer rule.
+Expr make_lexer_literal(Place place, std::string_view text, bool either_case);
+
+// What one way through an action does.
+struct Effect {
+  friend auto operator<=>(const Effect&, const Effect&) = default;
+
+  bool fails = false;     // it reports an error
+  bool looks_up = false;  // it returns a token that the action does not show
+  std::string token;      // or empty
+  // Each is a lexer command and its argument.
+  std::vector<std::pair<std::string, std::string>> mode_changes;
+  bool keeps_text = false;  // yymore()
+  bool reads_on = false;    // input()
+  enum class Kept : std::uint8_t { all, some, none } kept = Kept::all;  // of the match, by yyless()
+};
+
+struct ActionSetting {
+  const YaccFile& parser;
+  const CProgram& program;
+  const std::vector<std::string>& modes;  // the first is INITIAL
+  std::string mode;
+  std::string first_char;  // the name of its token, or empty if it is not known
+  std::size_t& steps_left;
+  // Set by follow_action.
+  bool reads_mode = false;
+  bool reads_first_char = false;
+};
+
+// Runs the action, and the functions of the file that it calls, on what is known without the text.
+// A condition that is not known is taken both ways. The likeliest effect is last.
+std::vector<Effect> follow_action(const Code& action, ActionSetting& setting);
+
+struct FlexRule {
+  Place place;
+  std::vector<std::string> modes;
+  FlexPattern pattern;
+  bool is_for_end = false;  // <<EOF>>
+  Code action;
+};
+
+struct FlexFile {
+  std::vector<std::string> modes{"INITIAL"};
+  std::vector<FlexRule> rules;
+  bool skips_unmatched = true;  // no %option nodefault
+  CProgram program;
+};
+
+void translate_flex_rules(const FlexFile& file, const YaccFile& parser, YaccLexer& lexer);
+
+}  // namespace fgen::detail::grammar

@@ -1,0 +1,328 @@
+// Works out what an action of flex does, by running it on symbols. A value is the name of a token
+// or of a start condition, or else unknown. No number is known, so counters need no tracking.
+#include <tuple>
+#include <utility>
+
+#include "fgen/grammar/readers/yacc/flex.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+constexpr char end_value[] = "the end";
+
+// One way through the code.
+struct Way {
+  friend bool operator==(const Way&, const Way&) = default;
+
+  Effect effect;
+  std::map<std::string, std::string> variables;
+  std::string value;  // of the latest expression
+  enum class Flow : std::uint8_t { runs, broke, returned } flow = Flow::runs;
+};
+using Ways = std::vector<Way>;
+using Flow = Way::Flow;
+
+void merge_ways(Ways& ways, const Ways& more) {
+  constexpr std::size_t max_ways = 48;
+  for (const Way& way : more) {
+    std::erase(ways, way);
+    if (ways.size() < max_ways) ways.push_back(way);
+  }
+}
+
+bool take_word(CodeSpan& code, std::string_view word) {
+  if (code.empty() || code[0] != word) return false;
+  code = code.subspan(1);
+  return true;
+}
+
+class ActionRunner {
+ public:
+  explicit ActionRunner(ActionSetting& setting) : setting_(setting) {}
+
+  Ways block(CodeSpan code, Ways ways) {
+    while (!code.empty()) ways = statement(code, ways);
+    return ways;
+  }
+
+ private:
+  // False if the limits on work or depth are hit, and the code is to be skipped.
+  bool can_afford(CodeSpan code) {
+    setting_.steps_left -= std::min(setting_.steps_left, 1 + code.size() / 16);
+    return setting_.steps_left > 0 && depth_ < max_group_nesting;
+  }
+
+  // Takes one statement off `code`, and runs it on the ways that have not stopped.
+  Ways statement(CodeSpan& code, const Ways& ways) {
+    if (code.empty() || !can_afford(code)) return code = {}, ways;
+    Ways result;
+    Ways running;
+    for (const Way& way : ways) (way.flow == Flow::runs ? running : result).push_back(way);
+    ++depth_;
+    Ways after = run(code, std::move(running));
+    --depth_;
+    for (Way& way : after) {
+      if (way.flow != Flow::returned) way.value.clear();
+    }
+    merge_ways(result, after);
+    return result;
+  }
+
+  static Ways resumed(Ways ways) {
+    for (Way& way : ways) way.flow = way.flow == Flow::broke ? Flow::runs : way.flow;
+    return ways;
+  }
+
+  Ways run(CodeSpan& code, Ways ways) {
+    if (code[0] == "{") return block(take_brackets(code), std::move(ways));
+    if (take_word(code, "if")) {
+      auto [yes, no] = branch(take_brackets(code), ways);
+      yes = statement(code, yes);
+      merge_ways(yes, take_word(code, "else") ? statement(code, no) : no);
+      return yes;
+    }
+    if (take_word(code, "while") || take_word(code, "for")) {
+      ways = evaluate(take_brackets(code), ways);
+      merge_ways(ways, resumed(statement(code, ways)));
+      return ways;
+    }
+    if (take_word(code, "do") || take_word(code, "try")) return resumed(statement(code, ways));
+    if (take_word(code, "catch")) return take_brackets(code), statement(code, {}), ways;
+    if (take_word(code, "switch")) {
+      ways = evaluate(take_brackets(code), ways);
+      return resumed(cases(take_brackets(code), std::move(ways)));
+    }
+    if (code.size() > 1 && code[1] == ":") return code = code.subspan(2), ways;
+    return simple(take_simple(code), std::move(ways));
+  }
+
+  // A macro may stand for a statement with no ';'.
+  static CodeSpan take_simple(CodeSpan& code) {
+    const CodeSpan from = code;
+    do {
+      const std::size_t left = code.size();
+      take_brackets(code);
+      if (code.size() == left) code = code.subspan(1);
+    } while (!code.empty() && code[0] != ";" && code[0] != "return" && code[0] != "if" &&
+             from[0] != ";");
+    return from.first(from.size() - code.size());
+  }
+
+  Ways simple(CodeSpan code, Ways ways) {
+    const std::string word = code[0];
+    const bool returns = take_word(code, "return");
+    if (take_word(code, "BEGIN")) return change_mode("mode", code, std::move(ways));
+    ways = evaluate(code, ways);
+    for (Way& way : ways) {
+      // A token that is passed to a push parser, or to a macro from a header.
+      if (!returns && code.size() > 1 && code[1] == "(" && is_token(way.value))
+        way.effect.token = way.value;
+      if (word == "break" || word == "continue") way.flow = Flow::broke;
+      way.effect.fails |= word == "throw" || word == "goto" || word == "REJECT";
+      if (returns || word == "throw" || word == "goto") way.flow = Flow::returned;
+    }
+    return ways;
+  }
+
+  Ways cases(CodeSpan code, Ways waiting) {
+    Ways ways;
+    while (!code.empty() && can_afford(code)) {
+      const bool is_default = take_word(code, "default");
+      if (!is_default && !take_word(code, "case")) {
+        ways = statement(code, ways);
+        continue;
+      }
+      const CodeSpan label = code.first(std::find(code.begin(), code.end(), ":") - code.begin());
+      code = code.subspan(std::min(label.size() + 1, code.size()));
+      const std::string value = value_of(label, {});
+      std::erase_if(waiting, [&](const Way& way) {
+        const bool is_sure = is_default || (!value.empty() && way.value == value);
+        if (is_sure || value.empty() || way.value.empty()) merge_ways(ways, {way});
+        return is_sure;
+      });
+    }
+    merge_ways(waiting, ways);
+    return waiting;
+  }
+
+  // The ways on which a condition may be true, and those on which it may be false.
+  std::pair<Ways, Ways> branch(CodeSpan condition, const Ways& ways) {
+    std::pair<Ways, Ways> result;
+    for (const Way& way : evaluate(condition, ways)) {
+      const bool is_negated = split_code(condition, "!=").size() == 2;
+      const std::vector<CodeSpan> sides = split_code(condition, is_negated ? "!=" : "==");
+      const std::string left = sides.size() == 2 ? value_of(sides[0], way) : "";
+      const std::string right = left.empty() ? "" : value_of(sides[1], way);
+      if (right.empty() || (left == right) != is_negated) result.first.push_back(way);
+      if (right.empty() || (left == right) == is_negated) result.second.push_back(way);
+    }
+    return result;
+  }
+
+  bool is_token(const std::string& value) const { return setting_.parser.tokens.contains(value); }
+  bool is_mode(const std::string& value) const {
+    return std::count(setting_.modes.begin(), setting_.modes.end(), value) != 0;
+  }
+
+  // Removes parentheses, casts and qualifiers such as `yy::parser::`.
+  static CodeSpan bare(CodeSpan code) {
+    while (true) {
+      CodeSpan rest = code;
+      if (code.size() > 2 && (code[0] == "::" || code[1] == "::")) {
+        code = code.subspan(code[0] == "::" ? 1 : 2);
+      } else if (code.size() > 4 && code[0] == "static_cast") {
+        code = code.subspan(std::find(code.begin(), code.end(), "(") - code.begin());
+      } else if (code.empty() || code[0] != "(") {
+        return code;
+      } else if (const CodeSpan inside = take_brackets(rest); rest.empty()) {
+        code = inside;
+      } else if (std::all_of(inside.begin(), inside.end(), is_c_name)) {
+        code = rest;
+      } else {
+        return code;
+      }
+    }
+  }
+
+  // The value of an expression with no effects.
+  std::string value_of(CodeSpan code, const Way& way) {
+    code = bare(code);
+    std::string text;
+    for (const std::string& word : code.first(std::min<std::size_t>(code.size(), 7))) text += word;
+    if (text == "yytext[0]" || text == "*yytext" || text == "YYText()[0]" || text == "*YYText()") {
+      setting_.reads_first_char = true;
+      return setting_.first_char;
+    }
+    if (text == "YY_START" || text == "YYSTATE") return setting_.reads_mode = true, setting_.mode;
+    if (code.size() != 1) return {};
+    if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
+    if (const auto found = way.variables.find(text); found != way.variables.end()) return found->second;
+    const std::string token = setting_.parser.token_in_code(text);
+    return !token.empty() ? token : is_mode(text) ? text : "";
+  }
+
+  Ways evaluate(CodeSpan code, Ways ways) {
+    if (ways.empty() || !can_afford(code)) return ways;
+    code = bare(code);
+    ++depth_;
+    CodeSpan rest = code.subspan(code.empty() ? 0 : 1);
+    const bool is_call = !rest.empty() && rest[0] == "(" && (take_brackets(rest), rest.empty());
+    if (const auto sides = split_code(code, "="); sides.size() > 1) {
+      ways = evaluate(sides.back(), std::move(ways));
+      for (const CodeSpan side : std::span(sides).first(sides.size() - 1)) assign(side, ways);
+    } else if (const auto parts = split_code(code, "?"); parts.size() > 1) {
+      const CodeSpan both = code.subspan(parts[0].size() + 1);
+      const CodeSpan first = split_code(both, ":")[0];
+      auto [yes, no] = branch(parts[0], ways);
+      ways = evaluate(first, yes);
+      merge_ways(ways, evaluate(both.subspan(std::min(first.size() + 1, both.size())), no));
+    } else if (is_call) {
+      ways = call(code[0], split_code(code.subspan(2, std::max<std::size_t>(code.size(), 3) - 3), ","), ways);
+    } else {
+      const auto reads = [](const std::string& word) { return word == "input" || word == "yyinput"; };
+      for (Way& way : ways) {
+        way.value = code.size() == 1 && (code[0] == "0" || code[0] == "EOF" || code[0] == "YY_NULL")
+                        ? end_value
+                        : value_of(code, way);
+        way.effect.reads_on |= std::any_of(code.begin(), code.end(), reads);
+      }
+    }
+    --depth_;
+    return ways;
+  }
+
+  static void assign(CodeSpan target, Ways& ways) {
+    if (target.empty() || !std::all_of(target.begin(), target.end(), is_c_name)) return;
+    for (Way& way : ways) {
+      if (way.value == end_value) way.value.clear();
+      way.variables.erase(target.back());
+      if (!way.value.empty()) way.variables[target.back()] = way.value;
+    }
+  }
+
+  // A start condition that is not known, as in BEGIN(caller), is taken for INITIAL.
+  Ways change_mode(const std::string& command, CodeSpan argument, Ways ways) {
+    constexpr std::size_t max_changes = 8;
+    const bool is_named = bare(argument).size() == 1 && is_mode(bare(argument)[0]);
+    ways = evaluate(argument, std::move(ways));
+    for (Way& way : ways) {
+      const std::string mode = is_named ? bare(argument)[0] : is_mode(way.value) ? way.value : setting_.modes[0];
+      auto& changes = way.effect.mode_changes;
+      if (command == "mode" && !changes.empty() && changes.back().first == command) changes.pop_back();
+      if (changes.size() < max_changes) changes.emplace_back(command, mode);
+      way.value.clear();
+    }
+    return ways;
+  }
+
+  Ways call(const std::string& name, const std::vector<CodeSpan>& arguments, Ways ways) {
+    if (name == "BEGIN") return change_mode("mode", arguments[0], std::move(ways));
+    if (name == "yy_push_state") return change_mode("pushMode", arguments[0], std::move(ways));
+    if (name == "yy_pop_state") return change_mode("popMode", {}, std::move(ways));
+    const std::string lower = lower_case(name);
+    const std::string token = setting_.parser.token_in_code(name);
+    const bool fails = token.empty() && (lower.find("error") != lower.npos || lower == "exit" ||
+                                         lower.find("fatal") != lower.npos || lower == "abort" ||
+                                         (arguments[0].size() == 1 && arguments[0][0] == "stderr"));
+    const CProgram::Definition* function = setting_.program.function(name);
+    if (function != nullptr && token.empty() && !fails && calls_.size() < 4 &&
+        std::count(calls_.begin(), calls_.end(), function) == 0) {
+      return inlined(*function, arguments, ways);
+    }
+    for (Way& way : ways) {
+      Effect& effect = way.effect;
+      effect.fails |= fails;
+      effect.keeps_text |= name == "yymore";
+      effect.reads_on |= name == "input" || name == "yyinput";
+      if (name == "yyless") {
+        const bool is_zero = bare(arguments[0]).size() == 1 && bare(arguments[0])[0] == "0";
+        effect.kept = is_zero ? Effect::Kept::none : Effect::Kept::some;
+      }
+      // As in make_token(IF), and keyword_or(yytext, NAME).
+      way.value = token;
+      for (const CodeSpan argument : arguments) {
+        if (fails || !way.value.empty() || argument.empty()) break;
+        const std::string value = value_of(argument, way);
+        if (is_token(value) && value[0] != '\'') way.value = value;
+      }
+      if (name == "yyterminate") std::tie(way.value, way.flow) = std::pair(end_value, Flow::returned);
+    }
+    return ways;
+  }
+
+  Ways inlined(const CProgram::Definition& function, const std::vector<CodeSpan>& arguments,
+               const Ways& ways) {
+    const Code body = setting_.program.expanded(function.body);
+    Ways result;
+    calls_.push_back(&function);
+    for (const Way& caller : ways) {
+      Way callee{caller.effect, {}, {}};
+      for (std::size_t i = 0; i < std::min(arguments.size(), function.parameters.size()); ++i)
+        callee.variables[function.parameters[i]] = value_of(arguments[i], caller);
+      for (const Way& way : block(body, {callee}))
+        merge_ways(result, {{way.effect, caller.variables, way.value}});
+    }
+    calls_.pop_back();
+    return result;
+  }
+
+  ActionSetting& setting_;
+  std::vector<const CProgram::Definition*> calls_;
+  int depth_ = 0;
+};
+
+}  // namespace
+
+std::vector<Effect> follow_action(const Code& action, ActionSetting& setting) {
+  std::vector<Effect> effects;
+  for (Way& way : ActionRunner(setting).block(setting.program.expanded(action), Ways(1))) {
+    Effect& effect = way.effect;
+    if (way.flow == Flow::returned && !way.value.empty()) effect.token = way.value;
+    effect.looks_up = way.flow == Flow::returned && effect.token.empty() && !effect.fails;
+    std::erase(effects, effect);
+    effects.push_back(effect);
+  }
+  return effects;
+}
+
+}  // namespace fgen::detail::grammar

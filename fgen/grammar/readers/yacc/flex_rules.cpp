@@ -1,0 +1,234 @@
+// Turns the rules of flex into lexer rules: one for each thing that an action may do. Where an
+// action may do several, or a pattern has a context, the rule is guarded, as if by a predicate.
+#include <tuple>
+
+#include "fgen/grammar/readers/yacc/flex.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+struct Outcome {
+  const FlexRule* rule;
+  Expr body;
+  Effect effect;
+  std::vector<std::string> modes;
+  bool is_unlikely;
+};
+
+bool is_one_char(const Expr& expr) {
+  return expr.is(Kind::set) || (expr.is(Kind::literal) && expr.parts.size() == 1);
+}
+
+void add_alternatives(const Expr& expr, std::vector<Expr>& alternatives) {
+  if (!expr.is(Kind::choice)) return alternatives.push_back(expr);
+  for (const Expr& part : expr.parts) add_alternatives(part, alternatives);
+}
+
+// The start condition after an effect in `mode`, or empty if it is one from the stack.
+std::string mode_after(const Effect& effect, const std::string& mode) {
+  if (effect.mode_changes.empty()) return mode;
+  return effect.mode_changes.back().first == "popMode" ? "" : effect.mode_changes.back().second;
+}
+
+class FlexTranslator {
+ public:
+  FlexTranslator(const FlexFile& file, const YaccFile& parser, YaccLexer& lexer)
+      : file_(file), parser_(parser), lexer_(lexer) {}
+
+  void translate() {
+    for (const FlexRule& rule : file_.rules) {
+      follow(rule);
+      if (steps_left_ == 0) rule.place.fail("the actions up to here are too complex to follow. Move their code to another file.");
+    }
+    open_closed_modes();
+    find_modes_within_tokens();
+    // A rule with a trailing context beats the others, since that counts in its length.
+    std::stable_partition(outcomes_.begin(), outcomes_.end(),
+                          [](const Outcome& each) { return each.rule->pattern.looks_ahead; });
+    std::set<std::string> sure;
+    for (const Outcome& outcome : outcomes_) {
+      add_rule(outcome);
+      (outcome.is_unlikely ? lexer_.doubtful : sure).insert(outcome.effect.token);
+    }
+    for (const std::string& token : sure) lexer_.doubtful.erase(token);
+    // Flex's own last rule copies any other character to the output.
+    const FlexRule& last = file_.rules.back();
+    const CharSet any = file_.skips_unmatched ? CharSet().complement() : CharSet();
+    add_rule({&last, make_set(last.place, any), {}, file_.modes, false}, false);
+  }
+
+ private:
+  bool is_used(const std::string& token) const {
+    const auto found = parser_.tokens.find(token);
+    return found != parser_.tokens.end() && found->second.uses > 0;
+  }
+
+  // Runs the action once for each start condition and first character, if it reads them.
+  void follow(const FlexRule& rule) {
+    ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_};
+    const std::vector<Effect> effects = follow_action(rule.action, setting);
+    if (rule.is_for_end) {
+      for (const Effect& effect : effects) {
+        if (rule.modes[0] == file_.modes[0] && !effect.fails) lexer_.given_at_end.insert(effect.token);
+      }
+      return;
+    }
+    if (!setting.reads_mode) return follow_in(rule, rule.modes, setting);
+    for (const std::string& mode : rule.modes) follow_in(rule, {mode}, setting);
+  }
+
+  void follow_in(const FlexRule& rule, const std::vector<std::string>& modes, ActionSetting& setting) {
+    setting.mode = modes[0];
+    std::vector<Expr> alternatives;
+    if (setting.reads_first_char) add_alternatives(rule.pattern.body, alternatives);
+    const auto add_for = [&](const Expr& body, char first) {
+      setting.first_char = name_of_char_token(first);
+      add(rule, body, modes, follow_action(rule.action, setting));
+    };
+    bool has_others = !setting.reads_first_char;
+    for (const Expr& alternative : alternatives) {
+      if (alternative.is(Kind::literal)) add_for(alternative, alternative.text[0]);
+      // A wide set is split only into the characters that are tokens.
+      for (char c = 1; alternative.is(Kind::set) && c < 0x7F; ++c) {
+        if (alternative.set.contains(c) && (alternative.set.size() < 32 || is_used(name_of_char_token(c))))
+          add_for(make_lexer_literal(rule.place, {&c, 1}, false), c);
+      }
+      has_others |= !alternative.is(Kind::literal) && (!alternative.is(Kind::set) || alternative.set.size() >= 32);
+    }
+    const bool are_chars = !alternatives.empty() && std::all_of(alternatives.begin(), alternatives.end(), is_one_char);
+    setting.first_char = are_chars ? invalid_token : "";
+    if (has_others) add(rule, rule.pattern.body, modes, follow_action(rule.action, setting));
+  }
+
+  void add(const FlexRule& rule, const Expr& body, const std::vector<std::string>& modes,
+           std::vector<Effect> effects) {
+    // 3 for a token, 2 for skipped text, 1 for a token after an error, and 0 for the rest.
+    const auto rank = [&](const Effect& effect) {
+      if (is_used(effect.token)) return effect.fails ? 1 : 3;
+      return effect.token.empty() && !effect.fails && !effect.looks_up ? 2 : 0;
+    };
+    for (const Effect& effect : effects) lexer_.looks_up |= effect.looks_up;
+    // The shorter rules are left to match what yyless() keeps, and guesses what is looked up.
+    std::erase_if(effects, [](const Effect& effect) {
+      return effect.looks_up || (effect.kept == Effect::Kept::some && effect.mode_changes.empty());
+    });
+    std::stable_sort(effects.begin(), effects.end(),
+                     [&](const Effect& a, const Effect& b) { return rank(a) < rank(b); });
+    const std::size_t first = outcomes_.size();
+    for (Effect& effect : effects) {
+      const bool is_last = &effect == &effects.back();
+      if (rank(effect) == 0 && !is_last) continue;
+      const bool is_unlikely = !is_last || rank(effect) == 1;
+      if (rank(effect) == 0) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
+      if (modes.size() == 1 && effect.mode_changes.size() == 1 &&
+          effect.mode_changes[0] == std::pair<std::string, std::string>("mode", modes[0])) {
+        effect.mode_changes.clear();
+      }
+      const auto is_alike = [&](const Outcome& other) {
+        return other.effect.token == effect.token && other.effect.mode_changes == effect.mode_changes &&
+               other.effect.kept == effect.kept && other.effect.reads_on == effect.reads_on;
+      };
+      outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first), outcomes_.end(), is_alike), outcomes_.end());
+      for_each_expr(body, [&](const Expr&) { elements_.add(rule.place); });
+      outcomes_.push_back({&rule, body, effect, modes, is_unlikely});
+    }
+  }
+
+  // A start condition that no action enters is entered by the parser. Its tokens may be anywhere.
+  void open_closed_modes() {
+    std::set<std::string> entered{file_.modes[0]};
+    for (const Outcome& outcome : outcomes_) {
+      for (const auto& [command, mode] : outcome.effect.mode_changes) {
+        if (outcome.modes != std::vector{mode}) entered.insert(mode);
+      }
+    }
+    std::vector<Outcome> opened;
+    for (const Outcome& outcome : outcomes_) {
+      const auto is_entered = [&](const std::string& mode) { return entered.contains(mode); };
+      if (!is_used(outcome.effect.token) || std::any_of(outcome.modes.begin(), outcome.modes.end(), is_entered))
+        continue;
+      Outcome& copy = opened.emplace_back(outcome);
+      copy.modes = {file_.modes[0]};
+      copy.effect.mode_changes.clear();
+      copy.body.guarded = true;
+    }
+    outcomes_.insert(outcomes_.begin(), opened.begin(), opened.end());
+  }
+
+  // A string is often collected in a start condition of its own: no token enters that, and each
+  // that is given there leaves it. All the matches from the opening quote on are then one token.
+  void find_modes_within_tokens() {
+    std::set<std::string> others{file_.modes[0]};
+    for (const Outcome& outcome : outcomes_) {
+      if (!is_used(outcome.effect.token)) continue;
+      for (const std::string& mode : outcome.modes) {
+        within_tokens_.insert(mode);
+        others.insert(mode_after(outcome.effect, mode));
+      }
+    }
+    for (const std::string& mode : others) within_tokens_.erase(mode);
+  }
+
+  // The rest of a comment or a string that an action reads by itself, going by its opening.
+  static Expr with_rest(const Expr& body) {
+    const Expr& opening = body.is(Kind::choice) ? body.parts[0] : body;
+    const Place place = body.place;
+    const std::string& text = opening.text;
+    if (!opening.is(Kind::literal)) return body;
+    const std::string close = text == "/*" ? "*/" : text == "(*" ? "*)" : text == "\"" || text == "'" ? text : "";
+    Expr rest = make_repeat(make_set(place, (close.empty() ? CharSet('\n', '\n') : CharSet()).complement()), 0, unbounded);
+    rest.greedy = close.empty();
+    return {Kind::sequence, place, {opening, rest, make_lexer_literal(place, close, false)}};
+  }
+
+  void add_rule(const Outcome& outcome, bool may_join = true) {
+    const Effect& effect = outcome.effect;
+    const Place place = outcome.rule->place;
+    const auto name_of = [&](const std::string& mode) {
+      return mode == file_.modes[0] ? std::string(default_mode) : mode;
+    };
+    Expr body = effect.kept == Effect::Kept::none ? Expr(Kind::sequence, place)
+                : effect.reads_on                 ? with_rest(outcome.body)
+                                                  : outcome.body;
+    const FlexPattern& pattern = outcome.rule->pattern;
+    const bool is_guarded = may_join && (outcome.body.guarded || outcome.is_unlikely || pattern.starts_line ||
+                                         pattern.looks_ahead || effect.kept == Effect::Kept::none);
+    if (body.is(Kind::choice) && body.parts.size() == 1) body = Expr(body.parts[0]);
+    body.guarded = is_guarded;
+    for (const bool joins : {false, true}) {
+      AntlrRule rule;
+      for (const std::string& mode : outcome.modes) {
+        const bool is_within = may_join && effect.token.empty() &&
+                               (effect.keeps_text || within_tokens_.contains(mode_after(effect, mode)));
+        if (is_within == joins) rule.further_modes.push_back(name_of(mode));
+      }
+      if (rule.further_modes.empty()) continue;
+      rule.mode = rule.further_modes[0];
+      rule.further_modes.erase(rule.further_modes.begin());
+      rule.name = effect.token.empty() ? "skipped text" : effect.token;
+      rule.place = place;
+      rule.body = Expr(Kind::choice, place, {body});
+      std::vector<LexerCommand>& commands = rule.commands.emplace_back();
+      if (effect.token.empty()) commands.push_back({{joins ? "more" : "skip", place}, {}});
+      for (const auto& [command, mode] : effect.mode_changes)
+        commands.push_back({{command, place}, {name_of(mode), place}});
+      lexer_.rules.push_back(std::move(rule));
+    }
+  }
+
+  const FlexFile& file_;
+  const YaccFile& parser_;
+  YaccLexer& lexer_;
+  std::vector<Outcome> outcomes_;
+  std::set<std::string> within_tokens_;
+  ElementCounter elements_;
+  std::size_t steps_left_ = 2'000'000;
+};
+
+}  // namespace
+
+void translate_flex_rules(const FlexFile& file, const YaccFile& parser, YaccLexer& lexer) {
+  FlexTranslator(file, parser, lexer).translate();
+}
+
+}  // namespace fgen::detail::grammar
