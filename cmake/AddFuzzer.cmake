@@ -137,9 +137,10 @@ function(_fgen_instrument name)
   endif()
   # Reports name lines, whatever the build type.
   target_compile_options(${name} PRIVATE -fno-omit-frame-pointer $<$<CONFIG:,Release,MinSizeRel>:-g1>)
-  # GCC would merge a function's calls of abort, and `minimize` would take two bugs for one.
+  # Compilers would merge a function's calls of abort, and `minimize` would take two bugs for one.
   target_compile_options(${name} PRIVATE
-    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-crossjumping;-fno-tree-tail-merge>")
+    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-crossjumping;-fno-tree-tail-merge>"
+    "$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-mllvm -enable-tail-merge=false>")
   if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
     target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O1>)
   endif()
