@@ -43,6 +43,8 @@ TARGETS = {
     "json": Target("json", "json_text", "json.dict"),
     "png": Target("png", "png"),
     "oniguruma": Target("oniguruma", "oniguruma"),
+    "jq": Target("jq", "jq"),
+    "pcap": Target("pcap", "pcap"),
 }
 
 # Symbolizing a report takes longer than many a run between two crashes.
@@ -66,6 +68,7 @@ SIDES = {
     "libfuzzer-no-entropic": Side("bytes_fuzzer", flags=("-entropic=0",)),
     "fgen": Side(),
     "drop-in": Side("dropin_fuzzer"),
+    "drop-in-lemon": Side("lemon_fuzzer"),
     "no-seeding": Side(environment={"FGEN_SEED": "0"}),
     "prefix-only": Side(environment={"FGEN_OPERATORS": "redraw_suffix"}),
     "no-splicing": Side(environment=without(*SPLICES)),

@@ -15,3 +15,8 @@ fgen_plain_library(sqlite_harness harness.cpp)
 target_link_libraries(sqlite_harness PRIVATE sqlite_library)
 fgen_real_target(sqlite HARNESS sqlite_harness GENERATOR generator.cpp expressions.cpp schema.cpp
                  GRAMMAR sql-sqlite/SQLiteLexer.g4 sql-sqlite/SQLiteParser.g4 START parse)
+
+fgen_path_option(FGEN_SQLITE_GRAMMAR FILEPATH "SQLite's own parse.y, from `apt-get source sqlite3`")
+if(FGEN_SQLITE_GRAMMAR)
+  fgen_real_dropin(sqlite_lemon_fuzzer sqlite_harness GRAMMAR "${FGEN_SQLITE_GRAMMAR}")
+endif()

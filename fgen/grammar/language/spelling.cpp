@@ -96,8 +96,11 @@ class SpellingLearner {
     return fits ? *longer : "";
   }
 
+  // Whether the token may have spellings that are not known yet.
   bool is_open(std::size_t which) const {
-    return guesses_[which].patterns.empty() && (notes_[which].empty() || notes_[which] == learned || guesses_[which].texts.size() > 1);
+    const Guess& guess = guesses_[which];
+    return guess.patterns.empty() && (notes_[which].empty() || notes_[which] == learned ||
+                                      guess.texts.size() > 1 || guess.token.ends_with("KW"));
   }
   static std::string stand_in(std::size_t which) { return "zq" + std::to_string(which) + "zq"; }
 
@@ -176,18 +179,26 @@ class SpellingLearner {
     mismatches.resize(std::min(mismatches.size(), most_tried));
     std::pair best(std::size_t{0}, guesses_.size());
     for (std::size_t which = 0; which < guesses_.size(); ++which) {
+      if (!is_open(which)) continue;
       std::size_t total = 0;
       std::size_t failures = 0;
       for (const Mismatch& mismatch : mismatches) {
-        if (!is_open(which) || 2 * failures >= mismatches.size()) break;
+        if (2 * failures >= mismatches.size()) break;
         const std::size_t gained = gain(mismatch, lexeme.size(), which);
         total += gained;
         failures += gained == 0 ? 1 : 0;
       }
-      // A tie goes to a token with no likely spelling.
-      const bool has_signs = !guesses_[which].is_unknown() && !is_letter(guesses_[which].texts[0][0]);
-      const std::size_t score = 4 * total + (guesses_[which].is_unknown() ? 2 : has_signs != is_letter(lexeme[0]));
-      if (total > 0 && 2 * failures < mismatches.size() && score > best.first) best = {score, which};
+      if (total == 0) continue;
+      // A tie goes to a token that needs what follows it, as the $ of $1 does; then to one with no
+      // likely spelling, or with one of the same sort.
+      const Mismatch& first = mismatches[0];
+      const std::vector<std::string_view> after = lexemes_of(first.text.substr(first.lexeme_at + lexeme.size(), 80), false);
+      const char* const begin = first.text.data() + first.lexeme_at;
+      const bool needs_next = !after.empty() && gain(first, after[0].data() + after[0].size() - begin, which) == 0;
+      const Guess& guess = guesses_[which];
+      const bool is_alike = guess.is_unknown() || is_letter(guess.texts[0][0]) == is_letter(lexeme[0]) || notes_[which].empty();
+      const std::size_t score = 8 * total + (needs_next ? 4 : 0) + (is_alike ? 2 : 0) + (notes_[which].empty() != is_letter(lexeme[0]) || guess.is_unknown() ? 1 : 0);
+      if (2 * failures < mismatches.size() && score > best.first) best = {score, which};
     }
     return best.second;
   }

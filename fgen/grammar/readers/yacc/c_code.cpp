@@ -175,19 +175,34 @@ void CProgram::define(std::string_view line) {
   macro.body.assign(body.begin(), body.end());
 }
 
-Code CProgram::words_of(std::string_view text) {
+Code CProgram::words_of(std::string_view text, bool keeps_open) {
+  const auto is_defined = [&](const std::string& name) { return macros_.contains(name); };
+  const auto is_open = [&](const std::string& word) {
+    return keeps_open && is_c_name(word) && word != "defined" && !is_defined(word);
+  };
   Code code;
   Conditionals conditionals;
+  std::vector<bool> open;  // for each conditional around here
   while (!text.empty()) {
     const std::string_view word = take_front_word(text);
-    if (word == "#") {
-      const std::string_view from = text;
-      const Code line = words_of_line(text);
-      conditionals.follow(line, [&](const std::string& name) { return macros_.contains(name); });
-      if (conditionals.is_active() && !line.empty() && line[0] == "define") define(from);
-    } else if (conditionals.is_active() && !is_c_blank(word)) {
-      code.emplace_back(word);
+    if (word != "#") {
+      if (conditionals.is_active() && !is_c_blank(word)) code.emplace_back(word);
+      continue;
     }
+    const std::string_view from = text;
+    const Code line = words_of_line(text);
+    const std::string name = line.empty() ? "" : line[0];
+    if (name == "define" && conditionals.is_active()) define(from);
+    if (name.starts_with("if")) open.push_back(std::any_of(line.begin() + 1, line.end(), is_open));
+    if (open.empty() || !open.back()) {
+      conditionals.follow(line, is_defined);
+    } else if (conditionals.is_active()) {
+      if (name == "else" || name == "elif" || name == "endif") code.emplace_back("}");
+      if (name == "else" || name == "elif") code.emplace_back("else");
+      if (name.starts_with("if") || name == "elif") code.insert(code.end(), {"if", "(", ")"});
+      if (name.starts_with("if") || name == "else" || name == "elif") code.emplace_back("{");
+    }
+    if (name == "endif" && !open.empty()) open.pop_back();
   }
   return code;
 }

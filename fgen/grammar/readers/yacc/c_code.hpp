@@ -42,8 +42,9 @@ class CProgram {
   };
 
   void add(std::string_view text);
-  // The words that conditionals leave. It keeps any macros that the text defines.
-  Code words_of(std::string_view text);
+  // The words that conditionals leave. It keeps any macros that the text defines. With
+  // `keeps_open`, a conditional on another macro becomes an `if` that may go either way.
+  Code words_of(std::string_view text, bool keeps_open = false);
   Code expanded(CodeSpan code) const;
   const Definition* function(const std::string& name) const;
   // All that was added.

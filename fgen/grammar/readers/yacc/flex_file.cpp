@@ -31,7 +31,7 @@ class FlexReader {
     for (std::size_t i = file_.rules.size(); i-- > 0;) {
       const bool falls = actions_[i] == "|" && i + 1 < actions_.size();
       if (falls) actions_[i] = actions_[i + 1];
-      file_.rules[i].action = file_.program.words_of(actions_[i]);
+      file_.rules[i].action = file_.program.words_of(actions_[i], true);
       elements_.add(file_.rules[i].place, file_.rules[i].action.size() / 8);
     }
     return std::move(file_);

@@ -19,6 +19,11 @@ bool is_one_char(const Expr& expr) {
   return expr.is(Kind::set) || (expr.is(Kind::literal) && expr.parts.size() == 1);
 }
 
+bool is_fixed(const Expr& expr) {
+  return expr.is(Kind::literal) ||
+         (expr.is(Kind::choice) && std::all_of(expr.parts.begin(), expr.parts.end(), is_fixed));
+}
+
 void add_alternatives(const Expr& expr, std::vector<Expr>& alternatives) {
   if (!expr.is(Kind::choice)) return alternatives.push_back(expr);
   for (const Expr& part : expr.parts) add_alternatives(part, alternatives);
@@ -36,6 +41,11 @@ class FlexTranslator {
       : file_(file), parser_(parser), lexer_(lexer) {}
 
   void translate() {
+    for (const FlexRule& rule : file_.rules) {
+      if (rule.is_for_end || is_fixed(rule.pattern.body)) continue;
+      ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_};
+      for (const Effect& effect : follow_action(rule.action, setting)) broad_.insert(effect.token);
+    }
     for (const FlexRule& rule : file_.rules) {
       follow(rule);
       if (steps_left_ == 0) rule.place.fail("the actions up to here are too complex to follow. Move their code to another file.");
@@ -102,24 +112,27 @@ class FlexTranslator {
 
   void add(const FlexRule& rule, const Expr& body, const std::vector<std::string>& modes,
            std::vector<Effect> effects) {
-    // 3 for a token, 2 for skipped text, 1 for a token after an error, and 0 for the rest.
+    // A word that is a keyword at times, and otherwise a name, is taken for the keyword.
+    enum Rank { refusal, token_after_error, skipping, name, token };
     const auto rank = [&](const Effect& effect) {
-      if (is_used(effect.token)) return effect.fails ? 1 : 3;
-      return effect.token.empty() && !effect.fails && !effect.looks_up ? 2 : 0;
+      if (!is_used(effect.token)) return effect.token.empty() && !effect.fails ? skipping : refusal;
+      return effect.fails ? token_after_error : is_fixed(body) && broad_.contains(effect.token) ? name : token;
     };
+    const auto gives_back = [](const Effect& effect) {
+      return effect.kept == Effect::Kept::some && effect.mode_changes.empty();
+    };
+    const bool mostly_gives_back = !effects.empty() && gives_back(effects.back());
     for (const Effect& effect : effects) lexer_.looks_up |= effect.looks_up;
     // The shorter rules are left to match what yyless() keeps, and guesses what is looked up.
-    std::erase_if(effects, [](const Effect& effect) {
-      return effect.looks_up || (effect.kept == Effect::Kept::some && effect.mode_changes.empty());
-    });
+    std::erase_if(effects, [&](const Effect& effect) { return effect.looks_up || gives_back(effect); });
     std::stable_sort(effects.begin(), effects.end(),
                      [&](const Effect& a, const Effect& b) { return rank(a) < rank(b); });
     const std::size_t first = outcomes_.size();
     for (Effect& effect : effects) {
       const bool is_last = &effect == &effects.back();
-      if (rank(effect) == 0 && !is_last) continue;
-      const bool is_unlikely = !is_last || rank(effect) == 1;
-      if (rank(effect) == 0) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
+      if (rank(effect) == refusal && !is_last) continue;
+      const bool is_unlikely = !is_last || mostly_gives_back || rank(effect) == token_after_error;
+      if (rank(effect) == refusal) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
       if (modes.size() == 1 && effect.mode_changes.size() == 1 &&
           effect.mode_changes[0] == std::pair<std::string, std::string>("mode", modes[0])) {
         effect.mode_changes.clear();
@@ -220,6 +233,7 @@ class FlexTranslator {
   const YaccFile& parser_;
   YaccLexer& lexer_;
   std::vector<Outcome> outcomes_;
+  std::set<std::string> broad_;  // the tokens of patterns that are no fixed texts
   std::set<std::string> within_tokens_;
   ElementCounter elements_;
   std::size_t steps_left_ = 2'000'000;

@@ -35,7 +35,7 @@ constexpr Custom customary_texts[] = {
     {"inc incr increment plusplus", "++"}, {"dec decr decrement minusminus", "--"},
     {"pluseq addeq addassign plusassign", "+="}, {"minuseq subeq subassign minusassign", "-="},
     {"stareq muleq multeq mulassign", "*="}, {"slasheq diveq divassign", "/="},
-    {"arrow ptr", "->"}, {"concat", "|| .. concat"}, {"nl newline eol endofline", "\n"},
+    {"arrow ptr", "->"}, {"concat", "||"}, {"nl newline eol endofline", "\n"},
     {"func", "func function"}, {"relop", "< > <= >= == !="}, {"assignop asgnop", "= += -= *= /="},
 };
 
@@ -104,6 +104,8 @@ std::string stem_of(const std::string& name) {
   return stem;
 }
 
+bool is_logical(std::string_view stem) { return stem == "and" || stem == "or" || stem == "not"; }
+
 class Guesser {
  public:
   Guesser(const YaccFile& parser, YaccLexer& lexer) : parser_(parser), lexer_(lexer) {
@@ -118,14 +120,14 @@ class Guesser {
     // Of two tokens that want one spelling, that which is named just so gets it, or the commoner.
     const auto claim = [&](const std::string& name) {
       const std::string stem = stem_of(name);
-      return std::tuple(stem.starts_with("id"), stem.size() == name.size(), parser.tokens.at(name).uses);
+      return std::tuple(stem.starts_with("id"), !is_logical(stem), stem.size() == name.size(), parser.tokens.at(name).uses);
     };
     std::stable_sort(order_.begin(), order_.end(), [&](auto& a, auto& b) { return claim(a) > claim(b); });
   }
 
-  std::vector<Guess> guess(const std::set<std::string>& corrected) {
+  std::vector<Guess> guess() {
     const bool is_by_hand = lexer_.rules.empty();
-    std::erase_if(order_, [&](const std::string& name) { return corrected.contains(name) || spell_surely(name); });
+    std::erase_if(order_, [&](const std::string& name) { return spell_surely(name); });
     for (const std::string& name : order_) {
       Guess& guess = guesses_.emplace_back(Guess{name, stem_of(name)});
       if (is_by_hand || lexer_.looks_up) guess_by_name(guess);
@@ -216,7 +218,10 @@ class Guesser {
     }
     const Custom* texts = custom_for(customary_texts, lower_case(token.alias));
     if (texts == nullptr) texts = custom_for(customary_texts, guess.stem);
+    // Where || means something else, the logical operators are words.
+    if (is_logical(guess.stem) && has_other_bars_) texts = nullptr;
     if (texts != nullptr) {
+      has_other_bars_ |= guess.stem == "concat";
       guess.texts = words_between(texts->meaning, ' ');
     } else if (is_c_name(guess.stem) && guess.stem.find_first_of("_.-") == guess.stem.npos) {
       guess.texts = {guess.stem};
@@ -238,6 +243,7 @@ class Guesser {
   std::set<std::string> spelled_;
   std::set<std::string> taken_;  // spellings, in lower case
   bool has_numbers_ = false;
+  bool has_other_bars_ = false;
   std::vector<Guess> guesses_;
   std::vector<AntlrRule> exact_;
   std::vector<AntlrRule> broad_;
@@ -245,9 +251,8 @@ class Guesser {
 
 }  // namespace
 
-std::vector<Guess> guess_spellings(const YaccFile& parser, const std::set<std::string>& corrected,
-                                   YaccLexer& lexer) {
-  return Guesser(parser, lexer).guess(corrected);
+std::vector<Guess> guess_spellings(const YaccFile& parser, YaccLexer& lexer) {
+  return Guesser(parser, lexer).guess();
 }
 
 // An entry is in braces, or in the parentheses of a macro. Its first string is the word, and its
@@ -268,7 +273,7 @@ void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer
       const std::string text = is_string ? c_unquoted(field[0]) : field[0];
       if (is_string && word.empty()) {
         word = text;
-      } else if (const std::string named = parser.token_in_code(text); !named.empty()) {
+      } else if (const std::string named = parser.token_in_code(text); is_c_name(named)) {
         token = named;
       }
     }

@@ -48,7 +48,8 @@ class YaccLinker {
       either_case |= file.either_case && file.lexer_rules.empty();
       for (const AntlrRule& rule : file.lexer_rules) corrected.insert(rule.name);
     }
-    std::vector<Guess> guesses = read_lexer(either_case, corrected);
+    std::vector<Guess> guesses = read_lexer(either_case);
+    std::erase_if(guesses, [&](const Guess& guess) { return corrected.contains(guess.token); });
     for (const std::string& name : corrected) lexer_.doubtful.erase(name);
     mark_doubtful();
     link_special_tokens();
@@ -136,12 +137,12 @@ class YaccLinker {
     }
   }
 
-  std::vector<Guess> read_lexer(bool either_case, const std::set<std::string>& corrected) {
+  std::vector<Guess> read_lexer(bool either_case) {
     for (const Source* source : sources_[YaccRole::flex]) read_flex_file(*source, parser_, either_case, lexer_);
     for (const Source* source : sources_[YaccRole::code]) parser_.program.add(source->text);
     read_keyword_tables(parser_.program.code(), parser_, lexer_);
     if (!parser_.wildcard.empty()) parser_.tokens.at(parser_.wildcard).uses = 0;
-    return guess_spellings(parser_, corrected, lexer_);
+    return guess_spellings(parser_, lexer_);
   }
 
   // An alternative that needs a doubtful token is drawn rarely.

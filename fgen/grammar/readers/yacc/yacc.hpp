@@ -79,8 +79,6 @@ void read_flex_file(const Source& source, const YaccFile& parser, bool either_ca
 // Adds the entries of keyword tables, such as {"while", WHILE}, to `lexer.listed`.
 void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer);
 // Adds rules for the tokens that have none, where it can, and for blanks if there is no flex file.
-// `corrected` are the tokens that the user spells.
-std::vector<Guess> guess_spellings(const YaccFile& parser, const std::set<std::string>& corrected,
-                                   YaccLexer& lexer);
+std::vector<Guess> guess_spellings(const YaccFile& parser, YaccLexer& lexer);
 
 }  // namespace fgen::detail::grammar
