@@ -176,7 +176,7 @@ struct Syntax {
   Lexicon lexicon;
   std::vector<std::string> warnings;
   std::vector<Guess> guesses;
-  bool is_bnf = false;  // the notation writes an optional part as a rule with an empty alternative
+  bool is_bnf = false;  // the notation has no optional parts or groups
   std::string start;    // the start rule, if the notation names one
   bool is_new = false;  // format 1 could not read it, so no choices of that format exist
 };

@@ -9,6 +9,7 @@ struct TokenTraits {
   bool exists = true;    // some text lexes as it
   bool varies = false;   // it has several spellings
   bool is_name = false;  // it is an identifier
+  bool is_number = false;
 };
 
 std::vector<bool> existing_types(const std::vector<TokenTraits>& tokens);
@@ -23,8 +24,11 @@ void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& 
 // with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
-// Turns `a: | X | Y` into `a: (X | Y)?`, which is tuned and mutated as an optional part.
-void mark_optional(Rule& rule);
+// Turns `list: head item; head: | list ','` into `list: item | list ',' item`, for unroll_recursion.
+void inline_list_heads(Syntax& syntax);
+
+// Turns `A | A B | A C` into `A (B | C)?`, and likewise at the other end.
+void factor_alternatives(Rule& rule);
 
 // Reorders and copies alternatives so that choices stored when only `old_types` existed read as
 // they did. That fails only if no choice of two old alternatives lies between the start and a new

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <tuple>
 
 #include "fgen/grammar/drawing/prepare.hpp"
@@ -60,21 +59,6 @@ void unroll_recursion(Syntax& syntax, std::uint32_t rule) {
   body = Expr(Kind::sequence, place, {operand});
   body.parts.push_back(any_number_of(place, std::move(suffixes)));
   syntax.rules.push_back(std::move(operand_rule));
-}
-
-void mark_optional(Rule& rule) {
-  Expr& body = rule.body;
-  const auto is_empty = [](const Expr& expr) {
-    return expr.is(Kind::sequence) && expr.parts.empty();
-  };
-  if (!body.is(Kind::choice) || has_weights(rule) ||
-      std::count_if(body.parts.begin(), body.parts.end(), is_empty) != 1 ||
-      std::all_of(body.parts.begin(), body.parts.end(),
-                  [&](const Expr& part) { return part.rare || is_empty(part); })) {
-    return;
-  }
-  std::erase_if(body.parts, is_empty);
-  body = make_repeat(std::move(body), 0, 1);
 }
 
 void narrow_choices(Syntax& syntax, std::size_t width) {

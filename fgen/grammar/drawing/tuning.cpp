@@ -34,6 +34,7 @@ struct Content {
   bool is_name = false;   // an identifier can be the whole of it
   bool recurses = false;  // it can lead back to the rule that it is in
   double values = 0;      // how many tokens like NUMBER or STRING can each be the whole of it
+  bool is_number = false;  // a number can be the whole of it
 };
 
 // The base odds of one Expr. Dials form a tree of the same shape as the rule's body.
@@ -94,7 +95,7 @@ class Tuner {
       const TokenTraits& token = tokens_[expr.index];
       return {.keywords = token.varies ? 0.0 : 1.0,
               .is_name = token.is_name,
-              .values = token.varies ? 1.0 : 0.0};
+              .values = token.varies ? 1.0 : 0.0, .is_number = token.is_number};
     }
     if (expr.is(Kind::rule)) {
       Content content = contents_[expr.index];
@@ -111,7 +112,7 @@ class Tuner {
     for (std::size_t i = 0; i < expr.parts.size(); ++i) {
       const Content& part = parts.emplace_back(prepare(dial.parts[i], expr.parts[i]));
       all = {all.decisions + part.decisions, all.keywords + part.keywords,
-             all.is_name || part.is_name, all.recurses || part.recurses, all.values + part.values};
+             all.is_name || part.is_name, all.recurses || part.recurses, all.values + part.values, all.is_number || part.is_number};
     }
     if (expr.is(Kind::choice)) {
       weigh(dial, parts);
@@ -119,6 +120,7 @@ class Tuner {
       // fifth, so that a long list of keywords does not pass for a rich part of the grammar.
       for (const Content& part : parts) all.decisions += part.keywords > 0 ? 0.2 : 1;
       all.decisions -= parts[0].keywords > 0 ? 0.2 : 1;
+      if (syntax_.is_bnf && all.keywords > 20) all.decisions = std::max(4.0, all.decisions - 0.2 * all.keywords);
       return all;
     }
     if (expr.is(Kind::repeat)) {
@@ -139,15 +141,18 @@ class Tuner {
   // random qualifier seldom names anything that exists, so it is drawn rarely.
   bool is_qualifier(const Expr& expr) const {
     if (!expr.is(Kind::sequence) || expr.parts.size() != 2) return false;
-    const Expr& name = expr.parts[0];
-    const Expr& symbol = expr.parts[1];
+    // BNF favours the other order: name ('.' name)?.
+    const bool is_turned = syntax_.is_bnf && expr.parts[0].is(Kind::token) && !tokens_[expr.parts[0].index].varies;
+    const Expr& name = expr.parts[is_turned ? 1 : 0];
+    const Expr& symbol = expr.parts[is_turned ? 0 : 1];
     return symbol.is(Kind::token) && !tokens_[symbol.index].varies &&
            (name.is(Kind::token) ? tokens_[name.index].is_name
                                  : name.is(Kind::rule) && contents_[name.index].is_name);
   }
 
   // Sets the base weights of a choice, and marks the alternatives that grow. If all of them
-  // recurse, the shortest do not count as growing, so that some are left to take the weight.
+  // recurse, the shortest do not count as growing, so that some are left to take the weight. Nor do
+  // they in BNF, where an expression is one symbol, however short it is.
   void weigh(Dial& choice, const std::vector<Content>& parts) const {
     const std::vector<Expr>& exprs = choice.expr->parts;
     if (exprs[0].weight >= 0) {  // the user gave weights
@@ -155,7 +160,7 @@ class Tuner {
       return;
     }
     const LeastCost::Cost least = shortest_.of(*choice.expr);
-    const bool all_recurse =
+    const bool spares_shortest = syntax_.is_bnf ||
         std::all_of(parts.begin(), parts.end(), [](const Content& part) { return part.recurses; });
     for (std::size_t i = 0; i < parts.size(); ++i) {
       Dial& part = choice.parts[i];
@@ -166,7 +171,7 @@ class Tuner {
         part.weight = 0.05;
       if (exprs[i].rare) part.weight = 0.005;
       part.grows =
-          !exprs[i].rare && parts[i].recurses && (!all_recurse || shortest_.of(exprs[i]) > least);
+          !exprs[i].rare && parts[i].recurses && (!spares_shortest || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);
     double total = 0;
@@ -182,7 +187,9 @@ class Tuner {
 
   // In `name: IDENTIFIER | ABORT | ACTION | ...` the keywords would crowd out the identifier. With
   // a dozen or more of them, identifiers get 24 times the weight of all the rest.
-  static void prefer_names(Dial& choice, const std::vector<Content>& parts) {
+  //
+  // Plain BNF has short lists of that kind too, as in `name: IDENTIFIER | STRING`.
+  void prefer_names(Dial& choice, const std::vector<Content>& parts) const {
     constexpr double many_keywords = 12;
     double keywords = 0;
     double names_weight = 0;
@@ -191,7 +198,10 @@ class Tuner {
       (parts[i].is_name ? names_weight : others_weight) += choice.parts[i].weight;
       if (!parts[i].is_name) keywords += parts[i].keywords;
     }
-    if (keywords < many_keywords) return;
+    const auto is_word = [](const Content& part) {
+      return !part.recurses && !part.is_number && part.keywords + part.values > 0;
+    };
+    if (keywords < many_keywords && !(syntax_.is_bnf && others_weight > 0 && std::all_of(parts.begin(), parts.end(), is_word))) return;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (parts[i].is_name) choice.parts[i].weight *= 24 * others_weight / names_weight;
     }

@@ -18,6 +18,7 @@ class Vocabulary {
 
   // Whether the type is an identifier.
   bool is_name(std::uint32_t type) const { return pools_[type].is_name; }
+  bool is_number(std::uint32_t type) const { return !is_name(type) && !pools_[type].usual.empty(); }
   // The punctuation that an identifier may have after a letter, such as '-' in CSS.
   std::string name_marks();
   // Adds each token of `text` to the pool of its type. A full pool drops a random word.

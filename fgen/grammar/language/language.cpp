@@ -21,8 +21,9 @@ class LanguageBuilder {
     for (const auto& [name, weights] : options_.weights) reweight(name, weights);
     for (const auto& [name, gen] : options_.replacements) replace(name, gen);
     prune(syntax_, start_, tokens_);
+    if (syntax_.is_bnf && replacements_.rules.empty()) inline_list_heads(syntax_);
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
-    if (syntax_.is_bnf) std::for_each(syntax_.rules.begin(), syntax_.rules.end(), mark_optional);
+    if (syntax_.is_bnf) std::for_each(syntax_.rules.begin(), syntax_.rules.end(), factor_alternatives);
     if (former_vocabulary_ != vocabulary_) keep_former_labels();
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
     const Outlook outlook = tune(syntax_, start_, tokens_);
@@ -61,7 +62,7 @@ class LanguageBuilder {
     const Speller& speller = vocabulary_->speller;
     for (std::uint32_t type = 0; type < lexicon.types.size(); ++type) {
       tokens_.push_back({!speller.patterns_of(type).empty() || lexicon.is_block_edge(type),
-                         !speller.is_fixed(type), vocabulary_->is_name(type)});
+                         !speller.is_fixed(type), vocabulary_->is_name(type), vocabulary_->is_number(type)});
     }
   }
 

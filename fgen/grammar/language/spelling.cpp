@@ -86,7 +86,9 @@ class SpellingLearner {
   // current_date for CURRENT_DATE, autoincrement for AUTOINCR, and in real files begin for XBEGIN.
   static std::string word_like(const Guess& guess, const std::set<std::string>& words, bool are_real) {
     const std::string& stem = guess.stem;
-    if (guess.is_unknown()) return stem.find('_') != stem.npos && words.contains(stem) ? stem : "";
+    if (guess.is_unknown()) {
+ const bool is_word = stem.find('_') != stem.npos || guess.token.ends_with("KW");
+ return is_word && words.contains(stem) ? stem : "";}
     if (guess.texts != std::vector{stem} || stem.size() < 4) return {};
     if (are_real && words.contains(stem.substr(1))) return stem.substr(1);
     const auto longer = words.lower_bound(stem);

@@ -47,6 +47,9 @@ constexpr Custom customary_patterns[] = {
     {"number num numeric constant", "[0-9]+ ('.' [0-9]+)? ([eE] [+-]? [0-9]+)?"},
     {"string str sconst stringliteral stringconst qstring quotedstring",
      R"('"' (~["\\\n] | '\\' .)* '"' | '\'' (~['\\\n] | '\\' . | '\'\'')* '\'')"},
+    {"hex hexnum hexnumber hexconst hexliteral", "'0x' [0-9a-f]+"},
+    {"blob xconst hexstring", R"('x\'' ([0-9a-f] [0-9a-f])* '\'')"},
+    {"variable param parameter", "[$@] [a-z_0-9]+"},
 };
 constexpr const Custom& identifiers = customary_patterns[0];
 
@@ -115,6 +118,7 @@ class Guesser {
     }
     for (const auto& [name, token] : parser.tokens) {
       if (token.uses > 0 && !token.is_end) order_.push_back(name);
+      marked_keywords_ += name.ends_with("KW") ? 1 : 0;
       has_numbers_ |= token.uses > 0 && custom_for({&customary_patterns[3], 1}, stem_of(name)) != nullptr;
     }
     // Of two tokens that want one spelling, that which is named just so gets it, or the commoner.
@@ -202,6 +206,9 @@ class Guesser {
     const YaccToken& token = parser_.tokens.at(guess.token);
     const Custom* pattern = custom_for(customary_patterns, lower_case(token.alias));
     if (pattern == nullptr) pattern = custom_for(customary_patterns, guess.stem);
+    // Beside identifiers, variables have a sigil.
+    if (pattern == &identifiers && taken_.contains(std::string(pattern->meaning)) && guess.stem == "variable")
+      pattern = std::end(customary_patterns) - 1;
     for (const std::size_t which : {3, 4}) {
       const Custom& custom = customary_patterns[which];
       const std::string_view name = custom.names.substr(0, custom.names.find(' '));
@@ -223,6 +230,8 @@ class Guesser {
     if (texts != nullptr) {
       has_other_bars_ |= guess.stem == "concat";
       guess.texts = words_between(texts->meaning, ' ');
+    } else if (guess.token.ends_with("KW") && 2 * marked_keywords_ < order_.size()) {
+      // Among plain keywords, TYPE_KW stands for a class of them.
     } else if (is_c_name(guess.stem) && guess.stem.find_first_of("_.-") == guess.stem.npos) {
       guess.texts = {guess.stem};
     } else if (const std::string signs = signs_in(guess.stem); !signs.empty()) {
@@ -242,6 +251,7 @@ class Guesser {
   std::vector<std::string> order_;
   std::set<std::string> spelled_;
   std::set<std::string> taken_;  // spellings, in lower case
+  std::size_t marked_keywords_ = 0;
   bool has_numbers_ = false;
   bool has_other_bars_ = false;
   std::vector<Guess> guesses_;

@@ -1,0 +1,103 @@
+// Plain BNF spells out every combination: `SELECT a | SELECT a WHERE b`. With the common part taken
+// out, the rest is tuned as the optional part that it is, and an edit of it keeps the common part.
+#include <algorithm>
+
+#include "fgen/grammar/drawing/prepare.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+bool is_empty_text(const Expr& expr) { return expr.is(Kind::sequence) && expr.parts.empty(); }
+
+bool is_same_symbol(const Expr& a, const Expr& b) {
+  return a.kind == b.kind && a.index == b.index && (a.is(Kind::rule) || a.is(Kind::token));
+}
+
+std::vector<Expr> symbols_of(const Expr& way) {
+  return way.is(Kind::sequence) ? way.parts : std::vector{way};
+}
+
+void factor_choice(Expr& choice, int depth);
+
+// Moves what other alternatives add to `base` at one end into an optional part of it. A call keeps
+// an alternative apart from the bare name, since the mutator learns words by their alternative.
+void absorb(std::vector<Expr>& ways, std::size_t base, bool at_end, int depth) {
+  std::vector<Expr> shared = symbols_of(ways[base]);
+  const auto size = static_cast<std::ptrdiff_t>(shared.size());
+  std::vector<Expr> additions;
+  for (Expr& way : ways) {
+    std::vector<Expr>& parts = way.parts;
+    if (way.rare || !way.is(Kind::sequence) || parts.size() <= shared.size() || (size == 1 && parts.size() > 3))
+      continue;
+    const auto from = at_end ? parts.begin() : parts.end() - size;
+    if (!std::equal(shared.begin(), shared.end(), from, is_same_symbol)) continue;
+    parts.erase(from, from + size);
+    additions.push_back(make_group(Kind::sequence, way.place, std::move(parts)));
+    way = Expr(Kind::choice, way.place);
+  }
+  if (additions.empty()) return;
+  const Place place = ways[base].place;
+  Expr rest = make_group(Kind::choice, place, std::move(additions));
+  if (rest.is(Kind::choice) && depth > 0) factor_choice(rest, depth - 1);
+  shared.insert(at_end ? shared.end() : shared.begin(), make_repeat(std::move(rest), 0, 1));
+  ways[base] = Expr(Kind::sequence, place, std::move(shared));
+}
+
+void factor_choice(Expr& choice, int depth) {
+  constexpr std::size_t max_alternatives = 500;
+  std::vector<Expr>& ways = choice.parts;
+  for (std::size_t base = 0; base < ways.size() && ways.size() <= max_alternatives; ++base) {
+    if (ways[base].rare || is_empty_text(ways[base])) continue;
+    absorb(ways, base, true, depth);
+    absorb(ways, base, false, depth);
+  }
+  std::erase_if(ways, [](const Expr& way) { return way.is(Kind::choice) && way.parts.empty(); });
+  const auto is_usual = [](const Expr& way) { return !way.rare && !is_empty_text(way); };
+  if (std::any_of(ways.begin(), ways.end(), is_usual) && std::erase_if(ways, is_empty_text) > 0)
+    choice = make_repeat(make_group(Kind::choice, choice.place, std::move(ways)), 0, 1);
+}
+
+void factor_within(Expr& expr) {
+  for (Expr& part : expr.parts) factor_within(part);
+  if (expr.is(Kind::choice) && expr.parts.size() > 1) factor_choice(expr, 3);
+}
+
+}  // namespace
+
+void inline_list_heads(Syntax& syntax) {
+  constexpr std::size_t max_copies = 32;
+  const auto first_rule = [](const Expr& way) {
+    const Expr& first = way.is(Kind::sequence) && !way.parts.empty() ? way.parts[0] : way;
+    return first.is(Kind::rule) ? first.index : unbounded;
+  };
+  for (std::uint32_t list = 0; list < syntax.rules.size(); ++list) {
+    std::vector<Expr>& ways = syntax.rules[list].body.parts;
+    const std::uint32_t head = ways.empty() ? unbounded : first_rule(ways[0]);
+    if (head == unbounded || head == list) continue;
+    const std::vector<Expr>& heads = syntax.rules[head].body.parts;
+    if (has_weights(syntax.rules[list]) || has_weights(syntax.rules[head]) || heads.size() != 2 ||
+        ways.size() > max_copies || std::none_of(heads.begin(), heads.end(), is_empty_text) ||
+        std::none_of(heads.begin(), heads.end(), [&](const Expr& way) { return first_rule(way) == list; }) ||
+        !std::all_of(ways.begin(), ways.end(), [&](const Expr& way) { return first_rule(way) == head; })) {
+      continue;
+    }
+    // What follows the head becomes a rule, so that the first element and the others are alike.
+    Rule item{syntax.rules[list].name + " item", syntax.rules[list].place, Expr(Kind::choice, ways[0].place)};
+    for (const Expr& way : ways) {
+      const std::vector<Expr> symbols = symbols_of(way);
+      item.body.parts.emplace_back(Kind::sequence, way.place, std::vector(symbols.begin() + 1, symbols.end())).rare = way.rare;
+    }
+    ways.clear();
+    for (const Expr& way : heads) {
+      Expr& joined = ways.emplace_back(Kind::sequence, way.place, symbols_of(way));
+      joined.parts.emplace_back(Kind::rule, way.place).index = syntax.rules.size();
+    }
+    syntax.rules.push_back(std::move(item));
+  }
+}
+
+void factor_alternatives(Rule& rule) {
+  if (!has_weights(rule)) factor_within(rule.body);
+}
+
+}  // namespace fgen::detail::grammar
