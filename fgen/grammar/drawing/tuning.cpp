@@ -174,6 +174,7 @@ class Tuner {
           !exprs[i].rare && parts[i].recurses && (!spares_shortest || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);
+    if (syntax_.is_bnf) prefer_plain_operands(choice, parts);
     double total = 0;
     double count = 0;
     for (const Dial& part : choice.parts) {
@@ -204,6 +205,17 @@ class Tuner {
     if (keywords < many_keywords && !(syntax_.is_bnf && others_weight > 0 && std::all_of(parts.begin(), parts.end(), is_word))) return;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (parts[i].is_name) choice.parts[i].weight *= 24 * others_weight / names_weight;
+    }
+  }
+
+  // BNF lists an expression's odd forms beside its names and literals, with no rule between.
+  static void prefer_plain_operands(Dial& choice, const std::vector<Content>& parts) {
+    const auto has = [&](bool Content::*trait) {
+      return std::any_of(parts.begin(), parts.end(), [&](const Content& part) { return part.*trait; });
+    };
+    if (!has(&Content::recurses) || !has(&Content::is_name)) return;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      if (parts[i].is_name || parts[i].is_number || choice.parts[i].grows) choice.parts[i].weight *= 4;
     }
   }
 
