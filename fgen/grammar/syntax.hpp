@@ -163,6 +163,7 @@ struct Guess {
   // With neither, it is unknown.
   std::vector<std::string> texts = {};
   std::vector<std::string> patterns = {};
+  bool is_class = false;  // it seems to stand for several keywords
 
   bool is_unknown() const { return texts.empty() && patterns.empty(); }
   // As the body of an ANTLR lexer rule.

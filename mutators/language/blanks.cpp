@@ -45,8 +45,13 @@ void Blanks::offer(const Lore::Outline& text) {
     const auto [entry, is_new] = indices_.try_emplace(name.place.fine, blanks_.size());
     if (is_new) blanks_.push_back({{}, i, tokens, name.place, name.next, opens_group(trace, name)});
     Blank& blank = blanks_[entry->second];
-    // Taking ties lets the text drift, and so find a way down.
     if (tokens > blank.tokens) continue;
+    // Taking ties lets the text drift, and so find a way down. But it must not drift into a
+    // statement that fails whatever the name is.
+    if (!is_new && tokens == blank.tokens && rival_.scan(*root_, blank.choices) &&
+        lore_.chance_of(trace) < 0.7F * lore_.chance_of(rival_)) {
+      continue;
+    }
     blank.choices = trace.choices();
     blank.name = i;
     blank.tokens = tokens;

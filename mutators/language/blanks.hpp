@@ -28,6 +28,8 @@ struct Blank {
 
 class Blanks {
  public:
+  explicit Blanks(const Lore& lore) : lore_(lore) {}
+
   /// Takes the names of a text as blanks, at places that have none yet in a shorter text.
   void offer(const Lore::Outline& text);
   /// Edits the texts to find shorter ones and new places. That takes no run.
@@ -43,6 +45,7 @@ class Blanks {
  private:
   void offer_child(EditOperator make, EditBuffers& buffers, Random& random);
 
+  const Lore& lore_;
   const Node* root_ = nullptr;
   std::vector<Blank> blanks_;
   /// Indices into `blanks_`, by the fine hash of the place.
@@ -50,6 +53,7 @@ class Blanks {
   std::size_t bred_ = 0;
   Trace parent_;
   Trace donor_;
+  Trace rival_;
   Lore::Outline child_;
 };
 

@@ -18,7 +18,7 @@ constexpr std::size_t plain_visits = 400;
 
 // `observe` is called inside an engine's run; see Findings::Findings.
 WordSearch::WordSearch(const Constants& constants, Lore& lore)
-    : constants_(constants), lore_(lore), probe_(constants, lore) {
+    : blanks(lore), constants_(constants), lore_(lore), probe_(constants, lore) {
   usual_edges_.reserve(1);
   neighbours_.reserve(1);
   edges_.reserve(1);

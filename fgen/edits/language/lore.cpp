@@ -149,6 +149,13 @@ void Lore::try_labels(const Trace& trace, std::size_t begin, std::size_t end) {
                  [&](const Feature& feature) { try_feature(feature, Odds::label_prior); });
 }
 
+float Lore::chance_of(const Trace& trace) const {
+  float chance = 1;
+  for_each_label(trace, 0, no_max,
+                 [&](const Feature& feature) { chance *= odds_.rate(feature, Odds::label_prior); });
+  return chance;
+}
+
 void Lore::try_names(std::size_t first, std::size_t last) {
   for (std::size_t i = first; i < last; ++i)
     try_feature(feature_of(i, text_.names[i].text), name_prior);

@@ -58,6 +58,8 @@ class Lore {
   }
 
   const Odds& odds() const { return odds_; }
+  /// How likely a text is to work, going by its alternatives and not its names.
+  float chance_of(const Trace& trace) const;
 
  private:
   struct Trial {

@@ -44,6 +44,8 @@ class SpellingLearner {
     for (const std::string& entry : evidence.dictionary) {
       for (const std::string_view lexeme : lexemes_of(entry, false)) seen_[1].insert(lower_case(lexeme));
     }
+    std::copy_if(evidence.dictionary.begin(), evidence.dictionary.end(), std::back_inserter(keywords_),
+                 [](const std::string& entry) { return entry.size() > 1 && is_letter(entry[0]) && std::all_of(entry.begin(), entry.end(), is_in_lexeme_word); });
     for (const std::string& word : evidence.target_words) seen_[2].insert(lower_case(word));
     for (const Guess& guess : guesses_) taken_.insert(guess.texts.begin(), guess.texts.end());
   }
@@ -51,6 +53,7 @@ class SpellingLearner {
   std::string learn() {
     for (std::size_t i = 0; i < guesses_.size(); ++i) confirm(i);
     if (!texts_.empty()) learn_from_mismatches();
+    share_leftovers();
     return corrections(false);
   }
 
@@ -87,7 +90,7 @@ class SpellingLearner {
   static std::string word_like(const Guess& guess, const std::set<std::string>& words, bool are_real) {
     const std::string& stem = guess.stem;
     if (guess.is_unknown()) {
- const bool is_word = stem.find('_') != stem.npos || guess.token.ends_with("KW");
+ const bool is_word = stem.find('_') != stem.npos || guess.is_class;
  return is_word && words.contains(stem) ? stem : "";}
     if (guess.texts != std::vector{stem} || stem.size() < 4) return {};
     if (are_real && words.contains(stem.substr(1))) return stem.substr(1);
@@ -98,11 +101,27 @@ class SpellingLearner {
     return fits ? *longer : "";
   }
 
+  // A keyword of the dictionary that no token spells is likely to be in a class such as TYPE_KW.
+  // Each unknown class gets them all, under a predicate so that they may still be names.
+  void share_leftovers() {
+    constexpr std::size_t most = 64;
+    Guess leftovers;
+    for (const std::string& word : keywords_) {
+      if (taken_.insert(lower_case(word)).second) leftovers.texts.push_back(lower_case(word));
+    }
+    if (leftovers.texts.empty() || leftovers.texts.size() > most) return;
+    for (std::size_t i = 0; i < guesses_.size(); ++i) {
+      if (!guesses_[i].is_unknown() || !guesses_[i].is_class) continue;
+      guesses_[i].patterns = {"{maybe}? (" + leftovers.body() + ")"};
+      notes_[i] = "probably some of these";
+    }
+  }
+
   // Whether the token may have spellings that are not known yet.
   bool is_open(std::size_t which) const {
     const Guess& guess = guesses_[which];
     return guess.patterns.empty() && (notes_[which].empty() || notes_[which] == learned ||
-                                      guess.texts.size() > 1 || guess.token.ends_with("KW"));
+                                      guess.texts.size() > 1 || guess.is_class);
   }
   static std::string stand_in(std::size_t which) { return "zq" + std::to_string(which) + "zq"; }
 
@@ -244,6 +263,7 @@ class SpellingLearner {
   // In lower case: the lexemes of the texts, of the dictionary and of the target.
   std::set<std::string> seen_[3];
   std::set<std::string> taken_;
+  std::vector<std::string> keywords_;  // the dictionary's entries that are one word
   Language trial_ = language_;
   std::vector<Mismatch> mismatches_;
   std::size_t work_left_ = 8 << 20;  // in bytes read

@@ -107,6 +107,7 @@ std::string stem_of(const std::string& name) {
   return stem;
 }
 
+bool is_marked_keyword(std::string_view name) { return name.ends_with("KW") || name.ends_with("_KEYWORD"); }
 bool is_logical(std::string_view stem) { return stem == "and" || stem == "or" || stem == "not"; }
 
 class Guesser {
@@ -118,7 +119,7 @@ class Guesser {
     }
     for (const auto& [name, token] : parser.tokens) {
       if (token.uses > 0 && !token.is_end) order_.push_back(name);
-      marked_keywords_ += name.ends_with("KW") ? 1 : 0;
+      marked_keywords_ += is_marked_keyword(name) ? 1 : 0;
       has_numbers_ |= token.uses > 0 && custom_for({&customary_patterns[3], 1}, stem_of(name)) != nullptr;
     }
     // Of two tokens that want one spelling, that which is named just so gets it, or the commoner.
@@ -230,8 +231,8 @@ class Guesser {
     if (texts != nullptr) {
       has_other_bars_ |= guess.stem == "concat";
       guess.texts = words_between(texts->meaning, ' ');
-    } else if (guess.token.ends_with("KW") && 2 * marked_keywords_ < order_.size()) {
-      // Among plain keywords, TYPE_KW stands for a class of them.
+    } else if (is_marked_keyword(guess.token) && 4 * marked_keywords_ < order_.size()) {
+      guess.is_class = true;  // as TYPE_KW is, among keywords with plain names
     } else if (is_c_name(guess.stem) && guess.stem.find_first_of("_.-") == guess.stem.npos) {
       guess.texts = {guess.stem};
     } else if (const std::string signs = signs_in(guess.stem); !signs.empty()) {
