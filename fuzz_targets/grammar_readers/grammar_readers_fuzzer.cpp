@@ -55,6 +55,44 @@ constexpr const char* regexes = R"json({
   "<char>": ["a", "b", "é", "\\d", "\\W", "\\xff", "\\u{10FFFF}", "\\p{Greek}", "\\."]
 })json";
 
+constexpr const char* yacc_files = R"json({
+  "<start>": ["<bison><flex><fix>", "<lemon><fix>"],
+  "<bison>": ["%token A B \"b\" ID EOI 0<prequel>\n%%\ns:<alts>;\nt[x]:<alts>\n%%\nint f(){}"],
+  "<prequel>": ["", "\n%nonassoc A", "\n%left '+' B", "\n%precedence A", "\n%start t", "\n%{\nK k[]={{\"k\",A}};%}", "<prequel><prequel>"],
+  "<alts>": ["<symbols>", "<symbols>|<alts>", "<symbols> %prec A|<alts>", "%empty|<alts>"],
+  "<symbols>": ["", "<symbol>", "<symbol> <symbols>"],
+  "<symbol>": ["s", "s", "t", "A", "B", "ID", "EOI", "'+'", "'\\n'", "\"b\"", "\"==\"", "error", "{'}';}", "{YYERROR;}", "t[y]"],
+  "<flex>": ["", "\f%option stack<option>\n%{\n#define R(t) return t\n%}\nD <item>\n%x M\n%s N\n%%\n<rules>%%\nint g(int c){<code>}"],
+  "<option>": ["", " caseless", " nodefault"],
+  "<rules>": ["<rule>\n", "<rule>\n<rules>", "<rule>\n<rules>", "<modes>{\n<rules>}\n"],
+  "<rule>": ["<pattern> <action>", "<modes><pattern> <action>"],
+  "<modes>": [["<", "M>"], ["<", "N,INITIAL>"], ["<", "*>"]],
+  "<pattern>": ["<items>", "<items>", "^<items>", "<items>$", "<items>/<items>", ["<", "<", "EOF>>"]],
+  "<items>": ["<item><count>", "<item><count><items>", "<items>|<items>"],
+  "<item>": ["a", "b", "\\n", "\" \"", "\"/*\"", "[+a-c]", "[^a]", "[[:digit:]]{-}[1]", ".", "{D}", "(?i:<items>)", "[\\x80-\\xbf]", "\\303", "é"],
+  "<count>": ["", "", "", "*", "+", "?", "{2}", "{1,3}"],
+  "<action>": ["|", ";", "{<code>}", "<statement>"],
+  "<code>": ["<statement>", "<statement><code>", "\n#if X\n<code>\n#else\n<code>\n#endif\n"],
+  "<statement>": ["return <value>;", "R(<value>);", "c=<value>;", "BEGIN <mode>;", "yy_push_state(<mode>);", "yy_pop_state();", "yymore();", "yyless(0);", "yyerror();", "while(input());", "if(c==<value>){<code>}else <statement>", "switch(<value>){case A:<code>break;default:<code>}"],
+  "<mode>": ["M", "N", "INITIAL", "c"],
+  "<value>": ["A", "B", "ID", "'+'", "yytext[0]", "YY_START", "c", "0", "g(<value>)", "c?<value>:<value>"],
+  "<lemon>": ["%token_prefix T\n<declaration>s::=<words>.<lemon-rules>"],
+  "<declaration>": ["", "%fallback ID A B.", "%wildcard B.", "%nonassoc A.", "%token_class t A|B.", "<declaration>\n<declaration>"],
+  "<lemon-rules>": ["", "\nt::=<words>.[A]{}<lemon-rules>", "\ns(X)::=<words>.<lemon-rules>", "\n%if !X\n<lemon-rules>\n%else\n<lemon-rules>\n%endif\n"],
+  "<words>": ["", " s<words>", " t<words>", " A|B<words>", " ID(X)<words>", " LP<words>", " T_KW<words>"],
+  "<fix>": ["", "", "\fA:super|'x';", "\ft:super|'y' s;"]
+})json";
+
+constexpr const char* abnf_files = R"json({
+  "<start>": ["s = <alts>\n<rules>", "s = <alts>\n<rules>\f; defaults\nu = <alts>"],
+  "<rules>": ["", "T = <alts>\n<rules>", "  t =/ <alts> ; a\n<rules>", "\nX  [Page 1]\nRFC 1 Y\n<rules>", "\nSome prose.\n<rules>"],
+  "<alts>": ["<items>", "<items> /<space><alts>"],
+  "<items>": ["<count><item>", "<count><item><space><items>"],
+  "<space>": [" ", "\n ", "\n"],
+  "<count>": ["", "", "*", "1*", "2", "0", "*3", "1#"],
+  "<item>": ["s", "t", "u", "ALPHA", "\"a\"", "%s\"B\"", "\"\"", "%x61-7A", "%d10.13", "%xE9-10FFFF", "%xFF", "(<alts>)", "[<alts>]", ["<", "t, see>"], ["<", "some prose>"]]
+})json";
+
 using Input = std::pair<bool, std::string>;
 
 fgen::Gen<Input> texts(const char* description, Notation notation) {
@@ -65,8 +103,8 @@ fgen::Gen<Input> texts(const char* description, Notation notation) {
 
 fgen::Gen<Input> inputs() {
   return fgen::one_of<Input>({texts(antlr_files, Notation::file), texts(json_files, Notation::file),
-                              texts(regexes, Notation::regex)},
-                             {4, 2, 1});
+                              texts(regexes, Notation::regex), texts(yacc_files, Notation::file), texts(abnf_files, Notation::file)},
+                             {4, 2, 1, 6, 2});
 }
 
 void loads_or_refuses(const Input& input, const std::string& probe) {

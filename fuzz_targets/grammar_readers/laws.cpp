@@ -5,7 +5,7 @@
 #include <fgen/interpret.hpp>
 #include <sstream>
 
-#include "fgen/grammar/language/language.hpp"
+#include "fgen/grammar/language/spelling.hpp"
 #include "fgen/grammar/learning/loading.hpp"
 
 namespace {
@@ -56,6 +56,10 @@ void check_laws(Notation notation, const std::string& text, const std::string& p
   if (!language) return;
   const bool keeps = notation == Notation::file;
   language->add_dictionary_words(probe);
+  if (!language->guesses().empty()) {
+    // This throws if the printed corrections do not load.
+    with_spellings(*language, {{probe}, {probe}, {}});
+  }
   check_import(*language, probe, false, keeps);
   fgen::Random random(1);
   for (int i = 0; i < 3; ++i) {

@@ -59,6 +59,16 @@ TEST_F(DropIn, DrawsNamesFromTheDictionary) {
   EXPECT_EQ(run("grep -rq zebra_crossing corpus").status, 0);
 }
 
+TEST_F(DropIn, SpellsAGuessedTokenFromItsCorpus) {
+  write("g.y", "%token ID ARROW_HEAD\n%%\ns : ID | s ',' ID | s ARROW_HEAD ID ;");
+  write("corpus/seed", "first <~ second, third, fourth");
+  const std::string fuzzer = "FGEN_GRAMMAR=g.y " PLAIN_FUZZER;
+  EXPECT_EQ(run(fuzzer + " --fgen check corpus").status, 1);
+  EXPECT_THAT(run(fuzzer + " -runs=1 corpus").err, HasSubstr("1 of 1 corpus file match"));
+  write("fix.g4", run(fuzzer + " --fgen tokens corpus").out);
+  EXPECT_EQ(run(PROGRAM " check --grammar g.y --grammar fix.g4 corpus").status, 0);
+}
+
 TEST(Dictionary, ReadsNamesEscapesAndComments) {
   EXPECT_THAT(
       dictionary_entries("d", "\xef\xbb\xbf\"a\"\r\n # \"no\"\nkey@1=\"\\x41\\\"#\\\\\"\n\n"),

@@ -290,10 +290,10 @@ TEST(Probe, TakesALeadFromAWorkingTextAndKeepsItWhole) {
   Lore::Outline text;
   ASSERT_TRUE(text.trace.scan(*calls.root(), calls.choices_of("a.b()")));
   list_names(text.trace, text.names);
-  Blanks blanks;
-  blanks.offer(text);
   const Constants constants;
   const Lore lore(constants);
+  Blanks blanks(lore);
+  blanks.offer(text);
   Probe probe(constants, lore);
   EditBuffers buffers;
   fgen::Random random(1);
@@ -301,6 +301,29 @@ TEST(Probe, TakesALeadFromAWorkingTextAndKeepsItWhole) {
   ASSERT_TRUE(probe.make(*calls.root(), blanks.all()[1], owner, buffers, random));
   EXPECT_THAT(calls.file_of(probe.with("day")), testing::StartsWith("( new date 7 ).day("));
   EXPECT_TRUE(probe.has_lead());
+}
+
+TEST(Learner, KeepsABlankInAStatementThatWorks) {
+  const GrammarSubject calls(grammar::Language::from_sources({{"Hosts.g4", R"(grammar Hosts;
+    file : 'show' call | 'drop' call;
+    call : '[' NAME ']';
+    NAME : [a-z]+;)"}}));
+  const Constants constants;
+  Lore lore(constants);
+  Blanks blanks(lore);
+  for (const char* file : {"show[a]", "drop[a]"}) {
+    Lore::Outline text;
+    ASSERT_TRUE(text.trace.scan(*calls.root(), calls.choices_of(file)));
+    list_names(text.trace, text.names);
+    for (int run = 0; run < 20; ++run) {
+      lore.put_on_trial(text.trace);
+      lore.judge(file[0] == 's');
+      lore.dismiss();
+    }
+    blanks.offer(text);
+  }
+  ASSERT_EQ(blanks.all().size(), 1U);
+  EXPECT_EQ(calls.file_of(blanks.all()[0].choices), "show[a]");
 }
 
 TEST(Learner, TakesAsNamesTheWordsThatTheGrammarDoes) {

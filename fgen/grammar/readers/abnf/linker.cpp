@@ -1,6 +1,7 @@
 // Joins files of ABNF and the core rules into a Syntax.
 #include <map>
 
+#include "fgen/grammar/analysis.hpp"
 #include "fgen/grammar/readers/abnf/abnf.hpp"
 
 namespace fgen::detail::grammar {
@@ -37,12 +38,21 @@ class AbnfLinker {
   // The file with the most rules comes first, and the others correct it.
   Syntax link(Sources& sources) {
     std::vector<std::vector<AbnfRule>> files;
-    for (const Source& source : sources.files)
-      files.push_back(read_abnf_file(source, syntax_.warnings));
+    for (const Source& source : sources.files) {
+      std::vector<AbnfRule> rules = read_abnf_file(source, syntax_.warnings);
+      if (source.text.starts_with("; defaults")) {
+        defaults_.insert(defaults_.end(), rules.begin(), rules.end());
+      } else {
+        files.push_back(std::move(rules));
+      }
+    }
+    if (files.empty()) files.push_back(defaults_);
     const auto largest = std::max_element(files.begin(), files.end(),
                                           [](auto& a, auto& b) { return a.size() < b.size(); });
     std::rotate(files.begin(), largest, largest + 1);
-    core_ = read_abnf_file(core_rules(), syntax_.warnings);
+    const std::vector<AbnfRule> core = read_abnf_file(core_rules(), syntax_.warnings);
+    defaults_.insert(defaults_.end(), core.begin(), core.end());
+    for (const AbnfRule& rule : defaults_) default_rules_.emplace(lower_case(rule.name), &rule);
     for (const bool extends : {false, true}) {
       for (const std::vector<AbnfRule>& file : files) {
         for (const AbnfRule& rule : file) {
@@ -50,17 +60,27 @@ class AbnfLinker {
         }
       }
     }
-    // The list grows by the core rules and the missing ones.
-    for (std::size_t i = 0; i < rules_.size(); ++i) {  // NOLINT(modernize-loop-convert)
-      link(rules_[i].body, rules_[i]);
-    }
-    syntax_.rules.assign(rules_.begin(), rules_.end());
+    link_new_rules();
+    syntax_.start = syntax_.rules[find_start_rule(syntax_, {})].name;
+    // The other defaults may still be named as the start.
+    for (const AbnfRule& rule : defaults_) find(rule.name);
+    link_new_rules();
     warn_of_missing_rules();
     syntax_.is_new = true;
     return std::move(syntax_);
   }
 
  private:
+  // The list grows meanwhile, by defaults and by missing rules.
+  void link_new_rules() {
+    while (syntax_.rules.size() < rules_.size()) {
+      AbnfRule& rule = rules_[syntax_.rules.size()];
+      link(rule.body, rule);
+      if (rule.is_missing) rule.body.parts.clear();
+      syntax_.rules.push_back(rule);
+    }
+  }
+
   std::uint32_t add(const AbnfRule& rule) {
     rules_.push_back(rule);
     return numbers_[lower_case(rule.name)] = rules_.size() - 1;
@@ -70,10 +90,8 @@ class AbnfLinker {
   std::uint32_t find(const std::string& name) {
     const std::string key = lower_case(name);
     if (const auto found = numbers_.find(key); found != numbers_.end()) return found->second;
-    for (const AbnfRule& rule : core_) {
-      if (lower_case(rule.name) == key) return add(rule);
-    }
-    return unbounded;
+    const auto found = default_rules_.find(key);
+    return found == default_rules_.end() ? unbounded : add(*found->second);
   }
 
   void define(const AbnfRule& rule) {
@@ -130,9 +148,8 @@ class AbnfLinker {
     const Rule* first = nullptr;
     std::string names;
     int count = 0;
-    for (Rule& rule : syntax_.rules) {
+    for (const Rule& rule : syntax_.rules) {
       if (!rule.is_missing) continue;
-      rule.body.parts.clear();
       if (first == nullptr) first = &rule;
       if (++count <= most_named) names += (count > 1 ? ", " : "") + rule.name;
     }
@@ -144,7 +161,8 @@ class AbnfLinker {
 
   Syntax syntax_;
   std::deque<AbnfRule> rules_;
-  std::vector<AbnfRule> core_;
+  std::vector<AbnfRule> defaults_;
+  std::map<std::string, const AbnfRule*> default_rules_;
   std::map<std::string, std::uint32_t> numbers_;
 };
 

@@ -1,0 +1,135 @@
+#include "tests/grammar/support.hpp"
+
+namespace fgen::grammar_test {
+namespace {
+
+// The texts of token A.
+Language flex_token(const std::string& pattern, const std::string& definitions = {}) {
+  return yacc("%token A\n%%\ns : A ;", "%option nodefault\n" + definitions + "\n%%\n" + pattern + " return A;");
+}
+
+TEST(Flex, ReadsPatterns) {
+  expect_language(flex_token(R"(\101\x42"c d"\.{D}{2,3})", "D 0|1"), {"ABc d.01", "ABc d.110"}, {"ABc d.0", "1"});
+  expect_language(flex_token(R"([]a-c-]{-}[b][[:^alpha:]]{+}[x])"), {"]1", "-x", "cé"}, {"b1", "ay"});
+  expect_language(flex_token("(?i:a(?-i:b))(?x: c /* d */ )(?s:.)(?#e)$x"), {"Abc\n$x"}, {"ABc.$x"});
+  expect_language(flex_token("if[a-c]", "%option case-insensitive"), {"IFb", "ifC"}, {"ifd"});
+}
+
+TEST(Flex, TakesHighBytesForUtf8) {
+  expect_language(flex_token(R"([a-z\200-\377]+)"), {"né", "😀"}, {"1"});
+  expect_language(flex_token(R"([\xC2-\xDF][\x80-\xBF]|"\xE2\x82\xAC")"), {"é", "€"}, {"あ", "a"});
+}
+
+TEST(Flex, FindsTheTokenThatAnActionReturns) {
+  const Language language = yacc(R"(
+    %define api.token.prefix {TOK_}
+    %token A B C D E F UNUSED
+    %%
+    s : A B C D E F '+' '-' ;)",
+                                 R"(
+%{
+#define GIVE(name) do { last = 0; return TOK_##name; } while (0)
+%}
+%%
+a     |
+aa    return (TOK_A);
+b     { if (too_long()) { yyerror("}"); return TOK_UNUSED; }
+        GIVE(B); }
+c     return yy::parser::make_C(loc);
+d     return strict ? TOK_UNUSED : checked(TOK_D);
+e     push_parse(state, TOK_E);
+f     { int token = TOK_F; return token; }
+[-+*] return (int) yytext[0];
+" "
+.     fprintf(stderr, "odd");
+%%
+static int checked(int token) { if (!token) exit(1); return token; })");
+  expect_language(language, {"abcdef+-", "aa b c d e f + -"}, {"abcdef-+", "abcdef+*", "abcdef+-?"});
+}
+
+TEST(Flex, MakesOneTokenOfAStringThatIsCollected) {
+  const Language language = yacc("%token TEXT\n%%\ns : TEXT | s ',' TEXT ;", R"~(
+%x QUOTED REMARK
+%%
+\"          BEGIN(QUOTED);
+<QUOTED>{
+  \"        { BEGIN INITIAL; return TEXT; }
+  \\.|[^"]  add(yytext);
+}
+"(*"        BEGIN REMARK;
+<REMARK>"*)" BEGIN 0;
+<REMARK>.|\n ;
+"/*"        { while (input() != '/') {} }
+.           return *yytext;)~");
+  expect_language(language, {R"~("a\"b",(* " *)""/* , */)~"}, {"\"a", "(*\"\""});
+  EXPECT_THAT(samples(language.gen()), Contains(MatchesRegex("\"[a-zA-Z]{3,}\"")));
+}
+
+TEST(Flex, FollowsFunctionsThatPushAndPop) {
+  const Language language = yacc(R"(%token QUOTE TEXT OPEN CLOSE
+    %%
+    e : 'x' | '(' e ')' | QUOTE parts QUOTE ;
+    parts : | parts TEXT | parts OPEN e CLOSE ;)",
+                                 R"~(
+%s PLAIN HOLE
+%x STRING
+%%
+x          return 'x';
+"("        return enter(yytext[0]);
+")"        return leave(YY_START);
+'          yy_push_state(STRING); return QUOTE;
+<STRING>'  yy_pop_state(); return QUOTE;
+<STRING>"$(" return enter(OPEN);
+<STRING>[^'$]+ return TEXT;
+%%
+int enter(int token) {
+  int state = 0;
+  switch (token) { case OPEN: state = HOLE; break; case '(': state = PLAIN; }
+  yy_push_state(state);
+  return token;
+}
+int leave(int state) { yy_pop_state(); if (state == HOLE) return CLOSE; return ')'; })~");
+  expect_language(language, {"'a)$(('$(x)'))b'"}, {"'$(x'", "x)"});
+}
+
+TEST(Flex, TriesWhatCodeOrAContextDecides) {
+  const Language language = yacc(R"(%token NAME TYPE CALL MARK LAST SECRET
+    %%
+    s : MARK TYPE NAME LAST | CALL '(' LAST | '!' SECRET ;)",
+                                 R"(
+%x BY_PARSER
+%%
+^#          return MARK;
+[a-z]+      return is_type(yytext) ? TYPE : NAME;
+[a-z]+/"("  return CALL;
+[(!]        return yytext[0];
+<BY_PARSER>[0-9]+ return SECRET;
+<<EOF>>     return LAST;)");
+  expect_language(language, {"#int a", "f(", "!12"}, {"#a", "f"});
+}
+
+TEST(Flex, NeverDrawsAKeywordAsTheNameThatItMayBe) {
+  const Language language = yacc("%token NAME LET\n%%\ns : NAME | LET '!' ;", R"(%%
+let {
+#ifdef HAS_LET
+  return LET;
+#else
+  return NAME;
+#endif
+}
+[a-z]+ return NAME;
+! return '!';)");
+  EXPECT_TRUE(round_trips(language, "let"));
+  EXPECT_THAT(samples(language.gen()), testing::AllOf(Contains("let !"), Not(Contains("let"))));
+}
+
+TEST(Flex, GuessesOnlyTheTokensThatAreLookedUp) {
+  const std::string parser = "%token NAME WHILE\n%%\ns : NAME | WHILE NAME ;";
+  expect_language(yacc(parser, "%%\n[a-z]+ { if (k = find(yytext)) return k->token; return NAME; }"), {"while a"});
+  const Language plain = yacc(parser, "%%\n[a-z]+ return NAME;");
+  expect_language(plain, {"while"}, {"while a"});
+  EXPECT_THAT(plain.warnings(), ElementsAre(HasSubstr("no known spelling: WHILE.")));
+}
+
+}  // namespace
+}  // namespace fgen::grammar_test

@@ -1,0 +1,119 @@
+#include "tests/grammar/support.hpp"
+
+namespace fgen::grammar_test {
+namespace {
+
+TEST(Bison, ReadsDeclarationsAndSkipsCode) {
+  const Language language = yacc(R"(
+    %{ #include <a> /* %% */ %}
+    %code requires { struct S { char c = '}'; const char* s = R"x(})x"; }; }
+    %define api.value.type {std::variant<int, std::vector<int>>}
+    %token <std::pair<int, int>> NUM 300 _("number") LE "<=" STOP 0
+    %destructor { free($$); } <*> NUM
+    %start top
+    %%
+    list.of-sums: %empty | list.of-sums[old] sum { /* } */ } ';' ;;
+      | list.of-sums error ';'
+    top[result]: list.of-sums STOP
+    %left "<=";
+    sum: "number" | sum <int>{ $$ = "}"; }[mid] "<=" NUM %prec LE %dprec 2 | sum '\'' "?!"
+    %%
+    int main() {})");
+  EXPECT_EQ(language.start_rule(), "top");
+  expect_language(language, {"", "1;", "1 <= 2.5; 3'?!;"}, {";", "1", "error;", "number;"});
+}
+
+const std::string operators = R"(
+  %token NUM
+  %left '|'
+  %nonassoc '<' '>'
+  %left '+'
+  %precedence "try"
+  %%
+  e : e '|' e | e '<' e | e '>' e | e '+' e | '-' e | e '!' | '(' e ')' | NUM
+    | "try" e | "try" e "catch" e ;)";
+
+TEST(Bison, KeepsOutWhatPrecedenceMakesASyntaxError) {
+  expect_language(yacc(operators),
+                  {"1<2", "1<2|3>4", "(1<2)<3", "1+2<-3+4!", "try (1|2) catch 3|4", "try 1|2"},
+                  {"1<2<3", "1<2+3>4", "1<-2<3", "try 1|2 catch 3"});
+}
+
+TEST(Bison, RarelyDrawsWhatAnActionRefuses) {
+  const Language language = yacc("%%\ns : 'a' 'b' | 'c' { if (x) YYERROR; } | 'd' { yyerror(\"\"); };");
+  Random random(1);
+  std::map<char, int> counts;
+  for (int i = 0; i < 400; ++i) ++counts[sample(language.gen(), random)[0]];
+  EXPECT_GT(counts['c'], 100);
+  EXPECT_LT(counts['d'], 10);
+  EXPECT_TRUE(round_trips(language, "d"));
+}
+
+TEST(Bison, KeepsTheLanguageWhenItFindsOptionalPartsAndLists) {
+  const Language language = yacc(R"(%%
+    s : 'x' 'y' | 'w' 'x' 'y' | 'x' 'y' 'z' | 'x' | '[' list ']' ;
+    list : head 'a' | head 'b' 'c' ;
+    head : | list ',' ;)");
+  expect_language(language, {"x", "xy", "wxy", "xyz", "[a]", "[bc,a,a]", "[" + repeated("a,", 3000) + "a]"},
+                  {"wx", "wxyz", "xz", "[]", "[a,]", "[,a]"});
+}
+
+TEST(Bison, TakesCorrectionsUnderItsOwnNames) {
+  const std::string parser = "%token word\n%%\nTop : word ;";
+  const std::string lexer = "%%\na return word;\nb return word;\n. return 1000;";
+  expect_language(yacc(parser, lexer, "Top : super | '(' Top ')' ; word : 'c' ;"), {"c", "((c))"}, {"a", "b"});
+  expect_language(yacc(parser, lexer, "word : super | 'c' ;"), {"a", "b", "c"}, {"d"});
+  expect_language(yacc(parser, lexer, "options { caseInsensitive = true; }"), {"A", "b"}, {"c"});
+}
+
+TEST(Lemon, ReadsClassesFallbacksAndConditionals) {
+  const Language language = yacc(R"(
+    %include { #if X
+      const char* s = "::="; }
+    %token_prefix TK_
+    %type cmd {int}
+    input ::= cmd(A) SEMI. { f(A); }
+    %fallback ID KEY.
+    %wildcard ANY.
+    %token_class sign PLUS|MINUS.
+    %nonassoc LT.
+    cmd ::= SET ID LP e RP.
+    cmd ::= KEY ANY. [LT]
+    e ::= sign INTEGER|STRING.
+    e ::= e LT e.
+    %ifdef EXTRA
+    cmd ::= EXTRA.
+    %else
+    %if !A && !B
+    cmd ::= PLAIN.
+    %endif
+    %endif EXTRA)");
+  expect_language(language, {"set a(+1);", "SET key(-'b' < +2);", "key (;", "plain;"},
+                  {"extra;", "set set(+1);", "set a(+1<+1<+1);"});
+}
+
+TEST(YaccErrors, SayWhereAndWhat) {
+  const std::string good = "%token A\n%%\ns : A ;";
+  const std::array<std::string, 3> cases[] = {
+      {"%token A", "", "g.y:1:1: this grammar has no '%%'"},
+      {"%%\ns : t ;", "", "g.y:2:5: rule 's' uses 't', which no grammar defines"},
+      {"%%\ns : 'a' { ;", "", "g.y:2:9: this '{' is never closed"},
+      {"%%\ns : 'a ;", "", "g.y:2:5: this literal is empty or has no end"},
+      {"%%\ns : 'a' ; ! ", "", "g.y:2:11: expected a rule"},
+      {"%token s\n%%\ns : 'a' ;", "", "g.y:3:1: 's' is both a token and a rule"},
+      {"%start t\n%%\ns : 'a' ;", "", "g.y:1:8: the start symbol 't' has no rule"},
+      {"s ::= A\n", "", "g.y:2:1: expected a symbol, or '.'"},
+      {good, "%%\n{D} return A;", "g.l:2:1: no definition is called 'D'"},
+      {good, "D {D}\n%%\n{D} return A;", "g.l:1:3: groups nest more than 100"},
+      {good, "%%\n<M>a return A;", "g.l:2:2: no start condition is called 'M'"},
+      {good, "%%\n[z-a] return A;", "g.l:2:2: this range runs backwards"},
+      {good, "%%\n(a b) return A;", "g.l:2:1: this '(' is not closed"},
+      {good, "%%\n(a{9999}){9999} return A;", "g.l:2:10: the grammar grows past"},
+      {good, "/*!re2c */", "g.l:1:1: this lexer is for re2c"},
+  };
+  for (const auto& each : cases) EXPECT_THAT(error_of([&] { yacc(each[0], each[1]); }), StartsWith(each[2]));
+  EXPECT_THAT(error_of([] { Language::from_sources({{"g.l", "%%\na ;"}}); }), HasSubstr("Give the parser's .y file too"));
+}
+
+}  // namespace
+}  // namespace fgen::grammar_test
