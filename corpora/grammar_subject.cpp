@@ -115,7 +115,9 @@ std::vector<std::string> sample_texts(const std::vector<fs::path>& files) {
   constexpr std::size_t most_of_a_file = std::size_t{16} << 10;
   std::vector<std::string> texts(std::min<std::size_t>(files.size(), 256));
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    texts[i] = read_if_present(files[i * files.size() / texts.size()]).value_or("").substr(0, most_of_a_file);
+    texts[i] = read_if_present(files[i * files.size() / texts.size()])
+                   .value_or("")
+                   .substr(0, most_of_a_file);
   }
   return texts;
 }

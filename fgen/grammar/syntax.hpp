@@ -124,7 +124,7 @@ struct Pattern {
 
 struct TokenType {
   std::string name;
-  bool declared = true;  // false if only the parser names it
+  bool declared = true;      // false if only the parser names it
   bool is_reported = false;  // the reader has warned that it may have no spelling
 };
 

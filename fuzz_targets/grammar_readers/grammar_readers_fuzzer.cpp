@@ -103,7 +103,8 @@ fgen::Gen<Input> texts(const char* description, Notation notation) {
 
 fgen::Gen<Input> inputs() {
   return fgen::one_of<Input>({texts(antlr_files, Notation::file), texts(json_files, Notation::file),
-                              texts(regexes, Notation::regex), texts(yacc_files, Notation::file), texts(abnf_files, Notation::file)},
+                              texts(regexes, Notation::regex), texts(yacc_files, Notation::file),
+                              texts(abnf_files, Notation::file)},
                              {4, 2, 1, 6, 2});
 }
 

@@ -9,9 +9,11 @@ Language abnf(const std::string& text, const std::string& other = {}) {
 }
 
 TEST(Abnf, ReadsEachForm) {
-  expect_language(abnf(R"(s = "ab" %s"Cd" %i"e" %x30-31 %d45.46 %b1000001)"), {"abCde0-.A", "ABCdE1-.A"}, {"abcde0-.A", "abCde0-.a"});
-  expect_language(abnf("s = 2digit 1*2\"x\" *1\"y\" *(\"z\" / \"\") [T]\nt = \"1\"\nS =/ HEXDIG CRLF"),
-                  {"12x", "12xxyzzz1", "f\r\n"}, {"1x", "12xxx", "12xyy"});
+  expect_language(abnf(R"(s = "ab" %s"Cd" %i"e" %x30-31 %d45.46 %b1000001)"),
+                  {"abCde0-.A", "ABCdE1-.A"}, {"abcde0-.A", "abCde0-.a"});
+  expect_language(
+      abnf("s = 2digit 1*2\"x\" *1\"y\" *(\"z\" / \"\") [T]\nt = \"1\"\nS =/ HEXDIG CRLF"),
+      {"12x", "12xxyzzz1", "f\r\n"}, {"1x", "12xxx", "12xyy"});
   expect_language(abnf("s = 1#3ALPHA"), {"a", "a , b,c"}, {"", "a,b,c,d"});
 }
 
@@ -36,7 +38,9 @@ TEST(Abnf, ReadsTextPastedFromAnRfc) {
                  name
 
 Author                      Standards Track                     [Page 7]
-)" "\f" R"(
+)"
+                                 "\f"
+                                 R"(
 RFC 9999                       Greetings                    January 2030
 
                  [ "!" ]
@@ -51,19 +55,24 @@ Appendix A.  Collected ABNF
 
    word = "hi" / "ho")");
   expect_language(language, {"hi Al", "ho Al!"}, {"hi"});
-  EXPECT_THAT(language.warnings(), ElementsAre(StartsWith("g.abnf:1:1: lines outside the rules are taken for prose and skipped (4")));
+  EXPECT_THAT(language.warnings(),
+              ElementsAre(StartsWith(
+                  "g.abnf:1:1: lines outside the rules are taken for prose and skipped (4")));
 }
 
 TEST(Abnf, NamesProseAndTakesCorrections) {
-  const std::string text = "s = host \":\" (<any other text> / \"x\" / <t>)\nhost = <host, see RFC 3986>\nt = \"t\"";
+  const std::string text =
+      "s = host \":\" (<any other text> / \"x\" / <t>)\nhost = <host, see RFC 3986>\nt = \"t\"";
   const Language alone = abnf(text);
   expect_language(alone, {":x", ":t"});
-  EXPECT_THAT(alone.warnings(), ElementsAre(HasSubstr("only prose: host, any-other-text."), HasSubstr("every text needs 'host'")));
+  EXPECT_THAT(alone.warnings(), ElementsAre(HasSubstr("only prose: host, any-other-text."),
+                                            HasSubstr("every text needs 'host'")));
   const Language corrected = abnf(text, "host = \"h\"\nany-other-text = \"o\"");
   expect_language(corrected, {"h:o"}, {":x"});
   EXPECT_THAT(corrected.warnings(), testing::IsEmpty());
   expect_language(abnf(text, "t = \"u\"\ns =/ \"v\""), {"v"}, {":t"});
-  expect_language(abnf(text, "; defaults\nall = 9host\nhost = \"h\"\nt = \"u\"\nv = t"), {"h:t"}, {"h:u"});
+  expect_language(abnf(text, "; defaults\nall = 9host\nhost = \"h\"\nt = \"u\"\nv = t"), {"h:t"},
+                  {"h:u"});
 }
 
 TEST(Abnf, ShipsTheRulesOfUrisAndMail) {
@@ -77,7 +86,8 @@ TEST(Abnf, ShipsTheRulesOfUrisAndMail) {
 
 TEST(Abnf, LoadsPublishedGrammars) {
   const fs::path folder = fs::path(FGEN_DATA_DIR) / "abnf";
-  if (!fs::is_directory(folder)) GTEST_SKIP() << "FGEN_DATA_DIR has no abnf/; see docs/test-data.md";
+  if (!fs::is_directory(folder))
+    GTEST_SKIP() << "FGEN_DATA_DIR has no abnf/; see docs/test-data.md";
   const std::vector<fs::path> files = detail::list_files({folder});
   ASSERT_FALSE(files.empty());
   for (const fs::path& file : files) expect_language(Language::from_files({file}), {});
@@ -96,7 +106,8 @@ TEST(AbnfErrors, SayWhereAndWhat) {
       {"s = \"a\"\nS = \"b\"", "g.abnf:2:1: rule 'S' is defined twice"},
       {"s = \"a\" s", "g.abnf:1:1: rule 's' never ends"},
   };
-  for (const auto& each : cases) EXPECT_THAT(error_of([&] { abnf(each.first); }), StartsWith(each.second));
+  for (const auto& each : cases)
+    EXPECT_THAT(error_of([&] { abnf(each.first); }), StartsWith(each.second));
 }
 
 }  // namespace

@@ -5,13 +5,17 @@ namespace {
 
 // The texts of token A.
 Language flex_token(const std::string& pattern, const std::string& definitions = {}) {
-  return yacc("%token A\n%%\ns : A ;", "%option nodefault\n" + definitions + "\n%%\n" + pattern + " return A;");
+  return yacc("%token A\n%%\ns : A ;",
+              "%option nodefault\n" + definitions + "\n%%\n" + pattern + " return A;");
 }
 
 TEST(Flex, ReadsPatterns) {
-  expect_language(flex_token(R"(\101\x42"c d"\.{D}{2,3})", "D 0|1"), {"ABc d.01", "ABc d.110"}, {"ABc d.0", "1"});
-  expect_language(flex_token(R"([]a-c-]{-}[b][[:^alpha:]]{+}[x])"), {"]1", "-x", "cé"}, {"b1", "ay"});
-  expect_language(flex_token("(?i:a(?-i:b))(?x: c /* d */ )(?s:.)(?#e)$x"), {"Abc\n$x"}, {"ABc.$x"});
+  expect_language(flex_token(R"(\101\x42"c d"\.{D}{2,3})", "D 0|1"), {"ABc d.01", "ABc d.110"},
+                  {"ABc d.0", "1"});
+  expect_language(flex_token(R"([]a-c-]{-}[b][[:^alpha:]]{+}[x])"), {"]1", "-x", "cé"},
+                  {"b1", "ay"});
+  expect_language(flex_token("(?i:a(?-i:b))(?x: c /* d */ )(?s:.)(?#e)$x"), {"Abc\n$x"},
+                  {"ABc.$x"});
   expect_language(flex_token("if[a-c]", "%option case-insensitive"), {"IFb", "ifC"}, {"ifd"});
 }
 
@@ -44,7 +48,8 @@ f     { int token = TOK_F; return token; }
 .     fprintf(stderr, "odd");
 %%
 static int checked(int token) { if (!token) exit(1); return token; })");
-  expect_language(language, {"abcdef+-", "aa b c d e f + -"}, {"abcdef-+", "abcdef+*", "abcdef+-?"});
+  expect_language(language, {"abcdef+-", "aa b c d e f + -"},
+                  {"abcdef-+", "abcdef+*", "abcdef+-?"});
 }
 
 TEST(Flex, MakesOneTokenOfAStringThatIsCollected) {
@@ -125,7 +130,9 @@ let {
 
 TEST(Flex, GuessesOnlyTheTokensThatAreLookedUp) {
   const std::string parser = "%token NAME WHILE\n%%\ns : NAME | WHILE NAME ;";
-  expect_language(yacc(parser, "%%\n[a-z]+ { if (k = find(yytext)) return k->token; return NAME; }"), {"while a"});
+  expect_language(
+      yacc(parser, "%%\n[a-z]+ { if (k = find(yytext)) return k->token; return NAME; }"),
+      {"while a"});
   const Language plain = yacc(parser, "%%\n[a-z]+ return NAME;");
   expect_language(plain, {"while"}, {"while a"});
   EXPECT_THAT(plain.warnings(), ElementsAre(HasSubstr("no known spelling: WHILE.")));

@@ -14,14 +14,16 @@ TEST(Spelling, GuessesFromAliasesAndNames) {
     %token T_WHILE tDO LPAREN R_PAREN LESS_LESS GO "goto" WORD "identifier" NUMBER INT NEWLINE END_OF_BLOCK
     %%
     s : T_WHILE LPAREN WORD LESS_LESS NUMBER R_PAREN tDO GO INT NEWLINE | END_OF_BLOCK ;)");
-  expect_language(language, {"While (a_1 << 2.5) /* c */ do goto int\n"}, {"while (a << 2) do GO int\n"});
+  expect_language(language, {"While (a_1 << 2.5) /* c */ do goto int\n"},
+                  {"while (a << 2) do GO int\n"});
   EXPECT_THAT(language.warnings(), ElementsAre(HasSubstr("no known spelling: END_OF_BLOCK.")));
   EXPECT_THAT(spell_tokens(language, {}), HasSubstr("// END_OF_BLOCK : '' ;\n"));
 }
 
 TEST(Spelling, ReadsTablesOfKeywords) {
   const Language language = Language::from_sources(
-      {{"lex.c", R"(Keyword words[] = {{"sin", 1, BUILTIN}, {"cos", 2, BUILTIN}}; KEYWORD("fin", END))"},
+      {{"lex.c",
+        R"(Keyword words[] = {{"sin", 1, BUILTIN}, {"cos", 2, BUILTIN}}; KEYWORD("fin", END))"},
        {"g.y", "%token BUILTIN END\n%%\ns : BUILTIN END ;"}});
   expect_language(language, {"sin fin", "cos fin"}, {"builtin fin", "sin end"});
   EXPECT_THAT(language.warnings(), testing::IsEmpty());
@@ -37,8 +39,10 @@ TEST(Spelling, KeepsTheGuessesThatTheEvidenceBearsOut) {
   const Language guessed = yacc(conditions);
   expect_language(guessed, {"xbegin a and b == c", "xbegin a && b = c", "autoincr"}, {"no_wait"});
   const Language known = with_spellings(
-      guessed, {{"BEGIN a && b # this and that"}, {"==", "AUTOINCREMENT", "LEFT", "RIGHT"}, {"no_wait"}});
-  expect_language(known, {"begin a && b == left", "autoincrement", "no_wait", "left a;", "right b;"},
+      guessed,
+      {{"BEGIN a && b # this and that"}, {"==", "AUTOINCREMENT", "LEFT", "RIGHT"}, {"no_wait"}});
+  expect_language(known,
+                  {"begin a && b == left", "autoincrement", "no_wait", "left a;", "right b;"},
                   {"begin a and b", "begin a = b", "xbegin a", "autoincr", "up a;"});
 }
 
@@ -47,7 +51,8 @@ TEST(Spelling, LearnsATokenWhereAFileStopsMatching) {
   const std::string text = "begin @first == @second && third";
   EXPECT_THAT(spell_tokens(guessed, {{text}, {}, {}}), HasSubstr("SIGIL : '@' ;  // learned"));
   expect_language(with_spellings(guessed, {{text}, {}, {}}), {text}, {"begin sigil a"});
-  EXPECT_THAT(spell_tokens(guessed, {{"begin a ) ) @ ( ( ^ b b b"}, {}, {}}), Not(HasSubstr("learned")));
+  EXPECT_THAT(spell_tokens(guessed, {{"begin a ) ) @ ( ( ^ b b b"}, {}, {}}),
+              Not(HasSubstr("learned")));
 }
 
 }  // namespace

@@ -34,7 +34,8 @@ inline Language antlr(const std::string& rules, const std::string& start = {}) {
 inline Language json(const std::string& text) { return Language::from_sources({{"g.json", text}}); }
 
 // A grammar for bison, with its lexer and corrections if they are not empty.
-inline Language yacc(const std::string& parser, const std::string& lexer = {}, const std::string& corrections = {}) {
+inline Language yacc(const std::string& parser, const std::string& lexer = {},
+                     const std::string& corrections = {}) {
   std::vector<Source> sources{{"g.y", parser}};
   if (!lexer.empty()) sources.push_back({"g.l", lexer});
   if (!corrections.empty()) sources.push_back({"fix.g4", corrections});

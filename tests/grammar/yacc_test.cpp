@@ -40,7 +40,8 @@ TEST(Bison, KeepsOutWhatPrecedenceMakesASyntaxError) {
 }
 
 TEST(Bison, RarelyDrawsWhatAnActionRefuses) {
-  const Language language = yacc("%%\ns : 'a' 'b' | 'c' { if (x) YYERROR; } | 'd' { yyerror(\"\"); };");
+  const Language language =
+      yacc("%%\ns : 'a' 'b' | 'c' { if (x) YYERROR; } | 'd' { yyerror(\"\"); };");
   Random random(1);
   std::map<char, int> counts;
   for (int i = 0; i < 400; ++i) ++counts[sample(language.gen(), random)[0]];
@@ -54,14 +55,16 @@ TEST(Bison, KeepsTheLanguageWhenItFindsOptionalPartsAndLists) {
     s : 'x' 'y' | 'w' 'x' 'y' | 'x' 'y' 'z' | 'x' | '[' list ']' ;
     list : head 'a' | head 'b' 'c' ;
     head : | list ',' ;)");
-  expect_language(language, {"x", "xy", "wxy", "xyz", "[a]", "[bc,a,a]", "[" + repeated("a,", 3000) + "a]"},
+  expect_language(language,
+                  {"x", "xy", "wxy", "xyz", "[a]", "[bc,a,a]", "[" + repeated("a,", 3000) + "a]"},
                   {"wx", "wxyz", "xz", "[]", "[a,]", "[,a]"});
 }
 
 TEST(Bison, TakesCorrectionsUnderItsOwnNames) {
   const std::string parser = "%token word\n%%\nTop : word ;";
   const std::string lexer = "%%\na return word;\nb return word;\n. return 1000;";
-  expect_language(yacc(parser, lexer, "Top : super | '(' Top ')' ; word : 'c' ;"), {"c", "((c))"}, {"a", "b"});
+  expect_language(yacc(parser, lexer, "Top : super | '(' Top ')' ; word : 'c' ;"), {"c", "((c))"},
+                  {"a", "b"});
   expect_language(yacc(parser, lexer, "word : super | 'c' ;"), {"a", "b", "c"}, {"d"});
   expect_language(yacc(parser, lexer, "options { caseInsensitive = true; }"), {"A", "b"}, {"c"});
 }
@@ -111,8 +114,12 @@ TEST(YaccErrors, SayWhereAndWhat) {
       {good, "%%\n(a{9999}){9999} return A;", "g.l:2:10: the grammar grows past"},
       {good, "/*!re2c */", "g.l:1:1: this lexer is for re2c"},
   };
-  for (const auto& each : cases) EXPECT_THAT(error_of([&] { yacc(each[0], each[1]); }), StartsWith(each[2]));
-  EXPECT_THAT(error_of([] { Language::from_sources({{"g.l", "%%\na ;"}}); }), HasSubstr("Give the parser's .y file too"));
+  for (const auto& each : cases)
+    EXPECT_THAT(error_of([&] { yacc(each[0], each[1]); }), StartsWith(each[2]));
+  EXPECT_THAT(error_of([] {
+                Language::from_sources({{"g.l", "%%\na ;"}});
+              }),
+              HasSubstr("Give the parser's .y file too"));
 }
 
 }  // namespace

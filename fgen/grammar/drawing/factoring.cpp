@@ -27,7 +27,8 @@ void absorb(std::vector<Expr>& ways, std::size_t base, bool at_end, int depth) {
   std::vector<Expr> additions;
   for (Expr& way : ways) {
     std::vector<Expr>& parts = way.parts;
-    if (way.rare || !way.is(Kind::sequence) || parts.size() <= shared.size() || (size == 1 && parts.size() > 3))
+    if (way.rare || !way.is(Kind::sequence) || parts.size() <= shared.size() ||
+        (size == 1 && parts.size() > 3))
       continue;
     const auto from = at_end ? parts.begin() : parts.end() - size;
     if (!std::equal(shared.begin(), shared.end(), from, is_same_symbol)) continue;
@@ -77,15 +78,20 @@ void inline_list_heads(Syntax& syntax) {
     const std::vector<Expr>& heads = syntax.rules[head].body.parts;
     if (has_weights(syntax.rules[list]) || has_weights(syntax.rules[head]) || heads.size() != 2 ||
         ways.size() > max_copies || std::none_of(heads.begin(), heads.end(), is_empty_text) ||
-        std::none_of(heads.begin(), heads.end(), [&](const Expr& way) { return first_rule(way) == list; }) ||
-        !std::all_of(ways.begin(), ways.end(), [&](const Expr& way) { return first_rule(way) == head; })) {
+        std::none_of(heads.begin(), heads.end(),
+                     [&](const Expr& way) { return first_rule(way) == list; }) ||
+        !std::all_of(ways.begin(), ways.end(),
+                     [&](const Expr& way) { return first_rule(way) == head; })) {
       continue;
     }
     // What follows the head becomes a rule, so that the first element and the others are alike.
-    Rule item{syntax.rules[list].name + " item", syntax.rules[list].place, Expr(Kind::choice, ways[0].place)};
+    Rule item{syntax.rules[list].name + " item", syntax.rules[list].place,
+              Expr(Kind::choice, ways[0].place)};
     for (const Expr& way : ways) {
       const std::vector<Expr> symbols = symbols_of(way);
-      item.body.parts.emplace_back(Kind::sequence, way.place, std::vector(symbols.begin() + 1, symbols.end())).rare = way.rare;
+      item.body.parts
+          .emplace_back(Kind::sequence, way.place, std::vector(symbols.begin() + 1, symbols.end()))
+          .rare = way.rare;
     }
     ways.clear();
     for (const Expr& way : heads) {

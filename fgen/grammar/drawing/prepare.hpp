@@ -24,7 +24,8 @@ void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& 
 // with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
-// Turns `list: head item; head: | list ','` into `list: item | list ',' item`, for unroll_recursion.
+// Turns `list: head item; head: | list ','` into `list: item | list ',' item`, for
+// unroll_recursion.
 void inline_list_heads(Syntax& syntax);
 
 // Turns `A | A B | A C` into `A (B | C)?`, and likewise at the other end.

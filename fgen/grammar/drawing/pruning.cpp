@@ -79,7 +79,9 @@ class Pruner {
                                   ", which no grammar defines. Is the lexer grammar missing?");
     }
     if (syntax_.is_bnf) {
-      return cause.place.describe(uses + ", which the lexer gives only by code that fgen cannot follow. Spell it in a file of corrections.");
+      return cause.place.describe(uses +
+                                  ", which the lexer gives only by code that fgen cannot follow. "
+                                  "Spell it in a file of corrections.");
     }
     return cause.place.describe(uses +
                                 ", which the lexer never gives: it is hidden, or made by "
@@ -102,8 +104,9 @@ class Pruner {
       if (cost.of_rule(start_) != LeastCost::never) return;
       Rule& rule = syntax_.rules[find_cause(start_, cost).first - syntax_.rules.data()];
       if (!rule.is_missing) return;
-      syntax_.warnings.push_back(rule.place.describe(
-          "every text needs " + quote(rule.name) + ". Until it is defined, it is written as nothing."));
+      syntax_.warnings.push_back(
+          rule.place.describe("every text needs " + quote(rule.name) +
+                              ". Until it is defined, it is written as nothing."));
       rule.body.parts.emplace_back(Kind::sequence, rule.place);
     }
   }

@@ -29,11 +29,11 @@ namespace {
 
 // A summary of what an expression can give, from which its base weight is computed.
 struct Content {
-  double decisions = 0;   // roughly, the alternatives and repeats within it and its rules
-  double keywords = 0;    // how many fixed tokens can each be the whole of it
-  bool is_name = false;   // an identifier can be the whole of it
-  bool recurses = false;  // it can lead back to the rule that it is in
-  double values = 0;      // how many tokens like NUMBER or STRING can each be the whole of it
+  double decisions = 0;    // roughly, the alternatives and repeats within it and its rules
+  double keywords = 0;     // how many fixed tokens can each be the whole of it
+  bool is_name = false;    // an identifier can be the whole of it
+  bool recurses = false;   // it can lead back to the rule that it is in
+  double values = 0;       // how many tokens like NUMBER or STRING can each be the whole of it
   bool is_number = false;  // a number can be the whole of it
 };
 
@@ -95,7 +95,8 @@ class Tuner {
       const TokenTraits& token = tokens_[expr.index];
       return {.keywords = token.varies ? 0.0 : 1.0,
               .is_name = token.is_name,
-              .values = token.varies ? 1.0 : 0.0, .is_number = token.is_number};
+              .values = token.varies ? 1.0 : 0.0,
+              .is_number = token.is_number};
     }
     if (expr.is(Kind::rule)) {
       Content content = contents_[expr.index];
@@ -112,7 +113,8 @@ class Tuner {
     for (std::size_t i = 0; i < expr.parts.size(); ++i) {
       const Content& part = parts.emplace_back(prepare(dial.parts[i], expr.parts[i]));
       all = {all.decisions + part.decisions, all.keywords + part.keywords,
-             all.is_name || part.is_name, all.recurses || part.recurses, all.values + part.values, all.is_number || part.is_number};
+             all.is_name || part.is_name,    all.recurses || part.recurses,
+             all.values + part.values,       all.is_number || part.is_number};
     }
     if (expr.is(Kind::choice)) {
       weigh(dial, parts);
@@ -120,7 +122,8 @@ class Tuner {
       // fifth, so that a long list of keywords does not pass for a rich part of the grammar.
       for (const Content& part : parts) all.decisions += part.keywords > 0 ? 0.2 : 1;
       all.decisions -= parts[0].keywords > 0 ? 0.2 : 1;
-      if (syntax_.is_bnf && all.keywords > 20) all.decisions = std::max(4.0, all.decisions - 0.2 * all.keywords);
+      if (syntax_.is_bnf && all.keywords > 20)
+        all.decisions = std::max(4.0, all.decisions - 0.2 * all.keywords);
       return all;
     }
     if (expr.is(Kind::repeat)) {
@@ -142,7 +145,8 @@ class Tuner {
   bool is_qualifier(const Expr& expr) const {
     if (!expr.is(Kind::sequence) || expr.parts.size() != 2) return false;
     // BNF favours the other order: name ('.' name)?.
-    const bool is_turned = syntax_.is_bnf && expr.parts[0].is(Kind::token) && !tokens_[expr.parts[0].index].varies;
+    const bool is_turned =
+        syntax_.is_bnf && expr.parts[0].is(Kind::token) && !tokens_[expr.parts[0].index].varies;
     const Expr& name = expr.parts[is_turned ? 1 : 0];
     const Expr& symbol = expr.parts[is_turned ? 0 : 1];
     return symbol.is(Kind::token) && !tokens_[symbol.index].varies &&
@@ -160,7 +164,8 @@ class Tuner {
       return;
     }
     const LeastCost::Cost least = shortest_.of(*choice.expr);
-    const bool spares_shortest = syntax_.is_bnf ||
+    const bool spares_shortest =
+        syntax_.is_bnf ||
         std::all_of(parts.begin(), parts.end(), [](const Content& part) { return part.recurses; });
     for (std::size_t i = 0; i < parts.size(); ++i) {
       Dial& part = choice.parts[i];
@@ -170,8 +175,8 @@ class Tuner {
       if (exprs[i].is(Kind::end) || (exprs[i].guarded && shortest_.of(exprs[i]) == 0))
         part.weight = 0.05;
       if (exprs[i].rare) part.weight = 0.005;
-      part.grows =
-          !exprs[i].rare && parts[i].recurses && (!spares_shortest || shortest_.of(exprs[i]) > least);
+      part.grows = !exprs[i].rare && parts[i].recurses &&
+                   (!spares_shortest || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);
     if (syntax_.is_bnf) prefer_plain_operands(choice, parts);
@@ -202,7 +207,9 @@ class Tuner {
     const auto is_word = [](const Content& part) {
       return !part.recurses && !part.is_number && part.keywords + part.values > 0;
     };
-    if (keywords < many_keywords && !(syntax_.is_bnf && others_weight > 0 && std::all_of(parts.begin(), parts.end(), is_word))) return;
+    if (keywords < many_keywords &&
+        !(syntax_.is_bnf && others_weight > 0 && std::all_of(parts.begin(), parts.end(), is_word)))
+      return;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (parts[i].is_name) choice.parts[i].weight *= 24 * others_weight / names_weight;
     }
@@ -211,11 +218,13 @@ class Tuner {
   // BNF lists an expression's odd forms beside its names and literals, with no rule between.
   static void prefer_plain_operands(Dial& choice, const std::vector<Content>& parts) {
     const auto has = [&](bool Content::*trait) {
-      return std::any_of(parts.begin(), parts.end(), [&](const Content& part) { return part.*trait; });
+      return std::any_of(parts.begin(), parts.end(),
+                         [&](const Content& part) { return part.*trait; });
     };
     if (!has(&Content::recurses) || !has(&Content::is_name)) return;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-      if (parts[i].is_name || parts[i].is_number || choice.parts[i].grows) choice.parts[i].weight *= 4;
+      if (parts[i].is_name || parts[i].is_number || choice.parts[i].grows)
+        choice.parts[i].weight *= 4;
     }
   }
 

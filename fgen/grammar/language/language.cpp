@@ -23,7 +23,8 @@ class LanguageBuilder {
     prune(syntax_, start_, tokens_);
     if (syntax_.is_bnf && replacements_.rules.empty()) inline_list_heads(syntax_);
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
-    if (syntax_.is_bnf) std::for_each(syntax_.rules.begin(), syntax_.rules.end(), factor_alternatives);
+    if (syntax_.is_bnf)
+      std::for_each(syntax_.rules.begin(), syntax_.rules.end(), factor_alternatives);
     if (former_vocabulary_ != vocabulary_) keep_former_labels();
     const bool has_odds = std::any_of(syntax_.rules.begin(), syntax_.rules.end(), has_weights);
     const Outlook outlook = tune(syntax_, start_, tokens_);
@@ -62,7 +63,8 @@ class LanguageBuilder {
     const Speller& speller = vocabulary_->speller;
     for (std::uint32_t type = 0; type < lexicon.types.size(); ++type) {
       tokens_.push_back({!speller.patterns_of(type).empty() || lexicon.is_block_edge(type),
-                         !speller.is_fixed(type), vocabulary_->is_name(type), vocabulary_->is_number(type)});
+                         !speller.is_fixed(type), vocabulary_->is_name(type),
+                         vocabulary_->is_number(type)});
     }
   }
 
@@ -124,7 +126,8 @@ class LanguageBuilder {
                         std::move(flat), vocabulary_, former_vocabulary_, options_.keeps_unmatched},
                        typical_size);
     static_cast<TextNode&>(*root).start_rule = root->name = syntax_.rules[start_].name;
-    Language::Facts facts{{sources_.begin(), sources_.end()}, root->name, syntax_.warnings, syntax_.guesses};
+    Language::Facts facts{
+        {sources_.begin(), sources_.end()}, root->name, syntax_.warnings, syntax_.guesses};
     return {std::move(root), std::move(facts)};
   }
 

@@ -10,7 +10,9 @@ namespace fgen::detail::grammar {
 namespace {
 
 bool is_in_lexeme_word(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-bool is_in_lexeme_sign(char c) { return std::string_view("!#$%&*+-./:<=>?@^|~").find(c) != std::string_view::npos; }
+bool is_in_lexeme_sign(char c) {
+  return std::string_view("!#$%&*+-./:<=>?@^|~").find(c) != std::string_view::npos;
+}
 
 // Words, runs of signs and other single characters. With `skips_prose`, none from what looks like a
 // string or a comment.
@@ -18,10 +20,14 @@ std::vector<std::string_view> lexemes_of(std::string_view text, bool skips_prose
   std::vector<std::string_view> lexemes;
   while (!text.empty()) {
     const auto fits = is_in_lexeme_word(text[0]) ? is_in_lexeme_word : is_in_lexeme_sign;
-    std::size_t size = fits(text[0]) ? std::find_if_not(text.begin(), text.end(), fits) - text.begin() : 1;
-    const bool is_comment = text.starts_with("# ") || text.starts_with("// ") || text.starts_with("-- ");
+    std::size_t size =
+        fits(text[0]) ? std::find_if_not(text.begin(), text.end(), fits) - text.begin() : 1;
+    const bool is_comment =
+        text.starts_with("# ") || text.starts_with("// ") || text.starts_with("-- ");
     if (skips_prose && (is_comment || text[0] == '"' || text[0] == '\'')) {
-      size = std::min(text.find_first_of(std::string{is_comment ? '\n' : text[0], '\n'}, 1), text.size() - 1) + 1;
+      size = std::min(text.find_first_of(std::string{is_comment ? '\n' : text[0], '\n'}, 1),
+                      text.size() - 1) +
+             1;
     } else if (!is_blank(text[0]) && text[0] != '\r') {
       lexemes.push_back(text.substr(0, size));
     }
@@ -38,14 +44,20 @@ class SpellingLearner {
     constexpr std::size_t most_bytes = 192 << 10;
     std::size_t bytes = 0;
     for (const std::string& text : evidence.texts) {
-      if (bytes < most_bytes) bytes += texts_.emplace_back(std::string_view(text).substr(0, longest_text)).size();
-      for (const std::string_view lexeme : lexemes_of(text, true)) seen_[0].insert(lower_case(lexeme));
+      if (bytes < most_bytes)
+        bytes += texts_.emplace_back(std::string_view(text).substr(0, longest_text)).size();
+      for (const std::string_view lexeme : lexemes_of(text, true))
+        seen_[0].insert(lower_case(lexeme));
     }
     for (const std::string& entry : evidence.dictionary) {
-      for (const std::string_view lexeme : lexemes_of(entry, false)) seen_[1].insert(lower_case(lexeme));
+      for (const std::string_view lexeme : lexemes_of(entry, false))
+        seen_[1].insert(lower_case(lexeme));
     }
-    std::copy_if(evidence.dictionary.begin(), evidence.dictionary.end(), std::back_inserter(keywords_),
-                 [](const std::string& entry) { return entry.size() > 1 && is_letter(entry[0]) && std::all_of(entry.begin(), entry.end(), is_in_lexeme_word); });
+    std::copy_if(evidence.dictionary.begin(), evidence.dictionary.end(),
+                 std::back_inserter(keywords_), [](const std::string& entry) {
+                   return entry.size() > 1 && is_letter(entry[0]) &&
+                          std::all_of(entry.begin(), entry.end(), is_in_lexeme_word);
+                 });
     for (const std::string& word : evidence.target_words) seen_[2].insert(lower_case(word));
     for (const Guess& guess : guesses_) taken_.insert(guess.texts.begin(), guess.texts.end());
   }
@@ -87,11 +99,13 @@ class SpellingLearner {
   }
 
   // current_date for CURRENT_DATE, autoincrement for AUTOINCR, and in real files begin for XBEGIN.
-  static std::string word_like(const Guess& guess, const std::set<std::string>& words, bool are_real) {
+  static std::string word_like(const Guess& guess, const std::set<std::string>& words,
+                               bool are_real) {
     const std::string& stem = guess.stem;
     if (guess.is_unknown()) {
- const bool is_word = stem.find('_') != stem.npos || guess.is_class;
- return is_word && words.contains(stem) ? stem : "";}
+      const bool is_word = stem.find('_') != stem.npos || guess.is_class;
+      return is_word && words.contains(stem) ? stem : "";
+    }
     if (guess.texts != std::vector{stem} || stem.size() < 4) return {};
     if (are_real && words.contains(stem.substr(1))) return stem.substr(1);
     const auto longer = words.lower_bound(stem);
@@ -126,16 +140,21 @@ class SpellingLearner {
   static std::string stand_in(std::size_t which) { return "zq" + std::to_string(which) + "zq"; }
 
   std::string corrections(bool with_stand_ins) const {
-    std::string file = "// Check these spellings, and fill in the unknown ones. Then give this file beside the grammar.\n"
-                       "options { caseInsensitive = true; }\n";
+    std::string file =
+        "// Check these spellings, and fill in the unknown ones. Then give this file beside the "
+        "grammar.\n"
+        "options { caseInsensitive = true; }\n";
     for (const bool unknown : {true, false}) {
       file += '\n';
       for (std::size_t i = 0; i < guesses_.size(); ++i) {
         Guess guess = guesses_[i];
         if (with_stand_ins && is_open(i)) guess.texts.push_back(stand_in(i));
-        if (guess.is_unknown() != unknown || !std::all_of(guess.token.begin(), guess.token.end(), is_in_lexeme_word)) continue;
+        if (guess.is_unknown() != unknown ||
+            !std::all_of(guess.token.begin(), guess.token.end(), is_in_lexeme_word))
+          continue;
         file += unknown ? "// " + guess.token + " : '' ;\n"
-                        : guess.token + " : " + guess.body() + " ;  // " + (notes_[i].empty() ? "a guess" : notes_[i]) + "\n";
+                        : guess.token + " : " + guess.body() + " ;  // " +
+                              (notes_[i].empty() ? "a guess" : notes_[i]) + "\n";
       }
     }
     return file;
@@ -168,9 +187,13 @@ class SpellingLearner {
     std::map<std::string, std::vector<Mismatch>> found;
     for (const Mismatch& mismatch : mismatches_) {
       const std::size_t start = line_start(mismatch.text, mismatch.offset);
-      std::vector<std::string_view> near = lexemes_of(mismatch.text.substr(start, mismatch.offset - start + 40), false);
-      const auto offset_of = [&](std::string_view lexeme) -> std::size_t { return lexeme.data() - mismatch.text.data(); };
-      std::erase_if(near, [&](std::string_view lexeme) { return offset_of(lexeme) > mismatch.offset; });
+      std::vector<std::string_view> near =
+          lexemes_of(mismatch.text.substr(start, mismatch.offset - start + 40), false);
+      const auto offset_of = [&](std::string_view lexeme) -> std::size_t {
+        return lexeme.data() - mismatch.text.data();
+      };
+      std::erase_if(near,
+                    [&](std::string_view lexeme) { return offset_of(lexeme) > mismatch.offset; });
       for (std::size_t back = 0; back < std::min<std::size_t>(near.size(), 2); ++back) {
         const std::string_view lexeme = near.rbegin()[static_cast<std::ptrdiff_t>(back)];
         const bool is_word = is_letter(lexeme[0]) && lexeme.size() > 1;
@@ -186,17 +209,22 @@ class SpellingLearner {
   std::size_t gain(const Mismatch& mismatch, std::size_t size, std::size_t which) {
     constexpr std::size_t window = 200;
     constexpr std::size_t least = 8;
-    const std::string head = std::string(mismatch.text.substr(0, mismatch.lexeme_at)) + ' ' + stand_in(which) + ' ';
-    const std::string text = head + std::string(mismatch.text.substr(mismatch.lexeme_at + size, window));
+    const std::string head =
+        std::string(mismatch.text.substr(0, mismatch.lexeme_at)) + ' ' + stand_in(which) + ' ';
+    const std::string text =
+        head + std::string(mismatch.text.substr(mismatch.lexeme_at + size, window));
     if (!spend(text.size())) return 0;
     const std::size_t reached = trial_.check(text).offset;
-    return reached == text.size() ? window : reached >= head.size() + least ? reached - head.size() : 0;
+    return reached == text.size()           ? window
+           : reached >= head.size() + least ? reached - head.size()
+                                            : 0;
   }
 
   // The open token that the lexeme fits best, or guesses_.size().
   std::size_t token_for(const std::string& lexeme, std::vector<Mismatch> mismatches) {
     constexpr std::size_t most_tried = 4;
-    std::sort(mismatches.begin(), mismatches.end(), [](auto& a, auto& b) { return a.offset < b.offset; });
+    std::sort(mismatches.begin(), mismatches.end(),
+              [](auto& a, auto& b) { return a.offset < b.offset; });
     mismatches.resize(std::min(mismatches.size(), most_tried));
     std::pair best(std::size_t{0}, guesses_.size());
     for (std::size_t which = 0; which < guesses_.size(); ++which) {
@@ -213,12 +241,18 @@ class SpellingLearner {
       // A tie goes to a token that needs what follows it, as the $ of $1 does; then to one with no
       // likely spelling, or with one of the same sort.
       const Mismatch& first = mismatches[0];
-      const std::vector<std::string_view> after = lexemes_of(first.text.substr(first.lexeme_at + lexeme.size(), 80), false);
+      const std::vector<std::string_view> after =
+          lexemes_of(first.text.substr(first.lexeme_at + lexeme.size(), 80), false);
       const char* const begin = first.text.data() + first.lexeme_at;
-      const bool needs_next = !after.empty() && gain(first, after[0].data() + after[0].size() - begin, which) == 0;
+      const bool needs_next =
+          !after.empty() && gain(first, after[0].data() + after[0].size() - begin, which) == 0;
       const Guess& guess = guesses_[which];
-      const bool is_alike = guess.is_unknown() || is_letter(guess.texts[0][0]) == is_letter(lexeme[0]) || notes_[which].empty();
-      const std::size_t score = 8 * total + (needs_next ? 4 : 0) + (is_alike ? 2 : 0) + (notes_[which].empty() != is_letter(lexeme[0]) || guess.is_unknown() ? 1 : 0);
+      const bool is_alike = guess.is_unknown() ||
+                            is_letter(guess.texts[0][0]) == is_letter(lexeme[0]) ||
+                            notes_[which].empty();
+      const std::size_t score =
+          8 * total + (needs_next ? 4 : 0) + (is_alike ? 2 : 0) +
+          (notes_[which].empty() != is_letter(lexeme[0]) || guess.is_unknown() ? 1 : 0);
       if (2 * failures < mismatches.size() && score > best.first) best = {score, which};
     }
     return best.second;
@@ -233,7 +267,8 @@ class SpellingLearner {
       std::pair<std::string, std::vector<Mismatch>> likeliest;
       for (const auto& suspect : suspects()) {
         const std::size_t support = suspect.second.size();
-        if (support > std::max(likeliest.second.size(), 2 * tried[suspect.first])) likeliest = suspect;
+        if (support > std::max(likeliest.second.size(), 2 * tried[suspect.first]))
+          likeliest = suspect;
       }
       const auto& [lexeme, mismatches] = likeliest;
       if (mismatches.size() < least_support) return;
@@ -242,7 +277,9 @@ class SpellingLearner {
       if (which == guesses_.size()) continue;
       const auto before = std::tuple(guesses_[which], notes_[which], trial_, mismatches_);
       std::vector<std::string>& texts = guesses_[which].texts;
-      if (notes_[which].empty() && texts == std::vector{guesses_[which].stem} && !is_letter(lexeme[0])) texts.clear();
+      if (notes_[which].empty() && texts == std::vector{guesses_[which].stem} &&
+          !is_letter(lexeme[0]))
+        texts.clear();
       texts.push_back(lexeme);
       notes_[which] = learned;
       if (const std::size_t now = measure(); now > matched) {

@@ -36,29 +36,29 @@ CharSet set_of(std::string_view pairs) {
   return set;
 }
 
-  CharSet read_posix_class(TextCursor& in) {
-    using namespace std::string_view_literals;
-    constexpr std::pair<std::string_view, std::string_view> classes[] = {
-        {"alnum", "09AZaz"},
-        {"alpha", "AZaz"},
-        {"blank", "\t\t  "},
-        {"digit", "09"},
-        {"graph", "!~"},
-        {"lower", "az"},
-        {"print", " ~"},
-        {"space", "\t\r  "},
-        {"punct", "!/:@[`{~"},
-        {"upper", "AZ"},
-        {"word", "09AZ__az"},
-        {"xdigit", "09AFaf"},
-        {"cntrl", "\0\x1F\x7F\x7F"sv}};
-    const Place place = in.place();
-    const std::string_view name = in.until(":]", "this class has no end. Add ':]'.");
-    for (const auto& [known, pairs] : classes) {
-      if (known == name) return set_of(pairs);
-    }
-    place.fail("no class is called " + quote(name) + ". Use one such as [:alpha:] or [:digit:].");
+CharSet read_posix_class(TextCursor& in) {
+  using namespace std::string_view_literals;
+  constexpr std::pair<std::string_view, std::string_view> classes[] = {
+      {"alnum", "09AZaz"},
+      {"alpha", "AZaz"},
+      {"blank", "\t\t  "},
+      {"digit", "09"},
+      {"graph", "!~"},
+      {"lower", "az"},
+      {"print", " ~"},
+      {"space", "\t\r  "},
+      {"punct", "!/:@[`{~"},
+      {"upper", "AZ"},
+      {"word", "09AZ__az"},
+      {"xdigit", "09AFaf"},
+      {"cntrl", "\0\x1F\x7F\x7F"sv}};
+  const Place place = in.place();
+  const std::string_view name = in.until(":]", "this class has no end. Add ':]'.");
+  for (const auto& [known, pairs] : classes) {
+    if (known == name) return set_of(pairs);
   }
+  place.fail("no class is called " + quote(name) + ". Use one such as [:alpha:] or [:digit:].");
+}
 
 std::uint32_t read_count(TextCursor& in) {
   constexpr std::uint32_t most = 10'000;
@@ -77,30 +77,30 @@ CharClass CharClass::complement() const {
           bytes.complement().intersection({0x80, 0xFF})};
 }
 
-  Expr CharClass::to_expr(Place place) const {
-    Expr choice(Kind::choice, place);
-    const auto add = [&](Expr part, double weight) {
-      part.weight = weight;
-      if (!part.set.empty() || !part.parts.empty()) choice.parts.push_back(std::move(part));
-    };
-    CharSet narrow = characters.intersection({0, 0x7F});
-    narrow.add(bytes);
-    const CharSet wide = characters.intersection({0x80, last_code_point});
-    if (!wide.empty()) {
-      // Most of a wide class is exotic, so drawing it evenly would hardly ever give plain text.
-      const CharSet printable(' ', '~');
-      add(make_set(place, narrow.intersection(printable)), 30);
-      narrow = narrow.intersection(printable.complement());
-    }
-    add(make_set(place, narrow), 1);
-    Expr forms(Kind::choice, place);
-    const CharSet encodable = wide.intersection(scalar_values());
-    for (const auto range : encodable.ranges()) add_utf8_forms(forms, range.first, range.last);
-    add(std::move(forms), 1);
-    if (choice.parts.empty()) place.fail("this class matches nothing. Add a character to it.");
-    Expr expr = make_group(Kind::choice, place, std::move(choice.parts));
-    expr.weight = -1;
-    return expr;
+Expr CharClass::to_expr(Place place) const {
+  Expr choice(Kind::choice, place);
+  const auto add = [&](Expr part, double weight) {
+    part.weight = weight;
+    if (!part.set.empty() || !part.parts.empty()) choice.parts.push_back(std::move(part));
+  };
+  CharSet narrow = characters.intersection({0, 0x7F});
+  narrow.add(bytes);
+  const CharSet wide = characters.intersection({0x80, last_code_point});
+  if (!wide.empty()) {
+    // Most of a wide class is exotic, so drawing it evenly would hardly ever give plain text.
+    const CharSet printable(' ', '~');
+    add(make_set(place, narrow.intersection(printable)), 30);
+    narrow = narrow.intersection(printable.complement());
   }
+  add(make_set(place, narrow), 1);
+  Expr forms(Kind::choice, place);
+  const CharSet encodable = wide.intersection(scalar_values());
+  for (const auto range : encodable.ranges()) add_utf8_forms(forms, range.first, range.last);
+  add(std::move(forms), 1);
+  if (choice.parts.empty()) place.fail("this class matches nothing. Add a character to it.");
+  Expr expr = make_group(Kind::choice, place, std::move(choice.parts));
+  expr.weight = -1;
+  return expr;
+}
 
 }  // namespace fgen::detail::grammar

@@ -9,8 +9,9 @@
 
 namespace fgen {
 
-/// An ANTLR 4 or JSON grammar, and the changes to make to it. Nothing is read or checked until
-/// `from_grammar`, which throws Error for a change that does not fit, such as an unknown rule.
+/// A grammar in ANTLR 4, bison, lemon, ABNF, JSON or protobuf, and the changes to make to it.
+/// Nothing is read or checked until `from_grammar`, which throws Error for a change that does not
+/// fit, such as an unknown rule.
 ///
 ///     auto grammar = fgen::Grammar::from_text(R"(
 ///       grammar Query;
@@ -33,7 +34,7 @@ class Grammar {
   template <std::convertible_to<std::string> Path>
   Grammar(const Path& path) : paths_{std::string(path)} {}
 
-  /// A combined ANTLR grammar or a JSON grammar, given as its text.
+  /// A grammar of one file, given as its text.
   static Grammar from_text(std::string text);
 
   /// Takes the text of a parser rule or a token from `gen`. That text need not fit the grammar.

@@ -101,7 +101,8 @@ class AbnfLinker {
     if (found == numbers_.end()) return static_cast<void>(add(rule));
     AbnfRule& old = rules_[found->second];
     // An RFC may list its rules again in an appendix.
-    if (old.place.source == rule.place.source && old.wording != rule.wording && !is_only_prose(old)) {
+    if (old.place.source == rule.place.source && old.wording != rule.wording &&
+        !is_only_prose(old)) {
       rule.place.fail("rule " + quote(rule.name) +
                       " is defined twice. Remove one, or write '=/' to add alternatives.");
     }

@@ -35,12 +35,14 @@ class AbnfReader {
       }
     }
     if (rules.empty()) {
-      (prose.empty() ? start : prose[0]).fail("this file has no ABNF rule. Write one as name = \"text\".");
+      (prose.empty() ? start : prose[0])
+          .fail("this file has no ABNF rule. Write one as name = \"text\".");
     }
     if (!prose.empty()) {
-      warnings.push_back(prose[0].describe(
-          "lines outside the rules are taken for prose and skipped (" + std::to_string(prose.size()) +
-          " in all, the first here). Indent one that continues a rule."));
+      warnings.push_back(
+          prose[0].describe("lines outside the rules are taken for prose and skipped (" +
+                            std::to_string(prose.size()) +
+                            " in all, the first here). Indent one that continues a rule."));
     }
     return rules;
   }
@@ -135,11 +137,13 @@ class AbnfReader {
     if (max < min) place.fail("this repeat's bounds run backwards. Swap them.");
     wording_ += std::to_string(min) + (is_list ? "#" : "*") + std::to_string(max);
     Expr part = element(depth);
-    if (!is_list || max == 0) return has_min || is_open ? make_repeat(std::move(part), min, max) : part;
+    if (!is_list || max == 0)
+      return has_min || is_open ? make_repeat(std::move(part), min, max) : part;
     // HTTP's #element is a list with commas.
     for_each_expr(part, [&](const Expr&) { elements_.add(place); });
     const Expr spaces = make_repeat(make_set(place, set_of("\t\t  ")), 0, unbounded);
-    Expr further(Kind::sequence, place, {spaces, make_text(Kind::literal, place, ","), spaces, part});
+    Expr further(Kind::sequence, place,
+                 {spaces, make_text(Kind::literal, place, ","), spaces, part});
     further = make_repeat(std::move(further), std::max(min, 1U) - 1, max - (max != unbounded));
     Expr list(Kind::sequence, place, {std::move(part), std::move(further)});
     return min == 0 ? make_repeat(std::move(list), 0, 1) : list;
@@ -175,10 +179,12 @@ class AbnfReader {
       return numbers(place, form == 'x' ? 16 : form == 'd' ? 10 : 2);
     if (form != 'i' && form != 's') place.fail("after '%' comes x, d, b, s or i. Correct it.");
     if (in_.sees("|")) place.fail("ABNF has no '|'. Write '/' between alternatives.");
-    if (!in_.take("\"")) fail_expecting("a rule's name, a \"string\", a value such as %x20 or a group");
+    if (!in_.take("\""))
+      fail_expecting("a rule's name, a \"string\", a value such as %x20 or a group");
     const std::string_view text = in_.take_while([](char c) { return c != '"' && c != '\n'; });
     if (!in_.take("\"")) place.fail("this string has no end on its line. Add '\"'.");
-    Expr literal = make_text(text.empty() ? Kind::sequence : Kind::literal, place, std::string(text));
+    Expr literal =
+        make_text(text.empty() ? Kind::sequence : Kind::literal, place, std::string(text));
     if (form == 's' || std::none_of(text.begin(), text.end(), is_letter)) return literal;
     // Either case matches, but people and their parsers favour the one that is written.
     Expr any_case(Kind::sequence, place);

@@ -81,7 +81,8 @@ std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
     const auto is_twin = [&](const AntlrRule& other) { return other.name == rule.name; };
     if (!inherits) rules.erase(std::remove_if(old + 1, rules.end(), is_twin), rules.end());
     if (named("super") == rules.end()) inherit(rule, *old);
-    if (!rule.has_mode) std::tie(rule.mode, rule.further_modes) = std::tie(old->mode, old->further_modes);
+    if (!rule.has_mode)
+      std::tie(rule.mode, rule.further_modes) = std::tie(old->mode, old->further_modes);
     rule.fragment |= old->fragment;
     *old = std::move(rule);
   }

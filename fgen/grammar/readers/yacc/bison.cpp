@@ -14,7 +14,8 @@ class BisonReader {
 
   void read() {
     while (!take("%%")) {
-      if (in_.at_end()) file_.place.fail("this grammar has no '%%' before its rules. Add that line.");
+      if (in_.at_end())
+        file_.place.fail("this grammar has no '%%' before its rules. Add that line.");
       if (in_.sees("%")) {
         declaration();
       } else if (in_.take("@")) {  // for autoconf or CMake to fill in
@@ -63,7 +64,8 @@ class BisonReader {
     const bool is_translated = in_.take("_(");
     if (sees_name()) return {std::string(in_.take_while(is_in_bison_name)), place};
     const std::string_view literal = take_c_word(in_);
-    if (literal.size() < 3) place.fail("this literal is empty or has no end on its line. Correct it.");
+    if (literal.size() < 3)
+      place.fail("this literal is empty or has no end on its line. Correct it.");
     if (is_translated) take(")");
     const std::string text = c_unquoted(literal);
     elements_.add(place, text.size());
@@ -76,7 +78,8 @@ class BisonReader {
     if (in_.peek() != open) return false;
     int depth = 0;
     do {
-      if (in_.at_end()) place.fail(quote({&open, 1}) + " is never closed. Add " + quote({&close, 1}) + ".");
+      if (in_.at_end())
+        place.fail(quote({&open, 1}) + " is never closed. Add " + quote({&close, 1}) + ".");
       if (in_.take("->")) continue;
       depth += in_.peek() == open ? 1 : in_.peek() == close ? -1 : 0;
       in_.skip(1);

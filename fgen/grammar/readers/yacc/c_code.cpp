@@ -25,11 +25,13 @@ std::size_t c_word_size(std::string_view text) {
     }
   }
   if (is_in_c_name(text[0])) {
-    const auto goes_on = [&](char c) { return is_in_c_name(c) || (c == '\'' && is_digit(text[0])); };
+    const auto goes_on = [&](char c) {
+      return is_in_c_name(c) || (c == '\'' && is_digit(text[0]));
+    };
     return std::find_if_not(text.begin(), text.end(), goes_on) - text.begin();
   }
-  for (const char* pair : {"==", "!=", "<=", ">=", "&&", "||", "::", "->", "##", "+=", "-=", "|=",
-                           "&=", "\\\n"}) {
+  for (const char* pair :
+       {"==", "!=", "<=", ">=", "&&", "||", "::", "->", "##", "+=", "-=", "|=", "&=", "\\\n"}) {
     if (text.starts_with(pair)) return 2;
   }
   return 1;
@@ -111,7 +113,8 @@ unsigned char read_c_escape(TextCursor& in) {
   in.skip(is_hex ? 1 : 0);
   int value = 0;
   int digits = 0;
-  for (; digits < 3 - is_hex && hex_value(in.peek()) >= 0 && hex_value(in.peek()) < base; ++digits) {
+  for (; digits < 3 - is_hex && hex_value(in.peek()) >= 0 && hex_value(in.peek()) < base;
+       ++digits) {
     value = value * base + hex_value(static_cast<char>(in.next()));
   }
   if (digits > 0) return static_cast<unsigned char>(value);
@@ -244,9 +247,9 @@ void CProgram::expand(CodeSpan code, Code& active, Code& out, std::size_t& budge
     // A macro for a number is better known by its name, which may be a token's.
     if (found == macros_.end() || active.size() == max_depth || budget == 0 ||
         std::count(active.begin(), active.end(), word) != 0 ||
-        (found->second.has_parameters ? code.empty() || code[0] != "("
-                                      : found->second.body.size() == 1 &&
-                                            is_digit(found->second.body[0][0]))) {
+        (found->second.has_parameters
+             ? code.empty() || code[0] != "("
+             : found->second.body.size() == 1 && is_digit(found->second.body[0][0]))) {
       out.push_back(word);
       continue;
     }

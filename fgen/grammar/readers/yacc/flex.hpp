@@ -9,7 +9,8 @@ namespace fgen::detail::grammar {
 using FlexDefinitions = std::map<std::string, TextCursor, std::less<>>;
 
 struct FlexPattern {
-  // A choice. Flex matches bytes and fgen characters, so a pattern for UTF-8 becomes its characters.
+  // A choice. Flex matches bytes and fgen characters, so a pattern for UTF-8 becomes its
+  // characters.
   Expr body;
   bool starts_line = false;  // ^
   bool looks_ahead = false;  // $, or a trailing context
@@ -29,8 +30,8 @@ struct Effect {
   std::string token;      // or empty
   // Each is a lexer command and its argument.
   std::vector<std::pair<std::string, std::string>> mode_changes;
-  bool keeps_text = false;  // yymore()
-  bool reads_on = false;    // input()
+  bool keeps_text = false;                                              // yymore()
+  bool reads_on = false;                                                // input()
   enum class Kept : std::uint8_t { all, some, none } kept = Kept::all;  // of the match, by yyless()
 };
 

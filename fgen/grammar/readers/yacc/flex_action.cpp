@@ -196,7 +196,8 @@ class ActionRunner {
     if (text == "YY_START" || text == "YYSTATE") return setting_.reads_mode = true, setting_.mode;
     if (code.size() != 1) return {};
     if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
-    if (const auto found = way.variables.find(text); found != way.variables.end()) return found->second;
+    if (const auto found = way.variables.find(text); found != way.variables.end())
+      return found->second;
     const std::string token = setting_.parser.token_in_code(text);
     return !token.empty() ? token : is_mode(text) ? text : "";
   }
@@ -217,9 +218,13 @@ class ActionRunner {
       ways = evaluate(first, yes);
       merge_ways(ways, evaluate(both.subspan(std::min(first.size() + 1, both.size())), no));
     } else if (is_call) {
-      ways = call(code[0], split_code(code.subspan(2, std::max<std::size_t>(code.size(), 3) - 3), ","), ways);
+      ways =
+          call(code[0], split_code(code.subspan(2, std::max<std::size_t>(code.size(), 3) - 3), ","),
+               ways);
     } else {
-      const auto reads = [](const std::string& word) { return word == "input" || word == "yyinput"; };
+      const auto reads = [](const std::string& word) {
+        return word == "input" || word == "yyinput";
+      };
       for (Way& way : ways) {
         way.value = code.size() == 1 && (code[0] == "0" || code[0] == "EOF" || code[0] == "YY_NULL")
                         ? end_value
@@ -246,9 +251,12 @@ class ActionRunner {
     const bool is_named = bare(argument).size() == 1 && is_mode(bare(argument)[0]);
     ways = evaluate(argument, std::move(ways));
     for (Way& way : ways) {
-      const std::string mode = is_named ? bare(argument)[0] : is_mode(way.value) ? way.value : setting_.modes[0];
+      const std::string mode = is_named             ? bare(argument)[0]
+                               : is_mode(way.value) ? way.value
+                                                    : setting_.modes[0];
       auto& changes = way.effect.mode_changes;
-      if (command == "mode" && !changes.empty() && changes.back().first == command) changes.pop_back();
+      if (command == "mode" && !changes.empty() && changes.back().first == command)
+        changes.pop_back();
       if (changes.size() < max_changes) changes.emplace_back(command, mode);
       way.value.clear();
     }
@@ -285,7 +293,8 @@ class ActionRunner {
         const std::string value = value_of(argument, way);
         if (is_token(value) && value[0] != '\'') way.value = value;
       }
-      if (name == "yyterminate") std::tie(way.value, way.flow) = std::pair(end_value, Flow::returned);
+      if (name == "yyterminate")
+        std::tie(way.value, way.flow) = std::pair(end_value, Flow::returned);
     }
     return ways;
   }

@@ -13,7 +13,8 @@ class FlexReader {
   FlexFile read() {
     const Place start = in_.place();
     if (const std::size_t mark = in_.rest().find("/*!re2c"); mark != std::string_view::npos) {
-      Place{start.source, mark}.fail("this lexer is for re2c, not flex. Leave it out, and its tokens are guessed.");
+      Place{start.source, mark}.fail(
+          "this lexer is for re2c, not flex. Leave it out, and its tokens are guessed.");
     }
     while (!in_.take("%%")) {
       if (in_.at_end()) start.fail("this lexer has no '%%' before its rules. Add that line.");
@@ -22,7 +23,8 @@ class FlexReader {
     rest_of_line();
     // Before the first rule, an indented line is code.
     std::string code;
-    while (in_.sees("%{") || is_space(in_.peek())) code += in_.take("%{") ? block() : line_of_code();
+    while (in_.sees("%{") || is_space(in_.peek()))
+      code += in_.take("%{") ? block() : line_of_code();
     file_.program.add(code);
     rules({}, 0);
     if (in_.take("%%")) file_.program.add(in_.rest());
@@ -50,7 +52,7 @@ class FlexReader {
   std::string_view line_of_code(bool is_action = false) {
     const std::string_view from = in_.rest();
     while (!in_.at_end() && !in_.take("\n")) {
-      is_action && in_.sees("{") ? take_c_block(in_) : take_c_word(in_);
+      is_action&& in_.sees("{") ? take_c_block(in_) : take_c_word(in_);
     }
     return from.substr(0, from.size() - in_.rest().size());
   }
@@ -143,7 +145,8 @@ class FlexReader {
     }
     elements_.add(place, modes.size());
     FlexRule rule{place, modes.empty() ? inclusive_ : modes, {}, in_.take("<<EOF>>"), {}};
-    if (!rule.is_for_end) rule.pattern = read_flex_pattern(in_, definitions_, either_case_, elements_);
+    if (!rule.is_for_end)
+      rule.pattern = read_flex_pattern(in_, definitions_, either_case_, elements_);
     in_.take_while(is_blank);
     const std::string_view action = in_.take("%{") ? block() : line_of_code(true);
     actions_.push_back(action.starts_with('|') ? "|" : action);

@@ -28,7 +28,10 @@ class FlexPatternReader {
  public:
   FlexPatternReader(TextCursor& in, const FlexDefinitions& definitions, bool either_case,
                     ElementCounter& elements)
-      : in_(in), definitions_(definitions), elements_(elements), flags_{.either_case = either_case} {}
+      : in_(in),
+        definitions_(definitions),
+        elements_(elements),
+        flags_{.either_case = either_case} {}
 
   FlexPattern read() {
     pattern_.body = alternatives(0);
@@ -36,7 +39,8 @@ class FlexPatternReader {
       pattern_.looks_ahead = true;
       alternatives(0);
     }
-    if (!sees_end()) in_.place().fail(in_.found() + " is out of place. For the character, write it in quotes.");
+    if (!sees_end())
+      in_.place().fail(in_.found() + " is out of place. For the character, write it in quotes.");
     return std::move(pattern_);
   }
 
@@ -122,14 +126,16 @@ class FlexPatternReader {
     if (in_.take("{")) return definition(place, depth + 1);
     at_start_ = false;
     if (in_.take("(")) return group(place, depth + 1);
-    if (in_.take(".")) return make_set(place, (flags_.dot_all ? CharSet() : CharSet('\n', '\n')).complement());
+    if (in_.take("."))
+      return make_set(place, (flags_.dot_all ? CharSet() : CharSet('\n', '\n')).complement());
     if (in_.sees("[")) return char_class();
     if (in_.sees("*") || in_.sees("+") || in_.sees("?"))
       place.fail(in_.found() + " has nothing to repeat. For the character, write it in quotes.");
     std::string text;
     if (in_.take("\"")) {
       while (!in_.take("\"")) {
-        if (in_.at_end() || in_.sees("\n")) place.fail("this string has no end on its line. Add '\"'.");
+        if (in_.at_end() || in_.sees("\n"))
+          place.fail("this string has no end on its line. Add '\"'.");
         text += byte();
       }
     } else if (in_.sees("\\")) {
@@ -149,7 +155,8 @@ class FlexPatternReader {
   }
 
   Expr definition(Place place, int depth) {
-    const std::string_view name = in_.take_while([](char c) { return is_in_c_name(c) || c == '-'; });
+    const std::string_view name =
+        in_.take_while([](char c) { return is_in_c_name(c) || c == '-'; });
     const auto found = definitions_.find(name);
     if (!in_.take("}") || found == definitions_.end()) {
       place.fail("no definition is called " + quote(name) +
@@ -179,7 +186,8 @@ class FlexPatternReader {
         } else if (in_.take("x")) {
           flags_.has_blanks = value;
         } else {
-          in_.place().fail("found " + in_.found() + " after '(?'. Use i, s, x or '-', and then ':'.");
+          in_.place().fail("found " + in_.found() +
+                           " after '(?'. Use i, s, x or '-', and then ':'.");
         }
       }
     }
@@ -215,7 +223,8 @@ class FlexPatternReader {
         in_.skip(name);
         const CharSet named = read_posix_class(in_);
         const CharSet members = name == 3 ? named.complement() : named;
-        for (const auto range : members.ranges()) bytes.add(range.first, range.last, flags_.either_case);
+        for (const auto range : members.ranges())
+          bytes.add(range.first, range.last, flags_.either_case);
         continue;
       }
       const unsigned char first = byte();

@@ -48,7 +48,9 @@ class FlexTranslator {
     }
     for (const FlexRule& rule : file_.rules) {
       follow(rule);
-      if (steps_left_ == 0) rule.place.fail("the actions up to here are too complex to follow. Move their code to another file.");
+      if (steps_left_ == 0)
+        rule.place.fail(
+            "the actions up to here are too complex to follow. Move their code to another file.");
     }
     open_closed_modes();
     find_modes_within_tokens();
@@ -79,7 +81,8 @@ class FlexTranslator {
     const std::vector<Effect> effects = follow_action(rule.action, setting);
     if (rule.is_for_end) {
       for (const Effect& effect : effects) {
-        if (rule.modes[0] == file_.modes[0] && !effect.fails) lexer_.given_at_end.insert(effect.token);
+        if (rule.modes[0] == file_.modes[0] && !effect.fails)
+          lexer_.given_at_end.insert(effect.token);
       }
       return;
     }
@@ -87,7 +90,8 @@ class FlexTranslator {
     for (const std::string& mode : rule.modes) follow_in(rule, {mode}, setting);
   }
 
-  void follow_in(const FlexRule& rule, const std::vector<std::string>& modes, ActionSetting& setting) {
+  void follow_in(const FlexRule& rule, const std::vector<std::string>& modes,
+                 ActionSetting& setting) {
     setting.mode = modes[0];
     std::vector<Expr> alternatives;
     if (setting.reads_first_char) add_alternatives(rule.pattern.body, alternatives);
@@ -100,12 +104,15 @@ class FlexTranslator {
       if (alternative.is(Kind::literal)) add_for(alternative, alternative.text[0]);
       // A wide set is split only into the characters that are tokens.
       for (char c = 1; alternative.is(Kind::set) && c < 0x7F; ++c) {
-        if (alternative.set.contains(c) && (alternative.set.size() < 32 || is_used(name_of_char_token(c))))
+        if (alternative.set.contains(c) &&
+            (alternative.set.size() < 32 || is_used(name_of_char_token(c))))
           add_for(make_lexer_literal(rule.place, {&c, 1}, false), c);
       }
-      has_others |= !alternative.is(Kind::literal) && (!alternative.is(Kind::set) || alternative.set.size() >= 32);
+      has_others |= !alternative.is(Kind::literal) &&
+                    (!alternative.is(Kind::set) || alternative.set.size() >= 32);
     }
-    const bool are_chars = !alternatives.empty() && std::all_of(alternatives.begin(), alternatives.end(), is_one_char);
+    const bool are_chars =
+        !alternatives.empty() && std::all_of(alternatives.begin(), alternatives.end(), is_one_char);
     setting.first_char = are_chars ? invalid_token : "";
     if (has_others) add(rule, rule.pattern.body, modes, follow_action(rule.action, setting));
   }
@@ -116,7 +123,9 @@ class FlexTranslator {
     enum Rank { refusal, token_after_error, skipping, name, token };
     const auto rank = [&](const Effect& effect) {
       if (!is_used(effect.token)) return effect.token.empty() && !effect.fails ? skipping : refusal;
-      return effect.fails ? token_after_error : is_fixed(body) && broad_.contains(effect.token) ? name : token;
+      return effect.fails                                      ? token_after_error
+             : is_fixed(body) && broad_.contains(effect.token) ? name
+                                                               : token;
     };
     const auto gives_back = [](const Effect& effect) {
       return effect.kept == Effect::Kept::some && effect.mode_changes.empty();
@@ -124,7 +133,8 @@ class FlexTranslator {
     const bool mostly_gives_back = !effects.empty() && gives_back(effects.back());
     for (const Effect& effect : effects) lexer_.looks_up |= effect.looks_up;
     // The shorter rules are left to match what yyless() keeps, and guesses what is looked up.
-    std::erase_if(effects, [&](const Effect& effect) { return effect.looks_up || gives_back(effect); });
+    std::erase_if(effects,
+                  [&](const Effect& effect) { return effect.looks_up || gives_back(effect); });
     std::stable_sort(effects.begin(), effects.end(),
                      [&](const Effect& a, const Effect& b) { return rank(a) < rank(b); });
     const std::size_t first = outcomes_.size();
@@ -132,16 +142,20 @@ class FlexTranslator {
       const bool is_last = &effect == &effects.back();
       if (rank(effect) == refusal && !is_last) continue;
       const bool is_unlikely = !is_last || mostly_gives_back || rank(effect) == token_after_error;
-      if (rank(effect) == refusal) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
+      if (rank(effect) == refusal)
+        effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
       if (modes.size() == 1 && effect.mode_changes.size() == 1 &&
           effect.mode_changes[0] == std::pair<std::string, std::string>("mode", modes[0])) {
         effect.mode_changes.clear();
       }
       const auto is_alike = [&](const Outcome& other) {
-        return other.effect.token == effect.token && other.effect.mode_changes == effect.mode_changes &&
+        return other.effect.token == effect.token &&
+               other.effect.mode_changes == effect.mode_changes &&
                other.effect.kept == effect.kept && other.effect.reads_on == effect.reads_on;
       };
-      outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first), outcomes_.end(), is_alike), outcomes_.end());
+      outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first),
+                                     outcomes_.end(), is_alike),
+                      outcomes_.end());
       for_each_expr(body, [&](const Expr&) { elements_.add(rule.place); });
       outcomes_.push_back({&rule, body, effect, modes, is_unlikely});
     }
@@ -158,7 +172,8 @@ class FlexTranslator {
     std::vector<Outcome> opened;
     for (const Outcome& outcome : outcomes_) {
       const auto is_entered = [&](const std::string& mode) { return entered.contains(mode); };
-      if (!is_used(outcome.effect.token) || std::any_of(outcome.modes.begin(), outcome.modes.end(), is_entered))
+      if (!is_used(outcome.effect.token) ||
+          std::any_of(outcome.modes.begin(), outcome.modes.end(), is_entered))
         continue;
       Outcome& copy = opened.emplace_back(outcome);
       copy.modes = {file_.modes[0]};
@@ -188,8 +203,13 @@ class FlexTranslator {
     const Place place = body.place;
     const std::string& text = opening.text;
     if (!opening.is(Kind::literal)) return body;
-    const std::string close = text == "/*" ? "*/" : text == "(*" ? "*)" : text == "\"" || text == "'" ? text : "";
-    Expr rest = make_repeat(make_set(place, (close.empty() ? CharSet('\n', '\n') : CharSet()).complement()), 0, unbounded);
+    const std::string close = text == "/*"                  ? "*/"
+                              : text == "(*"                ? "*)"
+                              : text == "\"" || text == "'" ? text
+                                                            : "";
+    Expr rest =
+        make_repeat(make_set(place, (close.empty() ? CharSet('\n', '\n') : CharSet()).complement()),
+                    0, unbounded);
     rest.greedy = close.empty();
     return {Kind::sequence, place, {opening, rest, make_lexer_literal(place, close, false)}};
   }
@@ -204,15 +224,17 @@ class FlexTranslator {
                 : effect.reads_on                 ? with_rest(outcome.body)
                                                   : outcome.body;
     const FlexPattern& pattern = outcome.rule->pattern;
-    const bool is_guarded = may_join && (outcome.body.guarded || outcome.is_unlikely || pattern.starts_line ||
-                                         pattern.looks_ahead || effect.kept == Effect::Kept::none);
+    const bool is_guarded =
+        may_join && (outcome.body.guarded || outcome.is_unlikely || pattern.starts_line ||
+                     pattern.looks_ahead || effect.kept == Effect::Kept::none);
     if (body.is(Kind::choice) && body.parts.size() == 1) body = Expr(body.parts[0]);
     body.guarded = is_guarded;
     for (const bool joins : {false, true}) {
       AntlrRule rule;
       for (const std::string& mode : outcome.modes) {
-        const bool is_within = may_join && effect.token.empty() &&
-                               (effect.keeps_text || within_tokens_.contains(mode_after(effect, mode)));
+        const bool is_within =
+            may_join && effect.token.empty() &&
+            (effect.keeps_text || within_tokens_.contains(mode_after(effect, mode)));
         if (is_within == joins) rule.further_modes.push_back(name_of(mode));
       }
       if (rule.further_modes.empty()) continue;

@@ -19,29 +19,63 @@ constexpr Custom customary_texts[] = {
     {"rbracket rbrack rsquare rsqb rightbracket closebracket cbracket", "]"},
     {"lbrace lcurly leftbrace openbrace obrace", "{"},
     {"rbrace rcurly rightbrace closebrace cbrace", "}"},
-    {"semi semicolon", ";"}, {"comma", ","}, {"colon", ":"}, {"dot period", "."},
-    {"dotdot", ".."}, {"ellipsis dotdotdot", "..."}, {"coloncolon doublecolon", "::"},
-    {"plus", "+"}, {"minus dash", "-"}, {"star asterisk times mul mult multiply", "*"},
-    {"slash divide", "/"}, {"div", "/ div"}, {"percent rem", "%"}, {"mod", "% mod"},
-    {"pow power", "^ **"}, {"caret bitxor", "^"}, {"tilde bitnot", "~"},
-    {"amp ampersand bitand", "&"}, {"pipe bar vbar bitor", "|"}, {"bang excl exclamation", "!"},
-    {"question qmark quest", "?"}, {"dollar", "$"}, {"hash", "#"}, {"backslash", "\\"},
-    {"and", "and &&"}, {"or", "or ||"}, {"not", "not !"},
-    {"andand land logand logicaland", "&&"}, {"oror lor logor logicalor", "||"},
-    {"eq equal equals", "= =="}, {"eqeq", "=="}, {"assign asgn asg", "= :="},
-    {"ne neq notequal noteq", "!= <>"}, {"lt less lessthan", "<"}, {"gt greater greaterthan", ">"},
-    {"le leq lte lessequal lesseq", "<="}, {"ge geq gte greaterequal greatereq", ">="},
-    {"lshift shl lsh shiftleft leftshift", "<<"}, {"rshift shr rsh shiftright rightshift", ">>"},
-    {"inc incr increment plusplus", "++"}, {"dec decr decrement minusminus", "--"},
-    {"pluseq addeq addassign plusassign", "+="}, {"minuseq subeq subassign minusassign", "-="},
-    {"stareq muleq multeq mulassign", "*="}, {"slasheq diveq divassign", "/="},
-    {"arrow ptr", "->"}, {"concat", "||"}, {"nl newline eol endofline", "\n"},
-    {"func", "func function"}, {"relop", "< > <= >= == !="}, {"assignop asgnop", "= += -= *= /="},
+    {"semi semicolon", ";"},
+    {"comma", ","},
+    {"colon", ":"},
+    {"dot period", "."},
+    {"dotdot", ".."},
+    {"ellipsis dotdotdot", "..."},
+    {"coloncolon doublecolon", "::"},
+    {"plus", "+"},
+    {"minus dash", "-"},
+    {"star asterisk times mul mult multiply", "*"},
+    {"slash divide", "/"},
+    {"div", "/ div"},
+    {"percent rem", "%"},
+    {"mod", "% mod"},
+    {"pow power", "^ **"},
+    {"caret bitxor", "^"},
+    {"tilde bitnot", "~"},
+    {"amp ampersand bitand", "&"},
+    {"pipe bar vbar bitor", "|"},
+    {"bang excl exclamation", "!"},
+    {"question qmark quest", "?"},
+    {"dollar", "$"},
+    {"hash", "#"},
+    {"backslash", "\\"},
+    {"and", "and &&"},
+    {"or", "or ||"},
+    {"not", "not !"},
+    {"andand land logand logicaland", "&&"},
+    {"oror lor logor logicalor", "||"},
+    {"eq equal equals", "= =="},
+    {"eqeq", "=="},
+    {"assign asgn asg", "= :="},
+    {"ne neq notequal noteq", "!= <>"},
+    {"lt less lessthan", "<"},
+    {"gt greater greaterthan", ">"},
+    {"le leq lte lessequal lesseq", "<="},
+    {"ge geq gte greaterequal greatereq", ">="},
+    {"lshift shl lsh shiftleft leftshift", "<<"},
+    {"rshift shr rsh shiftright rightshift", ">>"},
+    {"inc incr increment plusplus", "++"},
+    {"dec decr decrement minusminus", "--"},
+    {"pluseq addeq addassign plusassign", "+="},
+    {"minuseq subeq subassign minusassign", "-="},
+    {"stareq muleq multeq mulassign", "*="},
+    {"slasheq diveq divassign", "/="},
+    {"arrow ptr", "->"},
+    {"concat", "||"},
+    {"nl newline eol endofline", "\n"},
+    {"func", "func function"},
+    {"relop", "< > <= >= == !="},
+    {"assignop asgnop", "= += -= *= /="},
 };
 
 // And tokens with values. The first is for identifiers.
 constexpr Custom customary_patterns[] = {
-    {"id ident identifier name var variable symbol sym word label typename", "[a-zA-Z_] [a-zA-Z_0-9]*"},
+    {"id ident identifier name var variable symbol sym word label typename",
+     "[a-zA-Z_] [a-zA-Z_0-9]*"},
     {"integer int intconst iconst intliteral integerliteral digits decimal", "[0-9]+"},
     {"float real double fconst floatconst floatliteral", "[0-9]+ '.' [0-9]* ([eE] [+-]? [0-9]+)?"},
     {"number num numeric constant", "[0-9]+ ('.' [0-9]+)? ([eE] [+-]? [0-9]+)?"},
@@ -61,7 +95,8 @@ constexpr char customary_blanks[] = R"(
 
 std::vector<std::string> words_between(std::string_view text, char separator) {
   std::vector<std::string> words(1);
-  for (const char c : text) c == separator ? static_cast<void>(words.emplace_back()) : words.back().push_back(c);
+  for (const char c : text)
+    c == separator ? static_cast<void>(words.emplace_back()) : words.back().push_back(c);
   std::erase(words, "");
   return words;
 }
@@ -75,13 +110,18 @@ const Custom* custom_for(std::span<const Custom> customs, std::string stem) {
   return nullptr;
 }
 
-// LESS_LESS, ADD_ASSIGN and PERLY_COMMA are read word by word. Empty unless all but a first are signs.
+// LESS_LESS, ADD_ASSIGN and PERLY_COMMA are read word by word. Empty unless all but a first are
+// signs.
 std::string signs_in(const std::string& stem) {
   std::string signs;
   for (const std::string& word : words_between(stem, '_')) {
     const Custom* custom = custom_for(customary_texts, word);
-    const std::string sign = word == "and" ? "&" : word == "or" ? "|" : word == "add" ? "+" : word == "sub" ? "-"
-                             : custom != nullptr ? words_between(custom->meaning, ' ')[0] : "";
+    const std::string sign = word == "and"       ? "&"
+                             : word == "or"      ? "|"
+                             : word == "add"     ? "+"
+                             : word == "sub"     ? "-"
+                             : custom != nullptr ? words_between(custom->meaning, ' ')[0]
+                                                 : "";
     if (sign.empty() && stem.starts_with(word + '_') && word.size() > 3) continue;
     if (sign.empty() || is_letter(sign[0])) return {};
     signs += sign;
@@ -98,7 +138,8 @@ std::string stem_of(const std::string& name) {
   };
   const auto capital = std::find_if(name.begin(), name.end(), is_upper);
   const bool has_head = capital != name.end() && is_affix({name.begin(), capital});
-  std::vector<std::string> words = words_between(lower_case(std::string(has_head ? capital : name.begin(), name.end())), '_');
+  std::vector<std::string> words =
+      words_between(lower_case(std::string(has_head ? capital : name.begin(), name.end())), '_');
   if (words.size() > 1 && is_affix(words[0])) words.erase(words.begin());
   if (words.size() > 1 && is_affix(words.back()) && words.back() != "key") words.pop_back();
   std::string stem;
@@ -107,7 +148,9 @@ std::string stem_of(const std::string& name) {
   return stem;
 }
 
-bool is_marked_keyword(std::string_view name) { return name.ends_with("KW") || name.ends_with("_KEYWORD"); }
+bool is_marked_keyword(std::string_view name) {
+  return name.ends_with("KW") || name.ends_with("_KEYWORD");
+}
 bool is_logical(std::string_view stem) { return stem == "and" || stem == "or" || stem == "not"; }
 
 class Guesser {
@@ -120,14 +163,17 @@ class Guesser {
     for (const auto& [name, token] : parser.tokens) {
       if (token.uses > 0 && !token.is_end) order_.push_back(name);
       marked_keywords_ += is_marked_keyword(name) ? 1 : 0;
-      has_numbers_ |= token.uses > 0 && custom_for({&customary_patterns[3], 1}, stem_of(name)) != nullptr;
+      has_numbers_ |=
+          token.uses > 0 && custom_for({&customary_patterns[3], 1}, stem_of(name)) != nullptr;
     }
     // Of two tokens that want one spelling, that which is named just so gets it, or the commoner.
     const auto claim = [&](const std::string& name) {
       const std::string stem = stem_of(name);
-      return std::tuple(stem.starts_with("id"), !is_logical(stem), stem.size() == name.size(), parser.tokens.at(name).uses);
+      return std::tuple(stem.starts_with("id"), !is_logical(stem), stem.size() == name.size(),
+                        parser.tokens.at(name).uses);
     };
-    std::stable_sort(order_.begin(), order_.end(), [&](auto& a, auto& b) { return claim(a) > claim(b); });
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](auto& a, auto& b) { return claim(a) > claim(b); });
   }
 
   std::vector<Guess> guess() {
@@ -136,7 +182,8 @@ class Guesser {
     for (const std::string& name : order_) {
       Guess& guess = guesses_.emplace_back(Guess{name, stem_of(name)});
       if (is_by_hand || lexer_.looks_up) guess_by_name(guess);
-      if (!guess.is_unknown()) add(name, guess.body(), true, guess.patterns.empty() ? exact_ : broad_);
+      if (!guess.is_unknown())
+        add(name, guess.body(), true, guess.patterns.empty() ? exact_ : broad_);
     }
     if (is_by_hand) {
       std::string blanks = customary_blanks;
@@ -145,7 +192,8 @@ class Guesser {
     }
     // The last rules of a flex file are for any character, and so must come last here too.
     lexer_.rules.insert(lexer_.rules.begin(), exact_.begin(), exact_.end());
-    lexer_.rules.insert(is_by_hand ? lexer_.rules.end() : first_catch_all(), broad_.begin(), broad_.end());
+    lexer_.rules.insert(is_by_hand ? lexer_.rules.end() : first_catch_all(), broad_.begin(),
+                        broad_.end());
     std::sort(guesses_.begin(), guesses_.end(), [&](const Guess& a, const Guess& b) {
       return parser_.tokens.at(a.token).order < parser_.tokens.at(b.token).order;
     });
@@ -155,11 +203,13 @@ class Guesser {
  private:
   std::vector<AntlrRule>::iterator first_catch_all() {
     return std::find_if(lexer_.rules.begin(), lexer_.rules.end(), [](const AntlrRule& rule) {
-      return rule.body.parts[0].set.contains('a') && rule.body.parts[0].set.contains('0') && rule.mode == default_mode;
+      return rule.body.parts[0].set.contains('a') && rule.body.parts[0].set.contains('0') &&
+             rule.mode == default_mode;
     });
   }
 
-  static void add_rules(const std::string& name, Place place, const std::string& text, std::vector<AntlrRule>& rules) {
+  static void add_rules(const std::string& name, Place place, const std::string& text,
+                        std::vector<AntlrRule>& rules) {
     const Source source{name, text};
     for (AntlrRule& rule : read_antlr_file(source).lexer_rules) {
       rule.name = name;
@@ -172,9 +222,11 @@ class Guesser {
     }
   }
 
-  void add(const std::string& name, const std::string& body, bool either_case, std::vector<AntlrRule>& rules) const {
+  void add(const std::string& name, const std::string& body, bool either_case,
+           std::vector<AntlrRule>& rules) const {
     add_rules(name, parser_.tokens.at(name).place,
-              (either_case ? "options { caseInsensitive = true; } T : " : "T : ") + body + ";", rules);
+              (either_case ? "options { caseInsensitive = true; } T : " : "T : ") + body + ";",
+              rules);
   }
 
   // By a flex rule, a table, or a literal or an alias that is the token's text.
@@ -183,18 +235,23 @@ class Guesser {
     if (!is_spelled && stem_of(name) == "eof") lexer_.given_at_end.insert(name);
     Guess sure{name, {}};
     std::string alias = name[0] == '"' || name[0] == '\'' ? name : parser_.tokens.at(name).alias;
-    const bool is_quoted = alias.size() > 2 && (alias[0] == '`' ? '\'' : alias[0]) == alias.back() &&
+    const bool is_quoted = alias.size() > 2 &&
+                           (alias[0] == '`' ? '\'' : alias[0]) == alias.back() &&
                            (alias.back() == '\'' || alias.back() == '"');
     if (name[0] == '\'') {
       alias = c_unquoted(name);
     } else if (is_quoted) {
       alias = alias.substr(1, alias.size() - 2);
     }
-    const bool is_text = is_quoted || (alias.find(' ') == alias.npos && (alias.size() < 3 || alias[0] != '<' || !is_letter(alias[1])) &&
-                                       custom_for(customary_patterns, lower_case(alias)) == nullptr);
-    if (const auto found = lexer_.listed.find(name); found != lexer_.listed.end() && (!is_spelled || lexer_.looks_up)) {
+    const bool is_text =
+        is_quoted || (alias.find(' ') == alias.npos &&
+                      (alias.size() < 3 || alias[0] != '<' || !is_letter(alias[1])) &&
+                      custom_for(customary_patterns, lower_case(alias)) == nullptr);
+    if (const auto found = lexer_.listed.find(name);
+        found != lexer_.listed.end() && (!is_spelled || lexer_.looks_up)) {
       sure.texts = found->second;
-    } else if (!alias.empty() && is_text && !is_spelled && (lexer_.rules.empty() || lexer_.looks_up)) {
+    } else if (!alias.empty() && is_text && !is_spelled &&
+               (lexer_.rules.empty() || lexer_.looks_up)) {
       sure.texts = {alias};
     }
     for (const std::string& text : sure.texts) taken_.insert(lower_case(text));
@@ -208,7 +265,8 @@ class Guesser {
     const Custom* pattern = custom_for(customary_patterns, lower_case(token.alias));
     if (pattern == nullptr) pattern = custom_for(customary_patterns, guess.stem);
     // Beside identifiers, variables have a sigil.
-    if (pattern == &identifiers && taken_.contains(std::string(pattern->meaning)) && guess.stem == "variable")
+    if (pattern == &identifiers && taken_.contains(std::string(pattern->meaning)) &&
+        guess.stem == "variable")
       pattern = std::end(customary_patterns) - 1;
     for (const std::size_t which : {3, 4}) {
       const Custom& custom = customary_patterns[which];
@@ -216,10 +274,12 @@ class Guesser {
       if (pattern == nullptr && guess.stem.ends_with(name)) pattern = &custom;
     }
     // Beside a token for all numbers, INT and FLOAT are keywords.
-    const bool is_keyword = pattern != nullptr && has_numbers_ && !token.has_value &&
-                            (pattern == &customary_patterns[1] || pattern == &customary_patterns[2]);
+    const bool is_keyword =
+        pattern != nullptr && has_numbers_ && !token.has_value &&
+        (pattern == &customary_patterns[1] || pattern == &customary_patterns[2]);
     if (pattern != nullptr && !is_keyword) {
-      if (taken_.insert(std::string(pattern->meaning)).second && (pattern != &identifiers || !has_name_rule())) {
+      if (taken_.insert(std::string(pattern->meaning)).second &&
+          (pattern != &identifiers || !has_name_rule())) {
         guess.patterns = {std::string(pattern->meaning)};
       }
       return;
@@ -238,7 +298,8 @@ class Guesser {
     } else if (const std::string signs = signs_in(guess.stem); !signs.empty()) {
       guess.texts = {signs};
     }
-    std::erase_if(guess.texts, [&](const std::string& text) { return !taken_.insert(text).second; });
+    std::erase_if(guess.texts,
+                  [&](const std::string& text) { return !taken_.insert(text).second; });
   }
 
   bool has_name_rule() const {
@@ -272,7 +333,8 @@ void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer
   constexpr std::size_t longest_entry = 40;
   for (std::size_t at = 1; at < code.size(); ++at) {
     const std::string& before = code[at - 1];
-    if (code[at] != "{" && (code[at] != "(" || !is_c_name(before) || std::any_of(before.begin(), before.end(), is_lower)))
+    if (code[at] != "{" && (code[at] != "(" || !is_c_name(before) ||
+                            std::any_of(before.begin(), before.end(), is_lower)))
       continue;
     CodeSpan rest = code.subspan(at, std::min(longest_entry, code.size() - at));
     const CodeSpan entry = take_brackets(rest);
@@ -288,7 +350,8 @@ void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer
         token = named;
       }
     }
-    if (word.empty() || token.empty() || std::any_of(word.begin(), word.end(), [](char c) { return c <= ' '; }))
+    if (word.empty() || token.empty() ||
+        std::any_of(word.begin(), word.end(), [](char c) { return c <= ' '; }))
       continue;
     std::vector<std::string>& words = lexer.listed[token];
     if (std::count(words.begin(), words.end(), word) == 0) words.push_back(word);

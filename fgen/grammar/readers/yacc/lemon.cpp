@@ -69,7 +69,8 @@ class LemonReader {
       const std::vector<Name> list = names();
       for (const Name& token : list) {
         if (word == "wildcard") file_.wildcard = token.text;
-        if (word == "fallback" && &token != list.data()) file_.declare(token).fallback = list[0].text;
+        if (word == "fallback" && &token != list.data())
+          file_.declare(token).fallback = list[0].text;
       }
     } else if (word == "token_class") {
       const Name rule = name("the name of the class");

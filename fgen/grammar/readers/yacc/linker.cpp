@@ -10,19 +10,26 @@ enum class YaccRole { bison, lemon, flex, code, corrections };
 
 bool has_ending(std::string_view name, std::initializer_list<std::string_view> endings) {
   if (name.ends_with(".in")) name.remove_suffix(3);
-  return std::any_of(endings.begin(), endings.end(), [&](auto ending) { return name.ends_with(ending); });
+  return std::any_of(endings.begin(), endings.end(),
+                     [&](auto ending) { return name.ends_with(ending); });
 }
 
 // A file with no telling name goes by its text.
 YaccRole role_of(const Source& source) {
-  const auto has = [&](std::string_view part) { return source.text.find(part) != std::string::npos; };
+  const auto has = [&](std::string_view part) {
+    return source.text.find(part) != std::string::npos;
+  };
   if (has_ending(source.name, {".g4"})) return YaccRole::corrections;
-  if (has_ending(source.name, {".l", ".ll", ".lex", ".lpp", ".lxx", ".flex"})) return YaccRole::flex;
-  if (has_ending(source.name, {".c", ".h", ".cc", ".cpp", ".hpp", ".def", ".inc"})) return YaccRole::code;
+  if (has_ending(source.name, {".l", ".ll", ".lex", ".lpp", ".lxx", ".flex"}))
+    return YaccRole::flex;
+  if (has_ending(source.name, {".c", ".h", ".cc", ".cpp", ".hpp", ".def", ".inc"}))
+    return YaccRole::code;
   const bool is_named = has_ending(source.name, {".y", ".yy", ".ypp", ".yxx", ".yacc", ".lemon"});
   if (has("\n%%") || source.text.starts_with("%%"))
-    return !is_named && (has("%option") || has("yytext")) && !has("%token") ? YaccRole::flex : YaccRole::bison;
-  if (has("::=") && (is_named || !(has("grammar ") || has("'::='") || has("\"")) || has("\n%"))) return YaccRole::lemon;
+    return !is_named && (has("%option") || has("yytext")) && !has("%token") ? YaccRole::flex
+                                                                            : YaccRole::bison;
+  if (has("::=") && (is_named || !(has("grammar ") || has("'::='") || has("\"")) || has("\n%")))
+    return YaccRole::lemon;
   return is_named ? YaccRole::bison : YaccRole::corrections;
 }
 
@@ -68,11 +75,14 @@ class YaccLinker {
   void read_parser(const Source& first) {
     std::vector<const Source*> parsers = sources_[YaccRole::bison];
     const bool is_lemon = parsers.empty();
-    parsers.insert(parsers.end(), sources_[YaccRole::lemon].begin(), sources_[YaccRole::lemon].end());
-    if (parsers.empty()) Place{&first}.fail("a lexer has no rules to start from. Give the parser's .y file too.");
+    parsers.insert(parsers.end(), sources_[YaccRole::lemon].begin(),
+                   sources_[YaccRole::lemon].end());
+    if (parsers.empty())
+      Place{&first}.fail("a lexer has no rules to start from. Give the parser's .y file too.");
     for (const auto* files : {&parsers, &sources_[YaccRole::flex]}) {
       if (files->size() < 2) continue;
-      Place{(*files)[1]}.fail("this file and " + (*files)[0]->name + " belong to two grammars. Give one parser and one lexer.");
+      Place{(*files)[1]}.fail("this file and " + (*files)[0]->name +
+                              " belong to two grammars. Give one parser and one lexer.");
     }
     parser_.place = {parsers[0]};
     (is_lemon ? read_lemon_file : read_bison_file)(*parsers[0], parser_);
@@ -105,7 +115,9 @@ class YaccLinker {
     spread(errors, is_error);
     std::erase_if(parser_.productions, is_error);
     std::set<std::string> refused;
-    const auto is_refused = [&](const Production& each) { return each.is_refused || uses_any(each, refused); };
+    const auto is_refused = [&](const Production& each) {
+      return each.is_refused || uses_any(each, refused);
+    };
     spread(refused, is_refused);
     for (Production& production : parser_.productions) {
       production.is_refused = is_refused(production) && !refused.contains(production.rule.text);
@@ -117,17 +129,20 @@ class YaccLinker {
     std::map<std::string, std::vector<Production>> by_rule;
     for (const Production& production : parser_.productions) {
       const auto& [name, place] = production.rule;
-      if (parser_.tokens.contains(name)) place.fail(quote(name) + " is both a token and a rule. Rename one.");
+      if (parser_.tokens.contains(name))
+        place.fail(quote(name) + " is both a token and a rule. Rename one.");
       if (by_rule[name].empty()) order.push_back(name);
       by_rule[name].push_back(production);
       for (const Expr& symbol : production.symbols) {
         for_each_expr(symbol, [&](const Expr& expr) {
-          if (const auto found = parser_.tokens.find(expr.text); found != parser_.tokens.end()) ++found->second.uses;
+          if (const auto found = parser_.tokens.find(expr.text); found != parser_.tokens.end())
+            ++found->second.uses;
         });
       }
     }
     if (!by_rule.contains(parser_.start.text)) {
-      parser_.start.place.fail("the start symbol " + quote(parser_.start.text) + " has no rule without 'error'. Add one.");
+      parser_.start.place.fail("the start symbol " + quote(parser_.start.text) +
+                               " has no rule without 'error'. Add one.");
     }
     for (const std::string& name : order) {
       for (AntlrRule& rule : rules_by_precedence(by_rule[name], parser_)) {
@@ -138,7 +153,8 @@ class YaccLinker {
   }
 
   std::vector<Guess> read_lexer(bool either_case) {
-    for (const Source* source : sources_[YaccRole::flex]) read_flex_file(*source, parser_, either_case, lexer_);
+    for (const Source* source : sources_[YaccRole::flex])
+      read_flex_file(*source, parser_, either_case, lexer_);
     for (const Source* source : sources_[YaccRole::code]) parser_.program.add(source->text);
     read_keyword_tables(parser_.program.code(), parser_, lexer_);
     if (!parser_.wildcard.empty()) parser_.tokens.at(parser_.wildcard).uses = 0;
@@ -152,7 +168,8 @@ class YaccLinker {
     for (AntlrRule& rule : grammar_.parser_rules) {
       for (Expr& alternative : rule.body.parts) {
         if (doubtful.contains(rule.name)) break;
-        for_each_expr(alternative, [&](const Expr& expr) { alternative.rare |= doubtful.contains(expr.text); });
+        for_each_expr(alternative,
+                      [&](const Expr& expr) { alternative.rare |= doubtful.contains(expr.text); });
       }
     }
   }
@@ -186,7 +203,8 @@ class YaccLinker {
       if (found == parser_.tokens.end() || found->second.fallback.empty()) continue;
       if (rules.empty() || rules.back().name != found->second.fallback) {
         AntlrRule& rule = rules.emplace_back();
-        static_cast<Rule&>(rule) = {found->second.fallback, keyword.place, Expr(Kind::choice, keyword.place)};
+        static_cast<Rule&>(rule) = {found->second.fallback, keyword.place,
+                                    Expr(Kind::choice, keyword.place)};
         rule.mode = default_mode;
       }
       rules.back().body.parts.push_back(keyword.body);
@@ -201,17 +219,23 @@ class YaccLinker {
     std::size_t unknown = 0;
     std::string names;
     for (const Guess& guess : syntax.guesses) {
-      if (guess.is_unknown() && ++unknown <= most_named) names += (unknown > 1 ? ", " : "") + guess.token;
+      if (guess.is_unknown() && ++unknown <= most_named)
+        names += (unknown > 1 ? ", " : "") + guess.token;
     }
     if (syntax.guesses.empty()) return;
     const std::size_t guessed = syntax.guesses.size() - unknown;
-    std::string message = guessed == 0 ? "" : "the spellings of " + std::to_string(guessed) + " tokens are guessed from their names";
+    std::string message = guessed == 0 ? ""
+                                       : "the spellings of " + std::to_string(guessed) +
+                                             " tokens are guessed from their names";
     if (unknown > 0) {
-      message += (guessed == 0 ? "" : ", and ") + std::string("these tokens have no known spelling: ") +
-                 names + (unknown > most_named ? ", ..." : "");
+      message += (guessed == 0 ? "" : ", and ") +
+                 std::string("these tokens have no known spelling: ") + names +
+                 (unknown > most_named ? ", ..." : "");
     }
-    syntax.warnings.push_back(parser_.tokens.at(syntax.guesses[0].token).place.describe(
-        message + ". The verb `tokens` prints a file of corrections to fill in."));
+    syntax.warnings.push_back(
+        parser_.tokens.at(syntax.guesses[0].token)
+            .place.describe(message +
+                            ". The verb `tokens` prints a file of corrections to fill in."));
     for (TokenType& type : syntax.lexicon.types) {
       type.is_reported = std::any_of(syntax.guesses.begin(), syntax.guesses.end(),
                                      [&](const Guess& guess) { return guess.token == type.name; });
@@ -228,13 +252,15 @@ class YaccLinker {
 
 YaccToken& YaccFile::declare(const Name& token) {
   const auto [found, added] = tokens.try_emplace(token.text);
-  if (added) std::tie(found->second.place, found->second.order) = std::pair(token.place, tokens.size());
+  if (added)
+    std::tie(found->second.place, found->second.order) = std::pair(token.place, tokens.size());
   return found->second;
 }
 
 std::string YaccFile::token_in_code(const std::string& word) const {
   for (const std::string& head : {prefix, std::string(), std::string("make_"), "make_" + prefix}) {
-    if (word.starts_with(head) && tokens.contains(word.substr(head.size()))) return word.substr(head.size());
+    if (word.starts_with(head) && tokens.contains(word.substr(head.size())))
+      return word.substr(head.size());
   }
   return {};
 }

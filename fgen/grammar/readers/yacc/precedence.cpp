@@ -33,7 +33,8 @@ class Bands {
       const Precedence precedence = precedence_of(production, file);
       if (precedence.level > 0 && ends_in_self(production)) {
         const bool yields = precedence.side == Precedence::Side::right;
-        openings_.emplace(wording(production, production.symbols.size()), precedence.level + !yields);
+        openings_.emplace(wording(production, production.symbols.size()),
+                          precedence.level + !yields);
       }
     }
     for (const Production& production : productions) {
@@ -41,7 +42,8 @@ class Bands {
       const Precedence precedence = precedence_of(production, file);
       if (is_binary(production) && precedence.side == Precedence::Side::none)
         floors_.insert({precedence.level, precedence.level + 1});
-      for (std::size_t i = 0; i < production.symbols.size(); ++i) floors_.insert(floor_of(production, i));
+      for (std::size_t i = 0; i < production.symbols.size(); ++i)
+        floors_.insert(floor_of(production, i));
     }
   }
 
@@ -61,10 +63,12 @@ class Bands {
       std::vector<Expr> symbols = production.symbols;
       for (std::size_t i = 0; i < symbols.size(); ++i) {
         if (symbols[i].text != name_.text) continue;
-        const bool chains = i == 0 && !(is_binary(production) && precedence.side == Precedence::Side::none);
-        symbols[i].text = chains                                 ? name_of(band)
-                          : i == 0 || i + 1 == symbols.size() ? operand
-                                                              : name_of(band_of(floor_of(production, i)));
+        const bool chains =
+            i == 0 && !(is_binary(production) && precedence.side == Precedence::Side::none);
+        symbols[i].text = chains ? name_of(band)
+                          : i == 0 || i + 1 == symbols.size()
+                              ? operand
+                              : name_of(band_of(floor_of(production, i)));
       }
       const Place place = symbols.empty() ? production.rule.place : symbols[0].place;
       rules[band].body.parts.push_back(make_group(Kind::sequence, place, std::move(symbols)));
