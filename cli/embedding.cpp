@@ -60,8 +60,8 @@ void write_embedding(const grammar::Language* language, const fs::path& odds, co
     std::vector<std::string> fields{language->start_rule()};
     for (const grammar::Source& source : language->sources()) {
       fields.insert(fields.end(), {fs::path(source.name).filename(), source.text});
-      dependencies += " " + make_escaped(source.name);
     }
+    for (const std::string& path : language->paths()) dependencies += " " + make_escaped(path);
     code += array_of("fgen_embedded_grammar", fields);
   }
   if (!odds.empty()) {

@@ -96,7 +96,7 @@ AcceptedValues::AcceptedValues(const Call& call, ValidValues& values, std::uint6
     throw UsageError(subject_.name() + " does not take one string or vector of bytes, so there " +
                      "is no file to give a command");
   }
-  const std::vector<grammar::TextNode*> grammars = grammar::grammars_in(*subject_.root());
+  const std::vector<grammar::LanguageNode*> grammars = grammar::grammars_in(*subject_.root());
   if (!grammars.empty() && grammars[0] == subject_.root().get())
     trainer_.emplace(*grammars[0], seed);
 }

@@ -17,7 +17,8 @@ constexpr std::string_view grammar_help = R"(
 Every verb takes:
   --grammar FILE   a grammar (.g4, .y, .l, .abnf, .json) or corrections; once for each file
                    (default: FGEN_GRAMMAR)
-  --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file)
+  --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file);
+                   for a .proto file a message, as in pkg.Message or text:pkg.Message
   --dict FILE      a libFuzzer or AFL++ dictionary of names and literals to use
 
 `fgen --version` prints the version.

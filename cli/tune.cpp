@@ -11,7 +11,7 @@
 namespace fgen::detail {
 namespace {
 
-using grammar::TextNode;
+using grammar::LanguageNode;
 using grammar::Trainer;
 
 /// An earlier file of odds may be replaced, and no other.
@@ -29,7 +29,7 @@ void check_output(const fs::path& out) {
 }
 
 /// Returns the extension of the first file.
-std::string learn_examples(const TextNode& root, Trainer& trainer, const fs::path& folder) {
+std::string learn_examples(const LanguageNode& root, Trainer& trainer, const fs::path& folder) {
   constexpr std::size_t most_bytes = 32 << 20;
   if (!is_taken(folder)) throw UsageError(folder.string() + " does not exist");
   const std::vector<fs::path> paths = list_files({folder});
@@ -45,8 +45,9 @@ std::string learn_examples(const TextNode& root, Trainer& trainer, const fs::pat
     whole += imported.whole ? 1 : 0;
     if (imported.whole || 2 * imported.matched > text.size()) examples.push_back(imported.choices);
     if (imported.whole || !problem.empty()) continue;
+    const std::size_t line = imported.position.line;
     problem =
-        ". " + escape_controls(paths[read].string() + ":" + std::to_string(imported.position.line) +
+        ". " + escape_controls(paths[read].string() + (line > 0 ? ":" + std::to_string(line) : "") +
                                ": " + imported.problem);
   }
   const std::string count =
@@ -58,7 +59,7 @@ std::string learn_examples(const TextNode& root, Trainer& trainer, const fs::pat
 }
 
 /// The first calls explore, and the last try the odds that the others gave.
-void learn_verdicts(const TextNode& root, Trainer& trainer, Judge& judge, std::size_t calls) {
+void learn_verdicts(const LanguageNode& root, Trainer& trainer, Judge& judge, std::size_t calls) {
   constexpr double exploring = 0.25;
   constexpr double refining = 0.65;
   const std::size_t largest_batch = std::max<std::size_t>(8, calls / 20);
@@ -107,13 +108,13 @@ int tune_verb(const Call& call) {
   if (!examples && !has_command) {
     throw UsageError("there is nothing to learn from. Give --examples DIR, or `-- COMMAND @@`");
   }
-  const std::vector<TextNode*> grammars = grammar::grammars_in(*call.subject.root());
+  const std::vector<LanguageNode*> grammars = grammar::grammars_in(*call.subject.root());
   if (grammars.size() != 1) {
     throw UsageError(call.subject.name() + " has " + counted(grammars.size(), "grammar") +
                      ", and `tune` takes one. Run it as `fgen tune --grammar FILE`");
   }
   check_output(out);
-  TextNode& root = *grammars[0];
+  LanguageNode& root = *grammars[0];
   Trainer trainer(root, arguments.count("--seed", 0));
   const std::string suffix = examples ? learn_examples(root, trainer, *examples) : "";
   if (has_command) {

@@ -7,12 +7,16 @@
 #include "corpora/display.hpp"
 #include "corpora/files.hpp"
 #include "fgen/core/environment.hpp"
+#include "fgen/core/hash.hpp"
 
 namespace fgen::detail {
 namespace {
 
 std::string describe(const grammar::Import& imported) {
   if (imported.whole) return {};
+  if (imported.position.line == 0) {
+    return "matching stopped at byte " + std::to_string(imported.offset) + ": " + imported.problem;
+  }
   return "matching stopped at line " + std::to_string(imported.position.line) + ", column " +
          std::to_string(imported.position.column) + " (byte " + std::to_string(imported.offset) +
          "): " + imported.problem;
@@ -21,8 +25,9 @@ std::string describe(const grammar::Import& imported) {
 }  // namespace
 
 GrammarSubject::GrammarSubject(const grammar::Language& language, Harness harness)
-    : Subject("the grammar's rule " + language.start_rule(), language.gen().node(),
-              {.byte_edits = true, .builds_values = false}),
+    : Subject((language.gen().node()->encodes ? "the message " : "the grammar's rule ") +
+                  language.start_rule(),
+              language.gen().node(), {.byte_edits = true, .builds_values = false}),
       language_(language),
       harness_(harness) {}
 
@@ -61,6 +66,12 @@ std::string GrammarSubject::replay_code(std::string_view file) const {
 
 std::string_view GrammarSubject::choices_of(std::string_view file, std::uint64_t hash) const {
   return cache_.find(hash, [&] { return language_.import(file).choices; });
+}
+
+std::string_view GrammarSubject::file_of(std::string_view choices, std::string& buffer) const {
+  buffer = language_.render(choices);
+  if (post_process != nullptr) post_process(buffer, static_cast<unsigned>(hash_bytes(choices)));
+  return buffer;
 }
 
 bool GrammarSubject::learn_words(std::string_view text, WordSource source) const {

@@ -22,14 +22,12 @@ class GrammarSubject final : public Subject {
   std::string replay_code(std::string_view file) const override;
 
   std::string_view choices_of(std::string_view file, std::uint64_t hash) const override;
-  std::string_view file_of(std::string_view choices, std::string& buffer) const override {
-    return buffer = language_.render(choices);
-  }
+  std::string_view file_of(std::string_view choices, std::string& buffer) const override;
   std::size_t choices_bound(std::size_t file_size) const override {
     return std::min(file_size, no_max / 8) * 4 + 256;
   }
   std::optional<std::string> show(std::string_view file) const override {
-    return std::string(file);
+    return language_.shown(file);
   }
   std::vector<std::string_view> texts_in(std::string_view file) const override { return {file}; }
   std::string problem(std::string_view file) const override;
@@ -45,6 +43,9 @@ class GrammarSubject final : public Subject {
   const grammar::Language& language() const { return language_; }
   /// For the verb `tokens`. It gains the dictionary's words if the grammar has guesses.
   mutable grammar::Evidence evidence;
+
+  /// If set, it may change each file that is made from choices.
+  void (*post_process)(std::string& file, unsigned seed) = nullptr;
 
  private:
   grammar::Language language_;

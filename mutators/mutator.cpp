@@ -34,7 +34,7 @@ Mutator::Mutator(const Subject& subject, const MutatorOptions& options)
       judges_(root_.filtered && subject.traits.builds_values),
       schedule_(features_for(subject, options, judges_), options.operators) {
   if (options.feedback && subject.traits.byte_edits) {
-    plain_bytes_ = fgen::bytes().node();
+    if (!root_.encodes) plain_bytes_ = fgen::bytes().node();
     constants_.allow_in_names(subject.name_marks());
     learner_ = std::make_unique<Learner>(constants_);
   }

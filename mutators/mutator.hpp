@@ -129,7 +129,7 @@ class Mutator {
   RunCosts costs_;
   Trimmer trimmer_;
   Solver solver_{constants_};
-  /// What the solver takes a file of real bytes for. Null if files hold choices.
+  /// What the solver takes a file of real bytes for. Null if it works on their choices.
   NodePtr plain_bytes_;
   bool wants_comparisons_ = false;
   bool has_observed_ = false;

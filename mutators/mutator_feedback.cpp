@@ -125,7 +125,8 @@ bool Mutator::begin_study(std::string_view offered, Random& random) {
   Trace& studied = solver_.studied();
   buffers_.piece.clear();
   if (plain_bytes_) append_fitted(*plain_bytes_, buffers_.text.assign(file), buffers_.piece);
-  if (!(plain_bytes_ ? studied.scan(*plain_bytes_, buffers_.piece) : scan(studied, file)))
+  if (!(plain_bytes_ ? studied.scan(*plain_bytes_, buffers_.piece)
+                     : scan(studied, subject_.choices_of(file, hash_bytes(file)))))
     return false;
   solver_.begin();
   buffers_.out = studied.choices();

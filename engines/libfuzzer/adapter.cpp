@@ -171,8 +171,11 @@ void print_summary() {
   const std::uint64_t runs = session->logbook.runs;
   const Mutator& mutator = session->mutator;
   if (session->subject.traits.byte_edits) {
-    const auto by_bytes = mutator.schedule().counts(operator_index("engine_bytes")).produced +
-                          mutator.schedule().counts(operator_index("solve_comparison")).produced;
+    const auto made_by = [&](const char* op) {
+      return mutator.schedule().counts(operator_index(op)).produced;
+    };
+    const auto by_bytes = made_by("engine_bytes") +
+                          (session->subject.root()->encodes ? 0 : made_by("solve_comparison"));
     say("fgen: %" PRIu64 " runs, %.1f%% by the grammar\n", runs, 100 - percent(by_bytes, runs));
   } else {
     // A run that has crashed in the code under test is not counted yet.
@@ -205,7 +208,9 @@ void serve_libfuzzer(Subject& subject, const AdapterOptions& options) {
       .engine = engine,
       .operators = operators,
       .before_call = [](std::string_view choices) { session->logbook.note(choices); },
-      .whole_files = options.harness.mutate != nullptr ? harness_mutate : engine,
+      .whole_files = options.harness.mutate != nullptr ? harness_mutate
+                     : options.mutates_bytes           ? engine
+                                                       : nullptr,
       .feedback = watch != nullptr};
   session = new Session(subject, options, mutator_options, std::move(watch));
   for (const std::string& word : options.words)

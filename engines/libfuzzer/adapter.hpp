@@ -42,6 +42,8 @@ struct AdapterOptions {
   SeedPlan seeds = {};
   /// Whether outputs keep to what libFuzzer's -only_ascii allows.
   bool only_ascii = false;
+  /// False if the harness drops a file that does not parse, so that edits of bytes are wasted.
+  bool mutates_bytes = true;
   /// As -use_cmp and -use_value_profile.
   bool use_comparisons = true;
   bool value_profile = false;

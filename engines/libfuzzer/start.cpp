@@ -18,11 +18,13 @@
 #include "engines/libfuzzer/flags.hpp"
 #include "engines/libfuzzer/modules.hpp"
 #include "fgen/edits/stretch.hpp"
+#include "fgen/grammar/protobuf/loading.hpp"
 
 // NOLINTBEGIN
 extern "C" {
 [[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
 [[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
+[[gnu::weak]] extern const fgen::detail::ProtoHarness fgen_proto_harness;
 }
 // NOLINTEND
 
@@ -57,6 +59,17 @@ bool leads_to_fgen_fuzz(TestOneInput test) {
   return reached;
 }
 
+grammar::Language find_language() {
+  // An embedded grammar's warnings were printed when it was built.
+  if (&fgen_embedded_grammar != nullptr) return embedded_language(fgen_embedded_grammar);
+  if (&fgen_proto_harness != nullptr) {
+    return grammar::proto::load_language(fgen_proto_harness.type(), !fgen_proto_harness.is_binary);
+  }
+  grammar::Language language = language_from_environment();
+  print_warnings(language);
+  return language;
+}
+
 /// What libFuzzer will load. It passes over empty files.
 std::vector<fs::path> corpus_files(const Flags& flags) {
   std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
@@ -83,11 +96,7 @@ Subject& find_subject(const Harness& harness, const std::vector<std::string>& wo
     if (leads_to_fgen_fuzz(harness.test)) return start_fuzzer_named(fuzzer_name);
     throw Error("this program has both FGEN_FUZZ and an LLVMFuzzerTestOneInput. Remove one");
   }
-  // An embedded grammar's warnings were printed when it was built.
-  const bool embedded = &fgen_embedded_grammar != nullptr;
-  grammar::Language language =
-      embedded ? embedded_language(fgen_embedded_grammar) : language_from_environment();
-  if (!embedded) print_warnings(language);
+  grammar::Language language = find_language();
   grammar::Evidence evidence;
   if (!language.guesses().empty()) evidence.target_words = words_of_target();
   if (const Flags flags(words); !language.guesses().empty() && has_libfuzzer() && flags.fuzzes() &&
@@ -99,6 +108,7 @@ Subject& find_subject(const Harness& harness, const std::vector<std::string>& wo
   }
   static auto* const subject = new GrammarSubject(language, harness.test);
   subject->evidence = std::move(evidence);
+  if (&fgen_proto_harness != nullptr) subject->post_process = fgen_proto_harness.post_process;
   return *subject;
 }
 
@@ -274,6 +284,7 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
                  "text of from_regex or from_grammar\n";
   }
   options.fuzzes = flags.fuzzes();
+  options.mutates_bytes = &fgen_proto_harness == nullptr;
   options.use_comparisons = flags.number("use_cmp", 1) != 0;
   options.value_profile = flags.number("use_value_profile") != 0;
   if (options.fuzzes) {

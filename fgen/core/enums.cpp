@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include <fgen/detail/scalars.hpp>
+#include "fgen/core/leaf.hpp"
 #include "fgen/core/warnings.hpp"
 
 namespace fgen::detail {
@@ -59,14 +60,6 @@ std::vector<NamedValue> find_enumerators(const EnumSpelling& spelling) {
   return found;
 }
 
-/// docs/format.md specifies these. None is the start of another.
-std::string choices_for(std::int64_t value, bool is_signed) {
-  constexpr std::int64_t one_byte = 200;
-  if (0 <= value && value < one_byte) return {static_cast<char>(value + digit_bias)};
-  if (is_signed && value < 0) return std::to_string(value) + ";";
-  return "+" + std::to_string(static_cast<std::uint64_t>(value)) + ";";
-}
-
 using Stored = std::pair<std::string, std::int64_t>;
 
 /// Selects among values whose first `done` choices are the same, with even odds for each value.
@@ -110,7 +103,7 @@ Handle enumerator_values(const EnumSpelling& spelling, Node* enum_node) {
   const NodePtr node = adopt(enum_node);
   std::vector<Stored> values;
   for (const NamedValue& enumerator : enumerators(spelling)) {
-    values.emplace_back(choices_for(enumerator.value, spelling.is_signed), enumerator.value);
+    values.emplace_back(labels_of_number(enumerator.value, spelling.is_signed), enumerator.value);
   }
   if (values.empty()) {
     throw Error("fgen finds no enumerator of " + std::string(spelling.type) +

@@ -40,6 +40,12 @@ void append_integer(const Node& node, std::uint64_t value, std::string& out) {
   }
 }
 
+std::string labels_of_number(std::int64_t number, bool is_signed) {
+  const auto bits = static_cast<std::uint64_t>(number);
+  if (bits < one_label_numbers) return {static_cast<char>(bits + digit_bias)};
+  return (is_signed && number < 0 ? std::to_string(number) : "+" + std::to_string(bits)) + ";";
+}
+
 double float_value(const Node& node, std::uint64_t bits) {
   return node.width == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
                          : std::bit_cast<double>(bits);

@@ -22,6 +22,12 @@ inline bool integer_fits(const Node& node, std::uint64_t value) {
 std::uint64_t simplest_integer(const Node& node);
 void append_integer(const Node& node, std::uint64_t value, std::string& out);
 
+/// The labels that choose an enumerator or a message's field by its number; docs/format.md
+/// specifies them. None is the start of another.
+std::string labels_of_number(std::int64_t number, bool is_signed);
+/// A number from 0 to below this has one label: itself plus digit_bias.
+inline constexpr std::uint64_t one_label_numbers = 200;
+
 double float_value(const Node& node, std::uint64_t bits);
 std::uint64_t float_bits(const Node& node, double value);
 double float_min(const Node& node);

@@ -67,6 +67,10 @@ void Node::lean(Preceding /*preceding*/, std::span<WeightedChoice> /*next*/) con
 std::string Node::draw_leaning(Preceding /*preceding*/, Random& /*random*/) const { return {}; }
 bool Node::draw_text(Random& /*random*/, std::string& /*text*/) const { return false; }
 std::unique_ptr<Keys> Node::keys() const { return nullptr; }
+std::size_t Node::plan(Random& /*random*/, std::size_t /*room*/,
+                       std::span<Planned> /*planned*/) const {
+  return 0;
+}
 std::string Node::rendered(std::string_view /*choices*/) const { return {}; }
 bool Node::parsed(std::string_view /*text*/, std::string& /*choices*/) const { return false; }
 

@@ -206,7 +206,8 @@ struct Trace::Scanner {
       case Kind::Budget: {
         const std::size_t outer = limit;
         apply_limits(node.limits(), at, depth, limit);
-        if (node.spells && node.min_size > 0) trace.spellers_.emplace_back(count, &node);
+        if (node.spells && !node.encodes && node.min_size > 0)
+          trace.spellers_.emplace_back(count, &node);
         trace.size_budget_ = std::min(trace.size_budget_, node.limits().size);
         at = visit(node.parts[0], at, depth, parent);
         limit = outer;

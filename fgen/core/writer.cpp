@@ -129,6 +129,12 @@ bool Writer::visit(const Node* node, int depth, std::size_t goal) {
 
 // Recursive parts divide the spare room at random, or the first would take it all. What one leaves
 // passes to the next.
+std::size_t Writer::share_of(std::size_t goal, const Node& part, std::size_t later_claims) {
+  const std::size_t spare = room(goal - std::min<std::size_t>(goal, part.min_size));
+  return goal - spare +
+         std::min<std::uint64_t>(spare, random_->below(2 * spare / (later_claims + 1) + 1));
+}
+
 bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
   std::size_t reserved = node.min_size;
   std::size_t claims = 0;
@@ -140,9 +146,7 @@ bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
     reserved -= std::min<std::size_t>(reserved, part->min_size);
     std::size_t own_goal = goal - std::min(goal, reserved);
     if (claims > 0 && claims_room(*part) && --claims > 0 && drawing()) {
-      const std::size_t spare = room(own_goal - std::min<std::size_t>(own_goal, part->min_size));
-      own_goal -=
-          spare - std::min<std::uint64_t>(spare, random_->below(2 * spare / (claims + 1) + 1));
+      own_goal = share_of(own_goal, *part, claims);
     }
     if (part == node.twin) [[unlikely]] {
       write_twin(node, first_twin, own_goal);
@@ -166,6 +170,8 @@ bool Writer::write_sequence(const Node& node, int depth, std::size_t goal) {
 }
 
 bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
+  if (node.plans && drawing() && depth > 0 && steering_.node == nullptr)
+    return write_planned(node, depth, goal);
   std::size_t count = 0;
   if (node.filtered && node.min > 1 && random_ != nullptr) {
     if (const std::unique_ptr<Keys> keys = node.keys()) {
@@ -180,6 +186,30 @@ bool Writer::write_repeat(const Node& node, int depth, std::size_t goal) {
     if (write_element(node, count, depth, goal)) continue;
     if (!optional || !back_up(begin)) return false;
     break;
+  }
+  out_ += stop_label;
+  return true;
+}
+
+[[gnu::noinline]] bool Writer::write_planned(const Node& node, int depth, std::size_t goal) {
+  Planned all[64];
+  const std::span planned(all, node.plan(*random_, room(goal), all));
+  const auto least = [](const Planned& each) {
+    return 1 + each.labels.size() + each.rest->min_size;
+  };
+  std::size_t reserved = 1;
+  std::size_t claims = 0;
+  for (const Planned& element : planned) {
+    reserved += least(element);
+    claims += element.rest->unbounded ? 1 : 0;
+  }
+  for (const Planned& element : planned) {
+    (out_ += more_label) += element.labels;
+    reserved -= least(element);
+    std::size_t own_goal = goal - std::min(goal, reserved);
+    if (element.rest->unbounded && --claims > 0)
+      own_goal = share_of(own_goal, *element.rest, claims);
+    if (!visit(element.rest->shape, depth, own_goal)) return false;
   }
   out_ += stop_label;
   return true;

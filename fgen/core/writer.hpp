@@ -61,10 +61,12 @@ class Writer {
   // `goal` is the size of the output that a draw aims not to pass.
   bool visit(const Node* node, int depth, std::size_t goal);
   double overdraft(const Node& node, std::size_t goal) const;
+  std::size_t share_of(std::size_t goal, const Node& part, std::size_t later_claims);
   bool write_select(const Node& node, int depth, std::size_t goal);
   bool write_sequence(const Node& node, int depth, std::size_t goal);
   void write_twin(const Node& sequence, std::size_t& first, std::size_t goal);
   bool write_repeat(const Node& node, int depth, std::size_t goal);
+  bool write_planned(const Node& node, int depth, std::size_t goal);
   bool write_element(const Node& node, std::size_t count, int depth, std::size_t goal);
   bool write_keyed(const Node& node, Keys& keys, int depth, std::size_t goal);
   bool write_budget(const Node& node, int depth, std::size_t goal);

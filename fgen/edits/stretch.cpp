@@ -127,9 +127,9 @@ bool stretch_one(Edit& edit, bool (*wanted)(const Node&)) {
 }
 
 /// Whether the node is a string or a container with a maximum of the user's. A grammar's tokens and
-/// optional parts have none.
+/// optional parts have none, nor have the fields of a message.
 bool has_declared_bound(const Node& node) {
-  return has_free_length(node) && node.max != no_max &&
+  return has_free_length(node) && node.max != no_max && !node.plans &&
          (node.type != nullptr || (node.kind == Kind::Repeat && node.max > 1));
 }
 

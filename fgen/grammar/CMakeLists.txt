@@ -5,6 +5,7 @@
 #   drawing/   a Syntax to a generator graph with good odds                uses lexing/
 #   import/    text to choices in that graph                               uses lexing/, drawing/
 #   learning/  odds from real files and from verdicts, and their file       uses drawing/, language/
+#   protobuf/  a message type as such a graph, and its two formats           uses drawing/, language/
 #   language/  Language and fgen::from_grammar, which join the others      uses all
 #
 # unicode/ holds the tables behind char_set.hpp, and the program that writes them.

@@ -42,6 +42,8 @@ endforeach()
 include(HeaderExamples.cmake)
 file(GLOB public_headers CONFIGURE_DEPENDS
   "${PROJECT_SOURCE_DIR}/fgen/include/fgen/*.hpp" "${PROJECT_SOURCE_DIR}/engines/include/fgen/*.hpp")
+# These two need generated classes, which tests/protobuf has.
+list(FILTER public_headers EXCLUDE REGEX "/(protobuf|proto_fuzzer)\\.hpp$")
 extract_header_examples(header_examples ${public_headers})
 add_executable(header_examples_test "${header_examples}")
 target_compile_options(header_examples_test PRIVATE -O0 -w)

@@ -68,11 +68,7 @@ class GraphBuilder {
   static PiecePtr or_replacement(PiecePtr original, const std::map<std::uint32_t, NodePtr>& by,
                                  std::uint32_t number) {
     const auto found = by.find(number);
-    if (found == by.end()) return original;
-    auto piece = std::make_shared<Piece>(Role::foreign);
-    piece->replaced = std::move(original);
-    init_sequence(piece, {make_blank(), found->second});
-    return piece;
+    return found == by.end() ? original : make_foreign(std::move(original), found->second);
   }
 
   PiecePtr piece(const Expr& expr, int height) {
@@ -203,6 +199,13 @@ PiecePtr make_sequence(std::vector<NodePtr> children) {
   auto sequence = std::make_shared<Piece>(Piece::Role::sequence);
   init_sequence(sequence, std::move(children));
   return sequence;
+}
+
+PiecePtr make_foreign(PiecePtr original, NodePtr generator) {
+  auto piece = std::make_shared<Piece>(Piece::Role::foreign);
+  piece->replaced = std::move(original);
+  init_sequence(piece, {make_blank(), std::move(generator)});
+  return piece;
 }
 
 Graph build_graph(const Syntax& syntax, std::uint32_t start,

@@ -23,6 +23,7 @@ struct Piece : Node {
     end,      // EOF; see Sentence::Word::is_end for its `token_type`
     foreign,  // a replaced rule or token: a blank, then the user's generator
     blank,    // see make_blank
+    value,    // a number or a string in a protobuf message: a leaf of any kind
   };
 
   explicit Piece(Role its_role) : role(its_role) { is_piece = true; }
@@ -66,5 +67,6 @@ Graph build_graph(const Syntax& syntax, std::uint32_t start,
 // A Bytes leaf that is always drawn empty. Imports store spaces and comments in it.
 PiecePtr make_blank();
 PiecePtr make_sequence(std::vector<NodePtr> children);
+PiecePtr make_foreign(PiecePtr original, NodePtr generator);
 
 }  // namespace fgen::detail::grammar

@@ -6,8 +6,6 @@
 namespace fgen::detail::grammar {
 namespace {
 
-constexpr std::size_t max_import_bytes = 1 << 30;
-
 std::string mismatch_at(const Token& token, std::string_view text, const Vocabulary* vocabulary) {
   if (const std::string encoding = wide_encoding_of(text); !encoding.empty() && token.begin < 4) {
     return "the text looks like " + encoding + ", but grammars match UTF-8";
@@ -83,7 +81,7 @@ void TextNode::end_exactly(std::string& choices, std::string_view text,
 }
 
 Import TextNode::import(std::string_view text, bool wants_choices) const {
-  if (text.size() >= max_import_bytes) throw Error("a file of 1 GiB or more cannot be imported");
+  check_import_size(text);
   const bool recovers = keeps_unmatched_ && wants_choices;
   Derivation derivation;
   std::optional<ChoiceWriter> writer;

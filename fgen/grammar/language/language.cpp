@@ -5,6 +5,7 @@
 
 #include "fgen/grammar/drawing/prepare.hpp"
 #include "fgen/grammar/language/text_node.hpp"
+#include "fgen/grammar/protobuf/loading.hpp"
 #include "fgen/grammar/readers/sources.hpp"
 
 namespace fgen::detail::grammar {
@@ -15,6 +16,9 @@ class LanguageBuilder {
       : sources_(std::move(sources)), options_(options) {}
 
   Language from_grammar(bool from_files) {
+    if (proto::has_messages(sources_)) {
+      return proto::load_language(std::move(sources_), from_files, options_);
+    }
     syntax_ = read_syntax(sources_, from_files);
     start_ = find_start_rule(syntax_, options_.start);
     if (syntax_.has_lexer()) learn_tokens();
@@ -162,13 +166,24 @@ Language Language::from_regex(std::string_view pattern) {
   return LanguageBuilder({source}, {.keeps_unmatched = false}).from_regex();
 }
 
-const TextNode& Language::root() const { return static_cast<const TextNode&>(*gen_.node()); }
+const LanguageNode& Language::root() const {
+  return static_cast<const LanguageNode&>(*gen_.node());
+}
 
 std::string Language::render(std::string_view choices) const { return root().rendered(choices); }
 
 Import Language::import(std::string_view bytes) const { return root().import(bytes, true); }
 
 Import Language::check(std::string_view bytes) const { return root().import(bytes, false); }
+
+std::string Language::shown(std::string_view bytes) const { return root().shown(bytes); }
+
+std::vector<std::string> Language::paths() const {
+  if (!facts_->paths.empty()) return facts_->paths;
+  std::vector<std::string> names;
+  for (const Source& source : sources()) names.push_back(source.name);
+  return names;
+}
 
 void Language::add_dictionary_words(std::string_view text) const {
   root().add_words(text, WordOrigin::dictionary);

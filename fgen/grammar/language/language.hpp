@@ -30,17 +30,28 @@ struct Import {
   bool whole = false;
   // Unless whole: where matching first stopped, and why, as in "unexpected ')'".
   std::size_t offset = 0;
-  Position position;
+  Position position;  // of line 0 in a file that is no text
   std::string problem;
   // Unless whole: how many bytes matched, before and after that.
   std::size_t matched = 0;
 };
 
-class TextNode;
+class LanguageNode;
 
 // A cheap handle, safe to share between threads. Loading throws Error for an unusable grammar.
 class Language {
  public:
+  struct Facts {
+    std::vector<Source> sources;
+    std::string start_rule;
+    std::vector<std::string> warnings;
+    std::vector<Guess> guesses = {};
+    // Only if they are not the names of the sources.
+    std::vector<std::string> paths = {};
+  };
+  // `root` is a LanguageNode.
+  Language(NodePtr root, Facts facts);
+
   // Also reads the files beside them that they import or name as their lexer.
   static Language from_files(const std::vector<std::string>& paths,
                              const LanguageOptions& options = {});
@@ -58,6 +69,8 @@ class Language {
   Import import(std::string_view bytes) const;
   // The same with no choices, and so with no attempt to go on after a mismatch.
   Import check(std::string_view bytes) const;
+  // A file as people can read it: itself, unless it holds the wire bytes of a message.
+  std::string shown(std::string_view bytes) const;
 
   // Tokens in `text` join the pools that spellings are drawn from. The pools are bounded, and
   // never change what given choices render as.
@@ -66,7 +79,9 @@ class Language {
   // As Vocabulary::name_marks.
   std::string name_marks() const;
 
-  // Every file that was read, in UTF-8; from_sources needs no others.
+  // The paths of all files that were read.
+  std::vector<std::string> paths() const;
+  // Those files in UTF-8, or for .proto files their descriptor set; from_sources needs no others.
   const std::vector<Source>& sources() const { return facts_->sources; }
   const std::string& start_rule() const { return facts_->start_rule; }
   // Each as "file:line:column: what".
@@ -75,16 +90,7 @@ class Language {
   const std::vector<Guess>& guesses() const { return facts_->guesses; }
 
  private:
-  struct Facts {
-    std::vector<Source> sources;
-    std::string start_rule;
-    std::vector<std::string> warnings;
-    std::vector<Guess> guesses;
-  };
-  friend class LanguageBuilder;
-
-  Language(NodePtr root, Facts facts);
-  const TextNode& root() const;
+  const LanguageNode& root() const;
 
   Gen<std::string> gen_;
   std::shared_ptr<const Facts> facts_;

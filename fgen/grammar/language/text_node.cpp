@@ -57,12 +57,8 @@ void TextNode::add_ending() {
   ending_->shuns = false;
 }
 
-Options& TextNode::options() {
-  return options_ ? *options_ : options_.emplace(*graph_.start, vocabulary_.get());
-}
-
 void TextNode::set_odds(const LearnedOdds& odds) {
-  options().apply(odds_ = odds);
+  LanguageNode::set_odds(odds);
   // Each token now decides for itself whether it has a space.
   if (vocabulary_) ending_->weights[plain] = 0;
 }

@@ -3,15 +3,14 @@
 
 #include "fgen/grammar/drawing/graph.hpp"
 #include "fgen/grammar/import/parser.hpp"
-#include "fgen/grammar/language/language.hpp"
-#include "fgen/grammar/learning/options.hpp"
+#include "fgen/grammar/language/language_node.hpp"
 #include "fgen/grammar/lexing/layout.hpp"
 
 namespace fgen::detail::grammar {
 
 // The root's choices are, in order: those of the start rule; with a lexer, a leaf for the hidden
 // text after the last token; and a select of the Ending, unless only `plain` is possible.
-class TextNode final : public Typed<std::string> {
+class TextNode final : public LanguageNode {
  public:
   // A *patch* is two leaves: how many bytes to cut from the end (in decimal), and what to add. It
   // lets an import give back its exact bytes. The first three are those of format 1, and read the
@@ -51,20 +50,13 @@ class TextNode final : public Typed<std::string> {
   std::optional<Text> render(Reader& reader) const;
   std::string rendered(std::string_view choices) const override;
   bool parsed(std::string_view text, std::string& choices) const override;
-  Import import(std::string_view text, bool wants_choices) const;
-  void add_words(std::string_view text, WordOrigin origin) const;
-  std::string name_marks() const;
-
-  // These change how the graph is drawn, and so are for one thread, before or between draws.
-  Options& options();
-  const LearnedOdds& odds() const { return odds_; }
-  void set_odds(const LearnedOdds& odds);
-
-  // Unlike `name`, no user changes it.
-  std::string start_rule;
-  bool is_regex = false;
+  Import import(std::string_view text, bool wants_choices) const override;
+  void add_words(std::string_view text, WordOrigin origin) const override;
+  std::string name_marks() const override;
+  void set_odds(const LearnedOdds& odds) override;
 
  private:
+  Options list_options() const override { return {*graph_.start, vocabulary_.get()}; }
   void add_ending();
   Derivation parse(std::string_view text, bool recovers = false, bool is_flat = false) const;
   bool draws_are_ambiguous() const;
@@ -77,8 +69,6 @@ class TextNode final : public Typed<std::string> {
   bool keeps_unmatched_;
   PiecePtr trailer_;
   PiecePtr ending_;
-  std::optional<Options> options_;
-  LearnedOdds odds_;
   Syntax flat_syntax_;
   // With a lexer, the vocabulary's mutex guards the parsers instead.
   mutable std::mutex parser_mutex_;

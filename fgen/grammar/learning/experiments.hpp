@@ -6,14 +6,14 @@
 #include <functional>
 #include <unordered_set>
 
-#include "fgen/grammar/language/text_node.hpp"
+#include "fgen/grammar/language/language_node.hpp"
 #include "fgen/grammar/learning/blame.hpp"
 
 namespace fgen::detail::grammar {
 
 class Experiments {
  public:
-  Experiments(TextNode& root, const Blame& blame, Random& random)
+  Experiments(LanguageNode& root, const Blame& blame, Random& random)
       : root_(root), options_(root.options()), blame_(blame), random_(random) {}
 
   // Valid choices by the graph's odds as they are. Throws Error if there seem to be none.
@@ -36,7 +36,7 @@ class Experiments {
   std::string appeal();
   std::string variation();
 
-  const TextNode& root_;
+  const LanguageNode& root_;
   const Options& options_;
   const Blame& blame_;
   Random& random_;

@@ -3,19 +3,19 @@
 #include <fgen/error.hpp>
 #include <unordered_set>
 
-#include "fgen/grammar/language/text_node.hpp"
+#include "fgen/grammar/language/language_node.hpp"
 
 namespace fgen::detail::grammar {
 
-std::vector<TextNode*> grammars_in(Node& root) {
-  std::vector<TextNode*> found;
+std::vector<LanguageNode*> grammars_in(Node& root) {
+  std::vector<LanguageNode*> found;
   std::unordered_set<const Node*> seen;
   for (std::vector<Node*> pending{&root}; !pending.empty();) {
     Node* node = pending.back();
     pending.pop_back();
     if (node == nullptr || !seen.insert(node).second) continue;
     if (node->spells) {
-      if (auto* text = static_cast<TextNode*>(node); !text->is_regex) found.push_back(text);
+      if (auto* text = static_cast<LanguageNode*>(node); !text->is_regex) found.push_back(text);
       continue;
     }
     pending.push_back(const_cast<Node*>(node->body));
@@ -28,10 +28,10 @@ std::vector<TextNode*> grammars_in(Node& root) {
 
 std::vector<std::string> load_odds(Node& root, Source source) {
   source.text = normalize_text(source.text);
-  std::vector<TextNode*> grammars = grammars_in(root);
+  std::vector<LanguageNode*> grammars = grammars_in(root);
   const std::string start = start_rule_of_odds(source);
   if (grammars.size() > 1) {
-    std::erase_if(grammars, [&](const TextNode* each) { return each->start_rule != start; });
+    std::erase_if(grammars, [&](const LanguageNode* each) { return each->start_rule != start; });
   }
   if (grammars.empty()) {
     throw Error(source.name + ": these odds are for a grammar" +
@@ -39,7 +39,7 @@ std::vector<std::string> load_odds(Node& root, Source source) {
                 ", and the generator has none");
   }
   std::vector<std::string> warnings;
-  for (TextNode* each : grammars) each->set_odds(read_odds(each->options(), source, warnings));
+  for (LanguageNode* each : grammars) each->set_odds(read_odds(each->options(), source, warnings));
   return warnings;
 }
 

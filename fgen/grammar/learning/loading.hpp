@@ -11,11 +11,11 @@ struct Node;
 
 namespace fgen::detail::grammar {
 
-class TextNode;
+class LanguageNode;
 
 // The roots of the grammars in the graph, other than those behind a bind, and no regular
 // expression.
-std::vector<TextNode*> grammars_in(Node& root);
+std::vector<LanguageNode*> grammars_in(Node& root);
 
 // Applies the odds to the only grammar, or to those with the start rule that the file names.
 // Returns warnings. Throws Error if there is no such grammar, or the file does not fit it.

@@ -232,7 +232,12 @@ class Options::Walk {
         return read(piece.target());
       }
       case Role::token: return read_token(piece);
-      case Role::byte: reader_.integer(piece); return;
+      case Role::byte:
+      case Role::value:
+        if (piece.kind == detail::Kind::Integer) reader_.integer(piece);
+        if (piece.kind == detail::Kind::Float) reader_.float_bits(piece);
+        if (piece.kind == detail::Kind::Bytes) reader_.bytes(piece);
+        return;
       case Role::foreign:
         preceding_.add(piece.child(0));
         reader_.bytes(piece.child(0));

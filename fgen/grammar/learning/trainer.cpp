@@ -13,7 +13,7 @@ constexpr double least_size = 72;
 
 }  // namespace
 
-Trainer::Trainer(TextNode& root, std::uint64_t seed)
+Trainer::Trainer(LanguageNode& root, std::uint64_t seed)
     : root_(root),
       options_(root.options()),
       random_(seed),

@@ -10,7 +10,7 @@ namespace fgen::detail::grammar {
 // It changes the odds of the graph as it goes, starting from those that were loaded.
 class Trainer {
  public:
-  Trainer(TextNode& root, std::uint64_t seed);
+  Trainer(LanguageNode& root, std::uint64_t seed);
 
   // Takes the choices of real files, and forgets the odds that were loaded.
   void learn_from_examples(const std::vector<std::string>& examples);
@@ -43,7 +43,7 @@ class Trainer {
   Outlook foresee(int draws);
   void fit_growth(double least, double wanted_share);
 
-  TextNode& root_;
+  LanguageNode& root_;
   Options& options_;
   Random random_;
   // Before any verdict.

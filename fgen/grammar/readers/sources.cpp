@@ -51,7 +51,7 @@ bool is_written_in(const Notation& notation, const Source& source) {
 std::string known_extensions() {
   std::string list;
   for (const Notation& each : notations) list.append(", ").append(each.extension);
-  return list.replace(list.rfind(','), 1, " or").substr(2);
+  return list.substr(2) + " or .proto";
 }
 
 // Empty, with errno set, if the file cannot be read.
@@ -94,11 +94,15 @@ const Source* Sources::find(const std::string& name, const Source& user,
   for (const char* folder : folders) {
     std::optional<Source> source = try_reading(folder_of(user.name) + folder + name);
     if (!source) continue;
-    files.push_back(std::move(*source));
-    decode(files, files.size() - 1);
+    add(std::move(*source));
     return &files.back();
   }
   return nullptr;
+}
+
+void Sources::add(Source source) {
+  files.push_back(std::move(source));
+  decode(files, files.size() - 1);
 }
 
 Source read_source(const std::string& path) {

@@ -13,6 +13,8 @@ struct Sources {
   // it is read from the first of `folders` that has it, relative to `user`, and added to them.
   const Source* find(const std::string& name, const Source& user,
                      std::initializer_list<const char*> folders);
+  // Converts a file to UTF-8 and adds it. Throws Error past the limits.
+  void add(Source source);
 
   std::deque<Source>& files;
   bool on_disk;  // if false, `find` opens no file

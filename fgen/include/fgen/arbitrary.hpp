@@ -21,6 +21,7 @@ struct Arbitrary {};
 /// - a type with an `Arbitrary` specialisation;
 /// - a number, an enum, std::byte, a std::chrono duration or time point, or a std::bitset;
 /// - std::string, std::string_view, const char* or std::filesystem::path;
+/// - a message class that protoc generated (see `messages`);
 /// - a standard container, optional, variant, pair, tuple or smart pointer (null too) of these;
 /// - a plain struct of these, recursive or not: an aggregate of up to 64 members, which may have
 ///   base classes, C arrays and bit-fields.

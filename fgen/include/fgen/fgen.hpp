@@ -23,6 +23,7 @@
 #include <fgen/invert.hpp>
 #include <fgen/leaves.hpp>
 #include <fgen/print.hpp>
+#include <fgen/protobuf.hpp>
 #include <fgen/recursive.hpp>
 #include <fgen/sampling.hpp>
 #include <fgen/shrink.hpp>

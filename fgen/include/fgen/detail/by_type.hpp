@@ -1,6 +1,7 @@
 // How arbitrary<T> chooses a generator from the shape of T.
 #pragma once
 
+#include <fgen/detail/messages.hpp>
 #include <fgen/detail/refusal.hpp>
 #include <fgen/detail/scalars.hpp>
 #include <fgen/recursive.hpp>
@@ -46,6 +47,8 @@ template <class T>
 FGEN_COLD Handle build_knotted() {
   if constexpr (HasArbitrary<T>) {
     return Gen<T>(Arbitrary<T>::gen()).handle();
+  } else if constexpr (ProtoMessage<T>) {
+    return messages_with<T>({}).handle();
   } else {
     using Members = MemberTypes<T>;
     return by_members<T>(Members{}, std::make_index_sequence<Members::size>{}).handle();

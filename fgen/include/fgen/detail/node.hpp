@@ -88,6 +88,13 @@ struct Preceding {
   const Node* earlier = nullptr;
 };
 
+/// An element of a repeat that is yet to be drawn: its first labels, and the node that they lead
+/// to.
+struct Planned {
+  std::string_view labels;
+  const Node* rest;
+};
+
 /// Collects the elements of one set or map while it is drawn.
 struct Keys {
   virtual ~Keys() = default;
@@ -136,6 +143,9 @@ struct Node {
   virtual std::string draw_leaning(Preceding preceding, Random& random) const;
   /// Repeat: an empty collection, if it is a set or map.
   virtual std::unique_ptr<Keys> keys() const;
+  /// Repeat, if it `plans`: chooses the elements of a draw of about `room` bytes, and returns their
+  /// count.
+  virtual std::size_t plan(Random& random, std::size_t room, std::span<Planned> planned) const;
   /// If it `spells`: the text of these choices, and the choices of a text, if that is one of its
   /// own.
   virtual std::string rendered(std::string_view choices) const;
@@ -191,6 +201,10 @@ struct Node {
   bool leans = false;
   /// Budget: its choices stand for a text, as those of a grammar or a regular expression do.
   bool spells = false;
+  /// If it `spells`: code gets the values of its leaves rather than that text, as with a protobuf.
+  bool encodes = false;
+  /// Repeat: its elements are not drawn one by one, since some exclude or require others.
+  bool plans = false;
   /// It is a grammar::Piece, or a PureNode. A user's nodes may lack the RTTI to tell.
   bool is_piece = false;
   bool is_constant = false;

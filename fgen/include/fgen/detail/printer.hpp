@@ -44,6 +44,13 @@ concept Streamable = !std::is_array_v<T> && requires(std::ostream & out, const T
 
 }  // namespace probe
 
+/// A class that protoc generated, other than for the lite runtime.
+template <class T>
+concept ProtoMessage = requires(const T& message) {
+  T::descriptor()->file();
+  message.ShortDebugString();
+};
+
 class Printer;
 using Print = void (*)(Printer&, const void* value);
 
@@ -196,6 +203,8 @@ FGEN_COLD void print_compound(Printer& out, const void* address) {
   } else if constexpr (TimePoint<T>) {
     out.put("epoch + ");
     detail::print_part(out, value.time_since_epoch());
+  } else if constexpr (ProtoMessage<T>) {
+    out.text.append(T::descriptor()->name()).append("{").append(value.ShortDebugString()) += '}';
   } else if constexpr (Record<T>) {
     detail::print_record(out, value, std::make_index_sequence<field_count<T>()>{});
   } else {
@@ -275,7 +284,7 @@ constexpr bool is_opaque() {
     return false;
   } else if constexpr (std::is_void_v<T> || !requires { sizeof(T); }) {
     return true;
-  } else if constexpr (probe::Streamable<T> || Duration<T> || TimePoint<T>) {
+  } else if constexpr (probe::Streamable<T> || Duration<T> || TimePoint<T> || ProtoMessage<T>) {
     return false;
   } else if constexpr (Aggregate<T> || PartTypes<T>::size == 0) {
     if constexpr (Record<T> || TupleLike<T> || Range<T>) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fgen/detail/c_arrays.hpp>
+#include <fgen/detail/printer.hpp>
 
 namespace fgen {
 
@@ -101,7 +102,7 @@ constexpr bool require_generator() {
     return true;
   } else if constexpr (!requires { sizeof(T); }) {
     return refuse<T, Where...>();
-  } else if constexpr (Scalar<T>) {
+  } else if constexpr (Scalar<T> || ProtoMessage<T>) {
     return true;
   } else if constexpr (Wrapper<T>) {
     return require_generators<Where...>(PartTypes<T>{});

@@ -1,0 +1,120 @@
+// A message type as a generator graph. docs/format.md specifies its choices.
+//
+// A message is a container of its fields, in any order, and each starts with labels that spell its
+// number. So choices cost nothing for an absent field, and keep their meaning when one is added.
+// An edit may repeat a singular field or remove a required one; `encode` mends both.
+#pragma once
+
+#include <fgen/detail/messages.hpp>
+
+#include "fgen/grammar/drawing/graph.hpp"
+#include "fgen/grammar/protobuf/text_format.hpp"
+
+namespace fgen::detail::grammar::proto {
+
+struct MessagePiece;
+
+// One alternative of an element of a message. Its one child is the value, or for a repeated number
+// a container of values.
+struct FieldPiece final : Piece {
+  enum class Shape : std::uint8_t {
+    number,
+    numbers,
+    text,
+    message,
+    // In an Any: a message of one type, which stands for both the URL and the value.
+    packed,
+    // The bytes of unknown fields. No draw or edit makes these.
+    unknown,
+  };
+
+  FieldPiece() : Piece(Role::sequence) {}
+
+  Shape shape{};
+  std::uint32_t tag = 0;
+  const Field* field = nullptr;
+  // What one value is read by: a leaf, an enum's choice, or a foreign piece.
+  const Piece* value = nullptr;
+  const MessagePiece* message = nullptr;
+  // From the element's choice to here.
+  std::string path;
+  // The user's, or null.
+  const FieldGenerator* generator = nullptr;
+  // A string of proto2 may hold any bytes. This is the alternative for those that are not UTF-8.
+  const FieldPiece* raw = nullptr;
+};
+
+struct EnumeratorPiece final : Piece {
+  EnumeratorPiece() : Piece(Role::literal) {}
+
+  std::int32_t number = 0;
+};
+
+struct MessagePiece final : Piece {
+  MessagePiece() : Piece(Role::repeat) {}
+
+  std::size_t plan(Random& random, std::size_t room, std::span<Planned> planned) const override;
+
+  const Message* type = nullptr;
+  // One for each of the type's fields.
+  std::vector<const FieldPiece*> fields;
+  // Those that every value has: required ones, both parts of a map's entry, and those whose absence
+  // would give a 0 that the user's generator may not.
+  std::vector<const FieldPiece*> needed;
+  // In an Any, by URL.
+  std::map<std::string, const FieldPiece*, std::less<>> packed;
+  const FieldPiece* unknown = nullptr;
+  // The levels of messages that every value has below it. Past max_levels if there is no value.
+  int height = max_levels + 1;
+};
+
+inline constexpr char any_enumerator_label = '*';
+inline constexpr std::string_view url_prefix = "type.googleapis.com/";
+
+// The dictionary's entries, which draws of strings use.
+class Words {
+ public:
+  void add(std::string_view word);
+  // False if the draw should use none.
+  bool draw(Random& random, std::string& word) const;
+
+ private:
+  mutable std::mutex mutex_;
+  std::vector<std::string> words_;
+};
+
+struct GraphOptions {
+  std::map<const Field*, FieldGenerator> generators;
+  // By the name of a message, one for each field.
+  std::map<std::string, std::vector<double>> weights;
+  // Whether draws give strings of proto2 that are not UTF-8.
+  bool draws_raw_strings = false;
+};
+
+struct MessageGraph {
+  // Throws Error if the message has no value.
+  MessageGraph(const Schema& schema, const Message& start, GraphOptions its_options);
+
+  GraphOptions options;
+  std::shared_ptr<Words> words = std::make_shared<Words>();
+  RuleSet rules;
+  PiecePtr reference;
+  const MessagePiece* root = nullptr;
+};
+
+// The wire bytes of the reader's next choices. Empty if a user's generator rejects its value.
+std::optional<std::string> encode(const MessagePiece& root, Reader& reader);
+
+struct Decoded {
+  std::string choices;
+  Mismatch mismatch;
+  // The bytes that the choices leave out for a mismatch.
+  std::size_t skipped = 0;
+  // If true, `encode` gives the same bytes again. If false, it still may.
+  bool is_exact = true;
+};
+// The choices of as much of the wire bytes as fits the message. With `sorts_maps`, they do not
+// depend on the order of a map's entries.
+Decoded decode(const MessagePiece& root, std::string_view bytes, bool sorts_maps);
+
+}  // namespace fgen::detail::grammar::proto

@@ -1,0 +1,43 @@
+// The typed root of a message's graph: reading encodes a file, and writing imports one.
+#pragma once
+
+#include "fgen/grammar/language/language_node.hpp"
+#include "fgen/grammar/protobuf/message_graph.hpp"
+
+namespace fgen::detail::grammar::proto {
+
+// The root's choices are those of the message, then a select. Its second alternative holds an
+// imported file that the message would not encode to, as one with comments or a padded varint, and
+// a hash of the message's choices. It stands for that file until an edit changes them.
+class MessageNode final : public LanguageNode {
+ public:
+  struct Parts {
+    std::unique_ptr<const Schema> schema;
+    const Message* start;
+    GraphOptions options = {};
+    bool is_text = false;
+    // As in LanguageOptions.
+    bool keeps_unmatched = false;
+    // The bytes are only a way to a C++ object, so an import need not keep their spelling.
+    bool is_typed = false;
+  };
+
+  static NodePtr make(Parts parts);
+  explicit MessageNode(Parts given);
+
+  Built<std::string> read(Reader& reader) const override;
+  bool write_at(const void* value, Inverter& inverter) const override;
+  std::string rendered(std::string_view choices) const override;
+  Import import(std::string_view bytes, bool wants_choices) const override;
+  std::string shown(std::string_view bytes) const override;
+  void add_words(std::string_view text, WordOrigin origin) const override;
+
+ private:
+  Options list_options() const override { return {*graph_.reference, nullptr}; }
+
+  Parts parts_;
+  MessageGraph graph_;
+  PiecePtr ending_;
+};
+
+}  // namespace fgen::detail::grammar::proto
