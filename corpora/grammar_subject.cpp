@@ -70,8 +70,16 @@ std::string_view GrammarSubject::choices_of(std::string_view file, std::uint64_t
 
 std::string_view GrammarSubject::file_of(std::string_view choices, std::string& buffer) const {
   buffer = language_.render(choices);
-  if (post_process != nullptr) post_process(buffer, static_cast<unsigned>(hash_bytes(choices)));
+  if (post_processes())
+    proto_harness->post_process(buffer, static_cast<unsigned>(hash_bytes(choices)));
   return buffer;
+}
+
+std::string_view GrammarSubject::file_after_edit(std::string_view choices, const Trace& input,
+                                                 std::string_view input_file,
+                                                 std::string& buffer) const {
+  if (post_processes()) return file_of(choices, buffer);
+  return buffer = language_.render_after_edit(choices, input, input_file);
 }
 
 bool GrammarSubject::learn_words(std::string_view text, WordSource source) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <fgen/detail/messages.hpp>
 #include <fgen/detail/subject.hpp>
 #include "corpora/choice_cache.hpp"
 #include "corpora/files.hpp"
@@ -23,6 +24,8 @@ class GrammarSubject final : public Subject {
 
   std::string_view choices_of(std::string_view file, std::uint64_t hash) const override;
   std::string_view file_of(std::string_view choices, std::string& buffer) const override;
+  std::string_view file_after_edit(std::string_view choices, const Trace& input,
+                                   std::string_view input_file, std::string& buffer) const override;
   std::size_t choices_bound(std::size_t file_size) const override {
     return std::min(file_size, no_max / 8) * 4 + 256;
   }
@@ -44,10 +47,14 @@ class GrammarSubject final : public Subject {
   /// For the verb `tokens`. It gains the dictionary's words if the grammar has guesses.
   mutable grammar::Evidence evidence;
 
-  /// If set, it may change each file that is made from choices.
-  void (*post_process)(std::string& file, unsigned seed) = nullptr;
+  /// If set, its post-processors change each file that is made from choices.
+  const ProtoHarness* proto_harness = nullptr;
 
  private:
+  bool post_processes() const {
+    return proto_harness != nullptr && proto_harness->post_processes();
+  }
+
   grammar::Language language_;
   Harness harness_;
   mutable ChoiceCache cache_;

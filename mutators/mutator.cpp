@@ -165,7 +165,7 @@ bool Mutator::try_operators(Request& request) {
     }
     if (!apply(op, *input_, crosses ? *donor : *input_, request)) continue;
     if (learner_) settle(op, request);
-    verdict = judge(op, request);
+    verdict = judge(op, request, loaded_file());
     if (verdict == Verdict::Accepted) return true;
     if (verdict == Verdict::Repeated) ++repeats;
     if (verdict != Verdict::Rejected) continue;
@@ -205,12 +205,15 @@ bool Mutator::fit_budget(const Edit& edit) {
   return normalize(root_, buffers_.piece, buffers_.out);
 }
 
-Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
+Mutator::Verdict Mutator::judge(std::size_t op, const Request& request,
+                                std::string_view input_file) {
   std::string& choices = buffers_.out;
   // After an edit of plain bytes, the old choices would give another file than the input.
   if (!last_file_.empty() && input_ != nullptr && choices == input_->choices())
     return Verdict::Unfit;
-  const std::string_view file = subject_.file_of(choices, next_file_);
+  const std::string_view file =
+      input_file.empty() ? subject_.file_of(choices, next_file_)
+                         : subject_.file_after_edit(choices, *input_, input_file, next_file_);
   if (file.empty() || file.size() > request.max_size || file == request.file) return Verdict::Unfit;
   const std::uint64_t hash = hash_bytes(file);
   if (!request.allow_recent && (recent_.has(hash) || file == request.donor)) {
@@ -234,6 +237,7 @@ Mutator::Verdict Mutator::judge(std::size_t op, const Request& request) {
   last_operator_ = op;
   last_choices_.swap(choices);
   has_last_choices_ = true;
+  is_last_file_edited_ = false;
   last_file_.swap(next_file_);
   next_file_.clear();
   return Verdict::Accepted;
@@ -257,6 +261,7 @@ bool Mutator::accept_bytes(std::size_t op, std::string& bytes, const Request& re
   schedule_.produced(op);
   last_operator_ = op;
   last_file_.swap(bytes);
+  is_last_file_edited_ = true;
   return true;
 }
 

@@ -113,8 +113,12 @@ class Mutator {
   bool try_shrinking(Request& request);
   bool try_fresh_value(const Request& request, bool allow_recent);
   void give_up(const Request& request);
-  /// Makes `buffers_.out` the output, if it will do.
-  Verdict judge(std::size_t op, const Request& request);
+  /// Makes `buffers_.out` the output, if it will do. `input_file` is that of `input_`, if known.
+  Verdict judge(std::size_t op, const Request& request, std::string_view input_file = {});
+  /// The file of what `load` loads. Empty after an edit of plain bytes.
+  std::string_view loaded_file() const {
+    return !has_last_choices_ ? entry_ : is_last_file_edited_ ? std::string_view() : last_file_;
+  }
   void announce(std::string_view choices) const;
   std::string_view output() const { return last_file_.empty() ? last_choices_ : last_file_; }
 
@@ -163,6 +167,7 @@ class Mutator {
   std::string entry_;
   std::uint64_t entry_hash_ = 0;
   bool has_last_choices_ = false;
+  bool is_last_file_edited_ = false;
   std::size_t last_operator_ = operator_index("fresh_value");
   /// The shortest valid output so far, for when nothing else can be found.
   std::string fallback_;

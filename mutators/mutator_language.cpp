@@ -14,6 +14,7 @@ bool Mutator::try_again(const Request& request) {
   }
   learner_->lore.put_on_trial(*input_);
   last_file_ = request.file;
+  is_last_file_edited_ = true;
   last_hash_ = hash;
   last_operator_ = operator_index("judge_runs");
   return true;

@@ -108,7 +108,7 @@ Subject& find_subject(const Harness& harness, const std::vector<std::string>& wo
   }
   static auto* const subject = new GrammarSubject(language, harness.test);
   subject->evidence = std::move(evidence);
-  if (&fgen_proto_harness != nullptr) subject->post_process = fgen_proto_harness.post_process;
+  subject->proto_harness = &fgen_proto_harness;
   return *subject;
 }
 

@@ -5,12 +5,28 @@
 #include <cmath>
 
 #include <fgen/detail/inverter.hpp>
+#include "fgen/core/hash.hpp"
 
 namespace fgen::detail {
 namespace {
 
 void append_little_endian(std::uint64_t value, std::size_t width, std::string& out) {
   out.append(reinterpret_cast<const char*>(&value), width);
+}
+
+/// With loads that overlap, since the end of a loop over a short text would be mispredicted.
+bool is_ascii(std::string_view text) {
+  const std::size_t size = text.size();
+  std::uint64_t bits = 0;
+  if (size >= 4) {
+    for (const std::size_t at : {std::size_t{0}, (size - 4) / 2, size - 4})
+      bits |= load<std::uint32_t>(&text[at]);
+    for (std::size_t at = 4; size > 12 && at + 8 <= size; at += 4)
+      bits |= load<std::uint64_t>(&text[at]);
+  } else if (size > 0) {
+    bits = static_cast<std::uint8_t>(text[0] | text[size / 2] | text[size - 1]);
+  }
+  return (bits & 0x8080808080808080) == 0;
 }
 
 /// The length of the character of the alphabet that starts the text, or 0.
@@ -81,6 +97,7 @@ void append_float(const Node& node, std::uint64_t bits, std::string& out) {
 
 bool bytes_fit(const Node& node, std::string_view text) {
   if (text.size() < node.min || text.size() > node.max) return false;
+  if (node.alphabet == Alphabet::Utf8 && is_ascii(text)) return true;
   while (!text.empty()) {
     const std::size_t length = character_length(node.alphabet, text);
     if (length == 0) return false;

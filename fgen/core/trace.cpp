@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fgen/core/leaf.hpp"
 #include "fgen/core/writer.hpp"
 
 namespace fgen::detail {
@@ -75,6 +76,7 @@ struct Trace::Scanner {
         return select(*node, at, depth, parent);
       case Kind::Sequence: return sequence(*node, at, depth, parent);
       case Kind::Repeat: return repeat(*node, at, depth, parent);
+      case Kind::Bytes: return string(*node, at, depth, parent);
       default: return other(*node, at, depth, parent);
     }
   }
@@ -96,6 +98,11 @@ struct Trace::Scanner {
   }
 
   Offset select(const Node& node, Offset at, int depth, SpanIndex parent) {
+    return select_here(node, at, depth, parent);
+  }
+
+  [[gnu::always_inline]] Offset select_here(const Node& node, Offset at, int depth,
+                                            SpanIndex parent) {
     const std::uint8_t index = at < size ? node.by_label[bytes[at]] : no_alternative;
     if (index == no_alternative || !allows(node, index, depth)) return fail(node, at);
     const SpanIndex self = open(Kind::Select, node, at, at + 1, depth, parent);
@@ -153,13 +160,28 @@ struct Trace::Scanner {
       elements = skim(node, at, depth, self);
       at += static_cast<Offset>(elements * (node.parts[0]->width + 1));
     }
+    const Node& element = *node.parts[0];
+    const bool has_fields = node.plans;
     for (; at < size && bytes[at] == more_label; ++elements) {
       if (!allows_more(node, elements, depth)) return fail(node, at);
-      at = visit(node.parts[0], at + 1, depth, self);
+      // The fields of a message are many and small, so they save the call.
+      at = has_fields ? select_here(element, at + 1, depth, self)
+                      : visit(&element, at + 1, depth, self);
       if (at == failed) return failed;
     }
     if (at == size || bytes[at] != stop_label || elements < node.min) return fail(node, at);
     return close(self, at + 1);
+  }
+
+  Offset string(const Node& node, Offset at, int depth, SpanIndex parent) {
+    const std::size_t length = static_cast<std::uint8_t>(bytes[at] - digit_bias);
+    if (length >= short_lengths || at + length >= size ||
+        !bytes_fit(node, {trace.choices_.data() + at + 1, length})) {
+      return opaque(node, at, depth, parent);
+    }
+    const auto end = static_cast<Offset>(at + 1 + length);
+    open(Kind::Bytes, node, at, end, depth, parent);
+    return end;
   }
 
   /// A node whose inside is not traced.

@@ -49,7 +49,6 @@ bool insert_element(Edit& edit) {
 }
 
 bool renew_elements(Edit& edit) {
-  constexpr std::size_t most_fresh = 24;
   constexpr std::size_t most_room = 400;
   const Trace& input = edit.input;
   Random& random = edit.random;
@@ -61,6 +60,9 @@ bool renew_elements(Edit& edit) {
   }
   const Items elements(input, span);
   const Node& node = elements.node();
+  // Of many fresh fields of a message, most would repeat one that it can have only once.
+  if (node.plans && node.max != no_max) return false;
+  const std::size_t most_fresh = node.plans ? 6 : 24;
   const std::size_t kept = random.below(1 + random.below(elements.size() + 1));
   const std::size_t count = std::max<std::size_t>(kept + 1 + random.below(most_fresh), node.min);
   const std::size_t at = elements.offset(kept);

@@ -176,6 +176,11 @@ Import Language::import(std::string_view bytes) const { return root().import(byt
 
 Import Language::check(std::string_view bytes) const { return root().import(bytes, false); }
 
+std::string Language::render_after_edit(std::string_view choices, const Trace& input,
+                                        std::string_view input_file) const {
+  return root().rendered_after_edit(choices, input, input_file);
+}
+
 std::string Language::shown(std::string_view bytes) const { return root().shown(bytes); }
 
 std::vector<std::string> Language::paths() const {

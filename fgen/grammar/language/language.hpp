@@ -9,6 +9,10 @@
 
 #include "fgen/grammar/syntax.hpp"
 
+namespace fgen::detail {
+class Trace;
+}
+
 namespace fgen::detail::grammar {
 
 struct LanguageOptions {
@@ -65,6 +69,9 @@ class Language {
   // The text that `choices` stand for, whatever bytes they are. Unlike gen(), it does not check
   // that the text parses, so it is faster and never fails.
   std::string render(std::string_view choices) const;
+  // The same, but it may copy from the file that the choices of `input` render as.
+  std::string render_after_edit(std::string_view choices, const Trace& input,
+                                std::string_view input_file) const;
   // Finds the choices for a text, even one that does not match. Throws only for 1 GiB or more.
   Import import(std::string_view bytes) const;
   // The same with no choices, and so with no attempt to go on after a mismatch.

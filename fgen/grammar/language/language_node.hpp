@@ -10,7 +10,11 @@ namespace fgen::detail::grammar {
 class LanguageNode : public Typed<std::string> {
  public:
   virtual Import import(std::string_view bytes, bool wants_choices) const = 0;
-  // These three are as in Language.
+  // These four are as in Language.
+  virtual std::string rendered_after_edit(std::string_view choices, const Trace& /*input*/,
+                                          std::string_view /*input_file*/) const {
+    return rendered(choices);
+  }
   virtual std::string shown(std::string_view bytes) const { return std::string(bytes); }
   virtual void add_words(std::string_view text, WordOrigin origin) const = 0;
   virtual std::string name_marks() const { return {}; }

@@ -26,6 +26,7 @@ class Imports final : public ProtoFiles {
     std::erase_if(sources_.files, [&](const Source& file) {
       return !numbers_.emplace(identity(file.name), numbers_.size()).second;
     });
+    given_ = sources_.files.size();
   }
 
   std::size_t size() const override { return sources_.files.size(); }
@@ -47,7 +48,8 @@ class Imports final : public ProtoFiles {
       return found->second;
     }
     for (const auto& [path, number] : numbers_) {
-      if (("/" + path).ends_with("/" + wanted) && !(guesses && number == user)) return number;
+      if (number >= given_ || (guesses && number == user)) continue;
+      if (("/" + path).ends_with("/" + wanted)) return number;
     }
     return none;
   }
@@ -75,6 +77,8 @@ class Imports final : public ProtoFiles {
 
   Sources& sources_;
   std::map<std::string, std::size_t> numbers_;
+  // How many files the user named.
+  std::size_t given_;
 };
 
 #ifdef FGEN_PROTO_MODULE_DIRS

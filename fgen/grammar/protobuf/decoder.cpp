@@ -11,8 +11,8 @@ std::string_view between(const char* begin, const char* end) {
 
 class Decoder {
  public:
-  Decoder(std::string_view file, bool sorts_maps)
-      : out_(2 * file.size()), file_(file), sorts_maps_(sorts_maps) {}
+  Decoder(std::string_view file, bool is_typed)
+      : out_(2 * file.size()), file_(file), is_typed_(is_typed) {}
 
   Decoded run(const MessagePiece& root) {
     message(root, file_, max_levels);
@@ -83,7 +83,7 @@ class Decoder {
       case Shape::message:
         fits = open.levels > piece.message->height;
         if (!fits) break;
-        if (sorts_maps_ && piece.message->type->is_map_entry && piece.field->is_repeated())
+        if (is_typed_ && piece.message->type->is_map_entry && piece.field->is_repeated())
           return sorted_entries(open, piece, record);
         start(piece);
         message(*piece.message, record.bytes, open.levels - 1);
@@ -235,11 +235,14 @@ class Decoder {
     }
     const std::size_t size = out_.size();
     Decoded outer = std::exchange(result_, {});
+    // A C++ object holds the message as bytes, which must stay as they are.
+    const bool is_typed = std::exchange(is_typed_, false);
     start(*found->second);
     message(*found->second->message, value.number == 0 ? url.bytes.substr(0, 0) : value.bytes,
             open.levels - 1);
     out_.put(stop_label);
-    const bool is_sound = !result_.mismatch;
+    is_typed_ = is_typed;
+    const bool is_sound = !result_.mismatch && (!is_typed || result_.is_exact);
     outer.is_exact &= !is_sound || (result_.is_exact && in.is_minimal && !value.bytes.empty());
     result_ = std::move(outer);
     if (!is_sound) out_.cut_to(size);
@@ -285,14 +288,14 @@ class Decoder {
 
   Sink out_;
   std::string_view file_;
-  bool sorts_maps_;
+  bool is_typed_;
   Decoded result_;
 };
 
 }  // namespace
 
-Decoded decode(const MessagePiece& root, std::string_view bytes, bool sorts_maps) {
-  return Decoder(bytes, sorts_maps).run(root);
+Decoded decode(const MessagePiece& root, std::string_view bytes, bool is_typed) {
+  return Decoder(bytes, is_typed).run(root);
 }
 
 }  // namespace fgen::detail::grammar::proto

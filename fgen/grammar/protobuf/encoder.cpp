@@ -1,4 +1,5 @@
 // From choices to wire bytes. Whatever the choices, libprotobuf can parse the result.
+#include "fgen/grammar/protobuf/earlier.hpp"
 #include "fgen/grammar/protobuf/values.hpp"
 
 namespace fgen::detail::grammar::proto {
@@ -19,8 +20,8 @@ class Encoder {
   explicit Encoder(std::size_t expected) : out(expected) {}
 
   // `levels` is how many more may lie below. A field that must be dropped is written and then cut,
-  // since its choices have to be read.
-  void message(const MessagePiece& body, Reader& reader, int levels) {
+  // since its choices have to be read. `earlier` may be null.
+  void message(const MessagePiece& body, Reader& reader, int levels, Earlier* earlier) {
     const Level level(reader);
     const Piece& element = body.child(0);
     Slots slots;
@@ -32,7 +33,7 @@ class Encoder {
         continue;
       }
       const std::size_t begin = out.size();
-      bool stays = field(piece, reader, levels) && slots.fill(piece.field->slot);
+      bool stays = field(piece, reader, levels, earlier) && slots.fill(piece.field->slot);
       if (piece.shape == Shape::packed) stays = stays && slots.fill(body.type->fields[0].slot);
       if (!stays) out.cut_to(begin);
     }
@@ -50,35 +51,53 @@ class Encoder {
 
   [[gnu::noinline]] void simplest_field(const FieldPiece& piece, int levels) {
     Reader nothing({});
-    field(piece, nothing, levels);
+    field(piece, nothing, levels, nullptr);
   }
 
   // False if it nests too deep.
-  [[gnu::always_inline]] bool field(const FieldPiece& piece, Reader& reader, int levels) {
+  [[gnu::always_inline]] bool field(const FieldPiece& piece, Reader& reader, int levels,
+                                    Earlier* earlier) {
     out.reserve();
     switch (piece.shape) {
       case Shape::number:
         out.put_varint(piece.tag);
         number(piece, reader);
         return true;
-      case Shape::message: nested(piece, reader, levels); return levels > piece.message->height;
+      case Shape::message:
+        earlier != nullptr ? nested_again(piece, reader, levels, *earlier)
+                           : nested(piece, reader, levels, nullptr);
+        return levels > piece.message->height;
       case Shape::packed: packed(piece, reader, levels); return levels > piece.message->height;
       case Shape::numbers: numbers(piece, reader); return true;
       default: text(piece, reader); return true;
     }
   }
 
-  [[gnu::always_inline]] void nested(const FieldPiece& piece, Reader& reader, int levels) {
+  [[gnu::always_inline]] void nested(const FieldPiece& piece, Reader& reader, int levels,
+                                     Earlier* earlier) {
     const std::size_t opened = out.open(piece.tag);
-    message(*piece.message, reader, levels - 1);
+    message(*piece.message, reader, levels - 1, earlier);
     out.close(piece.tag, opened);
+  }
+
+  [[gnu::noinline]] void nested_again(const FieldPiece& piece, Reader& reader, int levels,
+                                      Earlier& parent) {
+    std::optional<Earlier> earlier = parent.find(piece, reader.offset());
+    if (!earlier || !earlier->is_unchanged(reader.offset())) {
+      return nested(piece, reader, levels, earlier ? &*earlier : nullptr);
+    }
+    reader.pos += earlier->choices_size();
+    out.put_varint(piece.tag);
+    if (piece.field->wire == Wire::delimited) out.put_varint(earlier->bytes.size());
+    out.append(earlier->bytes);
+    if (piece.field->wire == Wire::group) out.close(piece.tag, 0);
   }
 
   [[gnu::noinline]] void packed(const FieldPiece& piece, Reader& reader, int levels) {
     out.put_varint(tag_of(1, Wire::delimited));
     out.put_varint(piece.name.size());
     out.append(piece.name);
-    nested(piece, reader, levels);
+    nested(piece, reader, levels, nullptr);
   }
 
   void text(const FieldPiece& piece, Reader& reader) {
@@ -136,10 +155,10 @@ class Encoder {
 
 }  // namespace
 
-std::optional<std::string> encode(const MessagePiece& root, Reader& reader) {
+std::optional<std::string> encode(const MessagePiece& root, Reader& reader, Earlier* earlier) {
   constexpr std::size_t most_expected = 1 << 14;
   Encoder encoder(std::min(reader.rest().size(), most_expected));
-  encoder.message(root, reader, max_levels);
+  encoder.message(root, reader, max_levels, earlier);
   if (encoder.is_rejected) return std::nullopt;
   return encoder.out.take();
 }

@@ -70,6 +70,10 @@ class MessageGraphBuilder {
       const double weight = weights[body.fields.size()];
       const std::shared_ptr<FieldPiece> piece = field_piece(field, field.type);
       body.fields.push_back(add(piece, weight));
+      if (piece->path.size() == 1) {
+        body.by_number.resize(field.number);
+        body.by_number.push_back(piece.get());
+      }
       if (field.type == Type::string && !field.checks_utf8 && piece->generator == nullptr) {
         piece->raw =
             add(field_piece(field, Type::bytes), graph_.options.draws_raw_strings ? weight / 2 : 0);

@@ -12,6 +12,7 @@
 
 namespace fgen::detail::grammar::proto {
 
+class Earlier;
 struct MessagePiece;
 
 // One alternative of an element of a message. Its one child is the value, or for a repeated number
@@ -54,10 +55,16 @@ struct MessagePiece final : Piece {
   MessagePiece() : Piece(Role::repeat) {}
 
   std::size_t plan(Random& random, std::size_t room, std::span<Planned> planned) const override;
+  // Null unless the label alone chooses a field.
+  const FieldPiece* with_label(char label) const {
+    const std::size_t number = static_cast<std::uint8_t>(label - digit_bias);
+    return number < by_number.size() ? by_number[number] : nullptr;
+  }
 
   const Message* type = nullptr;
   // One for each of the type's fields.
   std::vector<const FieldPiece*> fields;
+  std::vector<const FieldPiece*> by_number;
   // Those that every value has: required ones, both parts of a map's entry, and those whose absence
   // would give a 0 that the user's generator may not.
   std::vector<const FieldPiece*> needed;
@@ -103,7 +110,8 @@ struct MessageGraph {
 };
 
 // The wire bytes of the reader's next choices. Empty if a user's generator rejects its value.
-std::optional<std::string> encode(const MessagePiece& root, Reader& reader);
+std::optional<std::string> encode(const MessagePiece& root, Reader& reader,
+                                  Earlier* earlier = nullptr);
 
 struct Decoded {
   std::string choices;
@@ -113,8 +121,8 @@ struct Decoded {
   // If true, `encode` gives the same bytes again. If false, it still may.
   bool is_exact = true;
 };
-// The choices of as much of the wire bytes as fits the message. With `sorts_maps`, they do not
-// depend on the order of a map's entries.
-Decoded decode(const MessagePiece& root, std::string_view bytes, bool sorts_maps);
+// The choices of as much of the wire bytes as fits the message. If they are those of a C++ object,
+// the choices do not depend on the order of a map's entries.
+Decoded decode(const MessagePiece& root, std::string_view bytes, bool is_typed);
 
 }  // namespace fgen::detail::grammar::proto

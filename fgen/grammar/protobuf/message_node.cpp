@@ -2,6 +2,7 @@
 
 #include "fgen/core/hash.hpp"
 #include "fgen/core/leaf.hpp"
+#include "fgen/grammar/protobuf/earlier.hpp"
 
 namespace fgen::detail::grammar::proto {
 namespace {
@@ -56,6 +57,18 @@ std::string MessageNode::rendered(std::string_view choices) const {
   Reader reader(choices);
   Built<std::string> file = read(reader);
   return file ? std::move(*file) : std::string();
+}
+
+std::string MessageNode::rendered_after_edit(std::string_view choices, const Trace& input,
+                                             std::string_view input_file) const {
+  // The root's span is first, and the message's is next. Only `encoded` takes one byte after it.
+  if (parts_.is_text || input[1].end + 1 != input.choices().size()) return rendered(choices);
+  const Earlier::Difference difference(input, choices);
+  Earlier earlier(difference, 1, input_file);
+  Reader reader(choices);
+  const WithinLimits within(reader, limits());
+  std::optional<std::string> wire = encode(*graph_.root, reader, &earlier);
+  return wire && reader.select(*ending_) == encoded ? std::move(*wire) : rendered(choices);
 }
 
 Import MessageNode::import(std::string_view bytes, bool wants_choices) const {

@@ -28,6 +28,8 @@ class MessageNode final : public LanguageNode {
   Built<std::string> read(Reader& reader) const override;
   bool write_at(const void* value, Inverter& inverter) const override;
   std::string rendered(std::string_view choices) const override;
+  std::string rendered_after_edit(std::string_view choices, const Trace& input,
+                                  std::string_view input_file) const override;
   Import import(std::string_view bytes, bool wants_choices) const override;
   std::string shown(std::string_view bytes) const override;
   void add_words(std::string_view text, WordOrigin origin) const override;

@@ -22,6 +22,8 @@ inline auto& post_processors() {
   return all;
 }
 
+FGEN_NO_COVERAGE inline bool has_post_processors() { return !post_processors().empty(); }
+
 FGEN_NO_COVERAGE inline void set_to_default(pb::Message& message,
                                             const pb::FieldDescriptor* field) {
   using Field = pb::FieldDescriptor;
@@ -107,13 +109,12 @@ FGEN_NO_COVERAGE inline bool load_message(bool is_binary, std::string_view file,
     parser.AllowUnknownField(true);
     if (!parser.ParseFromString(std::string(file), &message)) return false;
   }
-  if (!post_processors().empty() || !message.IsInitialized()) PostProcessing(seed).run(message);
+  if (has_post_processors() || !message.IsInitialized()) PostProcessing(seed).run(message);
   return true;
 }
 
 template <class M, bool IsBinary>
 FGEN_NO_COVERAGE void post_process_file(std::string& file, unsigned seed) {
-  if (post_processors().empty()) return;
   M message;
   if (!load_message(IsBinary, file, seed, message)) return;
   IsBinary ? message.SerializePartialToString(&file)
@@ -132,6 +133,7 @@ std::remove_cvref_t<Parameter> parameter_of(void (*function)(Parameter));
       ::protobuf_mutator::libfuzzer::PostProcessorRegistration<FuzzerProtoType>;          \
   extern "C" const ::fgen::detail::ProtoHarness fgen_proto_harness{                       \
       is_binary, ::fgen::detail::type_of_message<FuzzerProtoType>,                        \
+      ::fgen::detail::has_post_processors,                                                \
       ::fgen::detail::post_process_file<FuzzerProtoType, is_binary>};                     \
   extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {     \
     FuzzerProtoType message;                                                              \

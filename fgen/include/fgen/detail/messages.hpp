@@ -44,6 +44,8 @@ using grammar::proto::MessageType;
 struct ProtoHarness {
   bool is_binary;
   MessageType (*type)();
+  /// A harness may register a post-processor at any time.
+  bool (*post_processes)();
   void (*post_process)(std::string& file, unsigned seed);
 };
 

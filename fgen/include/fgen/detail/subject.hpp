@@ -10,6 +10,8 @@
 
 namespace fgen::detail {
 
+class Trace;
+
 /// A fuzzer sets it at each GTEST_SKIP(), which it does not let GoogleTest record.
 extern bool has_skipped;
 
@@ -66,6 +68,12 @@ class Subject {
   /// The file for valid choices: the choices themselves, or else `buffer`, which it fills.
   virtual std::string_view file_of(std::string_view choices, std::string& buffer) const = 0;
   std::string file_of(std::string_view choices) const;
+  /// The same for an edit of `input`, whose file is given so that parts of it can be copied.
+  virtual std::string_view file_after_edit(std::string_view choices, const Trace& /*input*/,
+                                           std::string_view /*input_file*/,
+                                           std::string& buffer) const {
+    return file_of(choices, buffer);
+  }
   /// The most bytes of choices that are worth trying for a file of this size.
   virtual std::size_t choices_bound(std::size_t file_size) const = 0;
   /// The value of a file, for people. Empty if a `where` rejects it.

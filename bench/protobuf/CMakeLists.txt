@@ -1,0 +1,8 @@
+if(FGEN_HAS_PROTOBUF)
+  fgen_generated_messages(shapes_messages "${CMAKE_CURRENT_SOURCE_DIR}" shapes.proto)
+endif()
+if(TARGET shapes_messages)
+  add_executable(protobuf_bench protobuf_bench.cpp)
+  fgen_use_internals(protobuf_bench)
+  target_link_libraries(protobuf_bench PRIVATE fgen::corpora fgen::mutators shapes_messages)
+endif()
