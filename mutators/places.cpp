@@ -77,7 +77,7 @@ void Places::survey(const Trace& trace) {
       bytes_ += speller->second->rendered(trace.choices(trace[i]));
       spelled_to = trace[i].after;
     }
-    if (i < spelled_to || (!is_text(node) && !node.is_leaf())) continue;
+    if (i < spelled_to || node.incidental || (!is_text(node) && !node.is_leaf())) continue;
     views_.push_back({i, begin, is_text(node)});
     for (SpanIndex inner = i; inner < trace[i].after; ++inner) {
       if (is_kind(trace, inner, Kind::Integer)) integers_.push_back(inner);

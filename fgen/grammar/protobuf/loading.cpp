@@ -153,7 +153,6 @@ Language load_language(std::deque<Source> sources, bool on_disk, const LanguageO
   if (!protos.empty()) descriptors = {protos[0].name, compile(to_compile)};
 
   Parts parts = parts_of(descriptors, options.start);
-  parts.keeps_unmatched = options.keeps_unmatched;
   if (!corrections.empty()) correct_fields(parts, corrections, on_disk, facts.warnings);
   for (const auto& [name, gen] : options.replacements) give(parts, {name, gen.node()});
   for (const auto& [name, weights] : options.weights) reweight(parts, name, weights);
@@ -171,7 +170,7 @@ Language load_language(std::deque<Source> sources, bool on_disk, const LanguageO
 Language load_language(const MessageType& type, bool is_text) {
   Parts parts = parts_of({type.name, type.descriptors}, type.name);
   parts.is_text = is_text;
-  parts.keeps_unmatched = parts.options.draws_raw_strings = true;
+  parts.options.takes_strings_as_bytes = true;
   return language_of(std::move(parts), {});
 }
 

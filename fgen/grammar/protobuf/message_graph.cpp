@@ -67,16 +67,16 @@ class MessageGraphBuilder {
     };
     std::size_t repeated = 0;
     for (const Field& field : type.fields) {
-      const double weight = weights[body.fields.size()];
-      const std::shared_ptr<FieldPiece> piece = field_piece(field, field.type);
-      body.fields.push_back(add(piece, weight));
+      const bool takes_any_bytes = field.type == Type::string && !field.checks_utf8;
+      const bool is_raw = takes_any_bytes && graph_.options.takes_strings_as_bytes;
+      const std::shared_ptr<FieldPiece> piece = field_piece(field, is_raw);
+      body.fields.push_back(add(piece, weights[body.fields.size()]));
+      if (takes_any_bytes && !is_raw && piece->generator == nullptr) {
+        piece->raw = add(field_piece(field, true), 0);
+      }
       if (piece->path.size() == 1) {
         body.by_number.resize(field.number);
         body.by_number.push_back(piece.get());
-      }
-      if (field.type == Type::string && !field.checks_utf8 && piece->generator == nullptr) {
-        piece->raw =
-            add(field_piece(field, Type::bytes), graph_.options.draws_raw_strings ? weight / 2 : 0);
       }
       if (!field.is_repeated() && (field.is_required || type.is_map_entry ||
                                    (piece->generator != nullptr && !field.has_presence))) {
@@ -127,10 +127,11 @@ class MessageGraphBuilder {
     return piece;
   }
 
-  // `drawn_as` is the field's type, or `bytes` for the raw alternative of a string.
-  std::shared_ptr<FieldPiece> field_piece(const Field& field, Type drawn_as) {
-    PiecePtr value =
-        field.message != nullptr ? declare(*field.message).reference : values_.of(field, drawn_as);
+  // With `is_raw`, the field is a string that is taken as bytes.
+  std::shared_ptr<FieldPiece> field_piece(const Field& field, bool is_raw) {
+    PiecePtr value = field.message != nullptr
+                         ? declare(*field.message).reference
+                         : values_.of(field, is_raw ? Type::bytes : field.type);
     const auto given = graph_.options.generators.find(&field);
     const bool is_given = given != graph_.options.generators.end();
     if (is_given) value = make_foreign(value, given->second.node);
@@ -144,7 +145,6 @@ class MessageGraphBuilder {
       init_repeat(child, value, 1, no_max);
       child->more = 0.6;
     }
-    const bool is_raw = drawn_as != field.type;
     const std::shared_ptr<FieldPiece> piece =
         alternative(shape, (is_raw ? "!" : "") + labels_of_number(field.number, false),
                     field.full_name + (is_raw ? " as bytes" : ""), child);

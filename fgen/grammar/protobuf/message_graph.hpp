@@ -41,7 +41,7 @@ struct FieldPiece final : Piece {
   std::string path;
   // The user's, or null.
   const FieldGenerator* generator = nullptr;
-  // A string of proto2 may hold any bytes. This is the alternative for those that are not UTF-8.
+  // A string of proto2 may hold any bytes. Imports take this alternative if they are not UTF-8.
   const FieldPiece* raw = nullptr;
 };
 
@@ -94,8 +94,8 @@ struct GraphOptions {
   std::map<const Field*, FieldGenerator> generators;
   // By the name of a message, one for each field.
   std::map<std::string, std::vector<double>> weights;
-  // Whether draws give strings of proto2 that are not UTF-8.
-  bool draws_raw_strings = false;
+  // Whether a string of proto2 is drawn and edited as bytes, as libprotobuf-mutator does.
+  bool takes_strings_as_bytes = false;
 };
 
 struct MessageGraph {

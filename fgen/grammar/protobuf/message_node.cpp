@@ -9,8 +9,8 @@ namespace {
 
 enum Ending { encoded, original };
 
-std::string seal_of(std::string_view choices) {
-  const std::uint64_t hash = hash_bytes(choices);
+std::string seal_of(std::string_view choices, std::string_view file) {
+  const std::uint64_t hash = hash_bytes(choices, hash_bytes(file));
   return {reinterpret_cast<const char*>(&hash), sizeof hash};
 }
 
@@ -45,9 +45,9 @@ Built<std::string> MessageNode::read(Reader& reader) const {
   const std::size_t size = choices.size() - reader.rest().size();
   if (reader.select(*ending_) == original) {
     const Piece& pair = ending_->child(original);
-    const bool is_sealed = reader.bytes(pair.child(0)) == seal_of(choices.substr(0, size));
-    std::string file(reader.bytes(pair.child(1)));
-    if (is_sealed && (parts_.keeps_unmatched || import(file, false).whole)) return file;
+    const std::string seal(reader.bytes(pair.child(0)));
+    const std::string_view file = reader.bytes(pair.child(1));
+    if (seal == seal_of(choices.substr(0, size), file)) return std::string(file);
   }
   if (!wire) return std::nullopt;
   return parts_.is_text ? wire_to_text(*parts_.start, *wire) : std::move(*wire);
@@ -100,7 +100,7 @@ Import MessageNode::import(std::string_view bytes, bool wants_choices) const {
   if (parts_.is_typed || (decoded.is_exact && !parts_.is_text) || rendered(choices) == bytes) {
     return result;
   }
-  const std::string seal = seal_of({choices.data(), choices.size() - 1});
+  const std::string seal = seal_of({choices.data(), choices.size() - 1}, bytes);
   choices.back() = positional_label(original);
   append_bytes(seal, choices);
   append_bytes(bytes, choices);

@@ -8,7 +8,7 @@ namespace fgen::detail::grammar::proto {
 
 // The root's choices are those of the message, then a select. Its second alternative holds an
 // imported file that the message would not encode to, as one with comments or a padded varint, and
-// a hash of the message's choices. It stands for that file until an edit changes them.
+// a hash of both. It stands for that file until an edit changes either.
 class MessageNode final : public LanguageNode {
  public:
   struct Parts {
@@ -16,8 +16,6 @@ class MessageNode final : public LanguageNode {
     const Message* start;
     GraphOptions options = {};
     bool is_text = false;
-    // As in LanguageOptions.
-    bool keeps_unmatched = false;
     // The bytes are only a way to a C++ object, so an import need not keep their spelling.
     bool is_typed = false;
   };
