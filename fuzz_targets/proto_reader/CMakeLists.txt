@@ -11,6 +11,7 @@ set_source_files_properties(laws.cpp ${code_under_test} PROPERTIES COMPILE_DEFIN
 
 add_library(proto_reader_module MODULE "${PROJECT_SOURCE_DIR}/fgen/protoc/compiler.cpp")
 set_target_properties(proto_reader_module PROPERTIES OUTPUT_NAME fgen_proto)
+target_compile_definitions(proto_reader_module PRIVATE proto=proto_under_test)
 target_compile_options(proto_reader_module PRIVATE -fsanitize=address,undefined -fno-sanitize=vptr)
 add_dependencies(proto_reader_fuzzer proto_reader_module)
 

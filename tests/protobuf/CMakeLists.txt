@@ -13,6 +13,12 @@ fgen_test(protobuf_test LIBRARIES fgen::corpora fgen::mutators shop_messages SOU
   messages_test.cpp)
 # The headers take most of the time.
 set_target_properties(protobuf_test PROPERTIES UNITY_BUILD ON)
+
+extract_examples(protobuf_manual "" docs/protobuf.md)
+add_library(protobuf_examples OBJECT "${protobuf_manual}")
+target_compile_options(protobuf_examples PRIVATE -O0 -w)
+target_link_libraries(protobuf_examples PRIVATE fgen::fuzzer shop_messages)
+
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
   return()
 endif()

@@ -110,6 +110,7 @@ class SchemaReader {
       const Entry entry(bytes, schema_);
       Message& message = declare(schema_.messages, scope.prefix + entry.name());
       message.is_map_entry = entry.part(7).number(7).value_or(0) != 0;
+      message.is_message_set = entry.part(7).number(1).value_or(0) != 0;
       message.is_imported = scope.is_imported;
       const Scope inner{message.name + ".", scope.is_proto3, scope.is_imported, scope.depth + 1};
       for (const std::string_view field : entry.all(2)) add_field({field, inner, &message});
@@ -185,7 +186,9 @@ class SchemaReader {
       field.is_closed = !is_proto3 || !field.enumeration->is_open;
     }
     if (pending.owner == nullptr) {
-      field.name = "[" + field.full_name + "]";
+      const bool is_item = owner.is_message_set && field.message != nullptr &&
+                           pending.scope.prefix == field.message->name + ".";
+      field.name = "[" + (is_item ? field.message->name : field.full_name) + "]";
     } else if (field.type == Type::group) {
       field.name = field.message->name.substr(field.message->name.rfind('.') + 1);
     }
@@ -203,7 +206,7 @@ class SchemaReader {
     if (field.slot == owner.slots) ++owner.slots;
   }
 
-  void index_fields(Message& message) const {
+  static void index_fields(Message& message) {
     std::vector<Field>& fields = message.fields;
     std::stable_sort(fields.begin(), fields.end(),
                      [](const Field& a, const Field& b) { return a.number < b.number; });
@@ -211,9 +214,7 @@ class SchemaReader {
     fields.erase(std::unique(fields.begin(), fields.end(),
                              [](const Field& a, const Field& b) { return a.number == b.number; }),
                  fields.end());
-    for (const Field& field : fields) {
-      if (!message.by_name.emplace(field.name, &field).second) fail_damaged(schema_);
-    }
+    for (const Field& field : fields) message.by_name.emplace(field.name, &field);
   }
 
   Schema& schema_;

@@ -112,6 +112,7 @@ struct Message {
   std::map<std::string_view, const Field*> by_name;
   std::uint32_t slots = 0;
   bool is_map_entry = false;
+  bool is_message_set = false;
   bool is_imported = false;  // another file imports its own
 };
 
