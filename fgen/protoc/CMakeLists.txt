@@ -7,21 +7,29 @@ endif()
 find_path(FGEN_PROTOBUF_INCLUDE_DIR google/protobuf/compiler/parser.h)
 find_library(FGEN_PROTOBUF_LIBRARY protobuf)
 
-# The system's library is of no use to -m32 or libc++, nor to MemorySanitizer, which cannot see
-# what it writes. From release 22 on it has another interface.
-if(FGEN_PROTOBUF_INCLUDE_DIR AND FGEN_PROTOBUF_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize=[^ ]*memory")
+# The system's library is of no use to -m32 or libc++, nor to MemorySanitizer, which cannot see what
+# it writes. From release 22 on it has another interface. So try it, with a parent project's flags.
+foreach(property COMPILE_OPTIONS LINK_OPTIONS INCLUDE_DIRECTORIES)
+  get_directory_property(inherited_${property} ${property})
+  string(GENEX_STRIP "${inherited_${property}}" inherited_${property})
+endforeach()
+list(JOIN inherited_COMPILE_OPTIONS " " CMAKE_REQUIRED_FLAGS)
+set(CMAKE_REQUIRED_LINK_OPTIONS ${inherited_LINK_OPTIONS})
+set(CMAKE_REQUIRED_INCLUDES ${inherited_INCLUDE_DIRECTORIES} "${FGEN_PROTOBUF_INCLUDE_DIR}")
+set(CMAKE_REQUIRED_LIBRARIES "${FGEN_PROTOBUF_LIBRARY}")
+set(CMAKE_REQUIRED_QUIET ON)
+set(flags "${CMAKE_CXX_FLAGS} ${CMAKE_REQUIRED_FLAGS} ${FGEN_PROTOBUF_LIBRARY}")
+# The result is cached, so its name changes with the flags.
+string(MD5 key "${flags}")
+if(FGEN_PROTOBUF_INCLUDE_DIR AND FGEN_PROTOBUF_LIBRARY MATCHES "\\.so$"
+   AND NOT flags MATCHES "sanitize=[^ ]*memory")
   include(CheckCXXSourceCompiles)
-  set(CMAKE_REQUIRED_INCLUDES "${FGEN_PROTOBUF_INCLUDE_DIR}")
-  set(CMAKE_REQUIRED_LIBRARIES "${FGEN_PROTOBUF_LIBRARY}")
-  set(CMAKE_REQUIRED_QUIET ON)
-  # The result is cached, so its name changes with the flags.
-  string(MD5 flags "${CMAKE_CXX_FLAGS} ${FGEN_PROTOBUF_LIBRARY}")
   check_cxx_source_compiles([[
     #include <google/protobuf/stubs/common.h>
     static_assert(GOOGLE_PROTOBUF_VERSION >= 3012000 && GOOGLE_PROTOBUF_VERSION < 4000000, "");
-    int main() { return google::protobuf::internal::VersionString(0).empty(); }]] FGEN_PROTOBUF_${flags})
+    int main() { return google::protobuf::internal::VersionString(0).empty(); }]] FGEN_PROTOBUF_${key})
 endif()
-if(NOT FGEN_PROTOBUF_${flags} OR NOT FGEN_PROTOBUF_LIBRARY MATCHES "\\.so$")
+if(NOT FGEN_PROTOBUF_${key})
   if(PROJECT_IS_TOP_LEVEL)
     message(STATUS "fgen will not read .proto files: no shared libprotobuf 3 links with these flags.")
   endif()
@@ -34,8 +42,9 @@ set_target_properties(fgen_proto PROPERTIES
   CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 target_include_directories(fgen_proto SYSTEM PRIVATE "${FGEN_PROTOBUF_INCLUDE_DIR}")
 target_link_libraries(fgen_proto PRIVATE "${FGEN_PROTOBUF_LIBRARY}")
-# It is loaded into programs that lack the runtime of a sanitizer, or do not export it.
-target_compile_options(fgen_proto PRIVATE -fno-sanitize=all)
+# It is loaded into programs that lack the runtime of a sanitizer, or do not export it. Its time is
+# spent in libprotobuf, so it is built in the quickest way.
+target_compile_options(fgen_proto PRIVATE -fno-sanitize=all -O0)
 target_link_options(fgen_proto PRIVATE -fno-sanitize=all)
 fgen_tool(fgen_proto)
 add_dependencies(fgen fgen_proto)

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <fgen/interpret.hpp>
+#include <set>
 
 #include "fgen/grammar/analysis.hpp"
 #include "fgen/grammar/protobuf/message_node.hpp"
@@ -12,10 +13,10 @@ namespace {
 using Form = FieldGenerator::Form;
 using Parts = MessageNode::Parts;
 
-bool is_proto(const Source& source) { return source.name.ends_with(".proto"); }
+bool is_proto(const Source& source) { return lower_case(source.name).ends_with(".proto"); }
 
 bool is_descriptor_set(const Source& source) {
-  const std::string_view name = source.name;
+  const std::string name = lower_case(source.name);
   return name.ends_with(".desc") || name.ends_with(".protoset") || name.ends_with(".binpb") ||
          name.ends_with(".pb");
 }
@@ -81,7 +82,8 @@ void correct_fields(Parts& parts, std::deque<Source>& files, bool on_disk,
   for (std::uint32_t rule = 0; rule < uses.size(); ++rule) {
     for (const std::uint32_t used : uses[rule]) is_used[used] = is_used[used] || used != rule;
   }
-  std::vector<std::string> strays;
+  std::vector<std::pair<Place, std::string>> strays;
+  std::set<const Source*> correcting;
   for (std::uint32_t i = 0; i < uses.size(); ++i) {
     if (is_used[i]) continue;
     const Rule& rule = syntax.rules[i];
@@ -89,20 +91,22 @@ void correct_fields(Parts& parts, std::deque<Source>& files, bool on_disk,
     const std::string name = has_brackets ? rule.name.substr(1, rule.name.size() - 2) : rule.name;
     const Field* field = parts.schema->find_field(name, *parts.start);
     if (field == nullptr) {
-      strays.push_back(rule.place.describe(no_such_field(name, parts)));
+      strays.emplace_back(rule.place, no_such_field(name, parts));
       continue;
     }
     const Language values = Language::from_sources({files.begin(), files.end()},
                                                    {.start = rule.name, .keeps_unmatched = false});
     give(parts, *field, {name, values.gen().node()});
+    correcting.insert(rule.place.source);
   }
-  if (parts.options.generators.empty()) {
-    throw Error(strays.empty() ? files[0].name +
-                                     ": no rule is left to give a field's values. Add "
-                                     "one that has the name of the field."
-                               : strays[0]);
+  if (correcting.empty() && !strays.empty()) strays[0].first.fail(strays[0].second);
+  if (correcting.empty()) {
+    throw Error(files[0].name + ": every rule is used by another. Add one that names a field.");
   }
-  warnings = std::move(strays);
+  // A stock grammar that is imported has unused rules of its own.
+  for (const auto& [place, problem] : strays) {
+    if (correcting.contains(place.source)) warnings.push_back(place.describe(problem));
+  }
 }
 
 void reweight(Parts& parts, const std::string& name, const std::vector<double>& weights) {
