@@ -59,6 +59,10 @@ void fill(shapes::Table& table, std::size_t nodes, Random& random) {
   }
 }
 
+void fill(shapes::List& list, std::size_t nodes, Random& random) {
+  while (nodes-- > 0) list.add_values(number(random));
+}
+
 /// Calls some work on the files in turn, and keeps the time of its quickest round.
 class Timer {
  public:
@@ -121,15 +125,10 @@ void measure_all() {
 }  // namespace
 
 int main() {
-  if (getenv("ONE")) {
-    int n = atoi(getenv("N"));
-    for (int i = 0; i < 5; ++i)
-      getenv("ONE")[0] == 84 ? measure<shapes::Tree>(false, n) : measure<shapes::Table>(false, n);
-    return 0;
-  }  // TEMP
   std::puts("| Message | Format | Files | Bytes | fgen, µs | libprotobuf, µs | Ratio |");
   std::puts("|---|---|---|---|---|---|---|");
   measure_all<shapes::Tree>();
   measure_all<shapes::Expr>();
   measure_all<shapes::Table>();
+  measure_all<shapes::List>();
 }

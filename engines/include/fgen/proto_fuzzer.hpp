@@ -32,7 +32,7 @@ inline void RegisterPostProcessor(const protobuf::Descriptor* type,
 
 /// Registers a post-processor when it is constructed.
 template <class M>
-struct PostProcessorRegistration {
+struct [[maybe_unused]] PostProcessorRegistration {
   PostProcessorRegistration(std::function<void(M*, unsigned seed)> process) {
     RegisterPostProcessor(M::descriptor(), [=](protobuf::Message* message, unsigned seed) {
       process(static_cast<M*>(message), seed);

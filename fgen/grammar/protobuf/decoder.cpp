@@ -260,11 +260,12 @@ class Decoder {
   // A field that is not required stands for its default, which the choices must then spell out.
   [[gnu::noinline]] void missing(Open& open, const FieldPiece& piece, const char* at) {
     const Field& field = *piece.field;
+    const std::string_view nothing = between(at, at);
     result_.is_exact = false;
-    if (field.is_required) return skip({at, 0}, "the lack of the required field ", field.full_name);
+    if (field.is_required) return skip(nothing, "the lack of the required field ", field.full_name);
     if (piece.generator == nullptr) return;
-    Open empty{open.body, WireReader({at, 0}), open.levels, open.count};
-    known(empty, piece, {field.number, field.wire, 0, {at, 0}}, at);
+    Open empty{open.body, WireReader(nothing), open.levels, open.count};
+    known(empty, piece, {field.number, field.wire, 0, nothing}, at);
     open.count = empty.count;
   }
 
