@@ -77,6 +77,10 @@ struct Trace::Scanner {
       case Kind::Sequence: return sequence(*node, at, depth, parent);
       case Kind::Repeat: return repeat(*node, at, depth, parent);
       case Kind::Bytes: return string(*node, at, depth, parent);
+      case Kind::Float:
+        if (!node->non_finite || at + node->width > size) return other(*node, at, depth, parent);
+        open(Kind::Float, *node, at, at + node->width, depth, parent);
+        return at + node->width;
       default: return other(*node, at, depth, parent);
     }
   }
@@ -125,8 +129,8 @@ struct Trace::Scanner {
     const Node& element = *node.parts[0];
     const std::size_t stride = element.width + 1;
     const std::size_t most = std::min<std::size_t>(node.max, (size - at) / stride);
-    if (most < many) return 0;
     const std::uint8_t* const first = bytes + at;
+    if (most < many || first[(many - 1) * stride] != more_label) return 0;
     std::size_t found = 0;
     if (element.max - element.min < element.stored_mask) {
       while (found < most && first[found * stride] == more_label &&

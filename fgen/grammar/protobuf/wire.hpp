@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -120,8 +121,14 @@ class Sink {
     at_ += width;
   }
   void put_varint(std::uint64_t word) { at_ = write_varint(word, at_); }
+  // The length of a value is hard to predict, so a varint of up to five bytes takes no branch.
   void put_number(Wire wire, std::uint64_t word) {
-    wire == Wire::varint ? put_varint(word) : put_word(word, wire == Wire::fixed64 ? 8 : 4);
+    if (wire != Wire::varint) return put_word(word, wire == Wire::fixed64 ? 8 : 4);
+    if (word >> 35 != 0) return put_varint(word);
+    const auto more = static_cast<std::size_t>(std::bit_width(word | 1) - 1) / 7;
+    // Each step opens a gap for one continuation bit.
+    for (const int bit : {7, 15, 23, 31}) word += word >> bit << bit;
+    put_word(word | (0x80808080 & ((std::uint64_t{1} << 8 * more) - 1)), more + 1);
   }
   void append(std::string_view bytes) {
     reserve(bytes.size());
