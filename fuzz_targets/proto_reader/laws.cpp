@@ -7,6 +7,7 @@
 #include <cassert>
 #include <fgen/interpret.hpp>
 
+#include "fgen/core/trace.hpp"
 #include "fgen/grammar/protobuf/loading.hpp"
 
 namespace {
@@ -57,10 +58,16 @@ void check_laws(const Trial& trial) {
   if (!language) return;
 
   fgen::Random random(trial.seed);
-  std::string choices = *fgen::detail::draw_choices(*language->gen().node(), random);
+  const std::string choices = *fgen::detail::draw_choices(*language->gen().node(), random);
   const std::string drawn = language->render(damaged(choices, trial.to_choices));
   assert(!is_sound ||
          (libprotobuf_takes(*language, trial.is_text, drawn) && language->check(drawn).whole));
+
+  fgen::detail::Trace input;
+  input.scan_repaired(*language->gen().node(), damaged(choices, trial.to_choices));
+  const std::string edited = damaged(std::string(input.choices()), trial.to_file);
+  assert(language->render_after_edit(edited, input, language->render(input.choices())) ==
+         language->render(edited));
 
   const std::string file = damaged(drawn, trial.to_file);
   const Import imported = language->import(file);

@@ -6,16 +6,16 @@
 namespace fgen::grammar_test {
 namespace {
 
+using detail::grammar::LanguageNode;
 using detail::grammar::load_odds;
-using detail::grammar::TextNode;
 using detail::grammar::Trainer;
 
 const std::string moves = R"(
   s : move+ EOF ;  move : ('go' | 'look') way ';' | 'quit' ';' | '<' ID '>' move* '</' ID '>' ;
   way : 'up' | 'down' | 'left' | 'right' | ID ;  ID : [a-z]+ ;  S : ' ' -> skip ;)";
 
-TextNode& root_of(const Language& language) {
-  return static_cast<TextNode&>(*language.gen().node());
+LanguageNode& root_of(const Language& language) {
+  return static_cast<LanguageNode&>(*language.gen().node());
 }
 
 std::string odds_text(const Language& language, const Trainer& trainer) {
