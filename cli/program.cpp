@@ -15,7 +15,7 @@ constexpr std::string_view grammar_help = R"(
       Writes the grammar and its odds as a C or C++ source, to link into a drop-in fuzzer.
 
 Every verb takes:
-  --grammar FILE   a grammar (.g4, .y, .l, .abnf, .json) or corrections; once for each file
+  --grammar FILE   a grammar (.g4, .y, .l, .abnf, .proto, .json) or corrections; once for each
                    (default: FGEN_GRAMMAR)
   --start RULE     the start rule (default: FGEN_START, or the one that looks like a whole file);
                    for a .proto file a message, as in pkg.Message or text:pkg.Message

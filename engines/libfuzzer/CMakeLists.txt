@@ -6,6 +6,7 @@ fgen_library(fgen_fuzzer
   binary_constants.cpp
   choosing.cpp
   comparison_hooks.cpp
+  drop_in.cpp
   flags.cpp
   hooks.cpp
   modules.cpp

@@ -5,6 +5,8 @@
 
 #include "corpora/files.hpp"
 
+#include "fgen/core/environment.hpp"
+
 namespace fgen::detail {
 
 namespace {
@@ -48,6 +50,18 @@ std::optional<std::string> Flags::text(std::string_view name) const {
 long long Flags::number(std::string_view name, long long fallback) const {
   const std::optional<std::string> value = text(name);
   return value ? std::atoll(value->c_str()) : fallback;
+}
+
+std::vector<fs::path> Flags::corpus_files() const {
+  std::vector<fs::path> files = list_files({paths_.begin(), paths_.end()});
+  const std::string given = text("seed_inputs").value_or("");
+  const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
+  for (const std::string& path : split(list, ",")) files.emplace_back(path);
+  std::erase_if(files, [](const fs::path& path) {
+    std::error_code absent;
+    return fs::file_size(path, absent) == 0 || absent;
+  });
+  return files;
 }
 
 bool Flags::fuzzes() const {

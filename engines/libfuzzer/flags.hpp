@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "corpora/files.hpp"
+
 namespace fgen::detail {
 
 /// A fuzzer's command line, read as libFuzzer reads it.
@@ -17,6 +19,8 @@ class Flags {
   long long number(std::string_view name, long long fallback = 0) const;
   /// The files and directories.
   const std::vector<std::string>& paths() const { return paths_; }
+  /// What libFuzzer will load. It passes over empty files.
+  std::vector<fs::path> corpus_files() const;
 
   /// Whether the run fuzzes a corpus, and does not replay, merge, minimize or print help.
   bool fuzzes() const;

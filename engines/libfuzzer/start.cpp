@@ -15,16 +15,12 @@
 #include "crashes/target.hpp"
 #include "engines/afl/service.hpp"
 #include "engines/libfuzzer/choosing.hpp"
-#include "engines/libfuzzer/flags.hpp"
-#include "engines/libfuzzer/modules.hpp"
+#include "engines/libfuzzer/drop_in.hpp"
 #include "fgen/edits/stretch.hpp"
-#include "fgen/grammar/protobuf/loading.hpp"
 
 // NOLINTBEGIN
 extern "C" {
 [[gnu::weak]] extern char __start___sancov_cntrs[], __stop___sancov_cntrs[];
-[[gnu::weak]] extern const unsigned char fgen_embedded_grammar[];
-[[gnu::weak]] extern const fgen::detail::ProtoHarness fgen_proto_harness;
 }
 // NOLINTEND
 
@@ -59,57 +55,14 @@ bool leads_to_fgen_fuzz(TestOneInput test) {
   return reached;
 }
 
-grammar::Language find_language() {
-  // An embedded grammar's warnings were printed when it was built.
-  if (&fgen_embedded_grammar != nullptr) return embedded_language(fgen_embedded_grammar);
-  if (&fgen_proto_harness != nullptr) {
-    return grammar::proto::load_language(fgen_proto_harness.type(), !fgen_proto_harness.is_binary);
-  }
-  grammar::Language language = language_from_environment();
-  print_warnings(language);
-  return language;
-}
-
-/// What libFuzzer will load. It passes over empty files.
-std::vector<fs::path> corpus_files(const Flags& flags) {
-  std::vector<fs::path> files = list_files({flags.paths().begin(), flags.paths().end()});
-  const std::string given = flags.text("seed_inputs").value_or("");
-  const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
-  for (const std::string& path : split(list, ",")) files.emplace_back(path);
-  std::erase_if(files, [](const fs::path& path) {
-    std::error_code absent;
-    return fs::file_size(path, absent) == 0 || absent;
-  });
-  return files;
-}
-
-std::vector<std::string> words_of_target() {
-  Constants constants;
-  for (const Module& module : instrumented_modules()) read_constants(module, constants);
-  return constants.names();
-}
-
-/// A run of the engine first spells the tokens that the grammar only guesses. A verb does not, so
-/// that the choices which it reads and writes depend on the grammar alone.
 Subject& find_subject(const Harness& harness, const std::vector<std::string>& words) {
   if (!all_fuzzers().empty()) {
     if (leads_to_fgen_fuzz(harness.test)) return start_fuzzer_named(fuzzer_name);
     throw Error("this program has both FGEN_FUZZ and an LLVMFuzzerTestOneInput. Remove one");
   }
-  grammar::Language language = find_language();
-  grammar::Evidence evidence;
-  if (!language.guesses().empty()) evidence.target_words = words_of_target();
-  if (const Flags flags(words); !language.guesses().empty() && has_libfuzzer() && flags.fuzzes() &&
-                                (words.empty() || words[0] != "--fgen")) {
-    evidence.texts = sample_texts(corpus_files(flags));
-    if (const auto path = flags.text("dict"))
-      evidence.dictionary = dictionary_entries(*path, read_file(*path));
-    language = with_spellings(language, std::exchange(evidence, {}));
-  }
-  static auto* const subject = new GrammarSubject(language, harness.test);
-  subject->evidence = std::move(evidence);
-  subject->proto_harness = &fgen_proto_harness;
-  return *subject;
+  const Flags flags(words);
+  const bool fuzzes = has_libfuzzer() && flags.fuzzes() && (words.empty() || words[0] != "--fgen");
+  return start_drop_in(harness.test, fuzzes ? &flags : nullptr);
 }
 
 /// Ends the process after the exit handlers that the harness's set-up has added. Earlier ones do
@@ -289,7 +242,7 @@ void prepare_to_fuzz(Subject& subject, const Harness& harness, Flags& flags,
   options.value_profile = flags.number("use_value_profile") != 0;
   if (options.fuzzes) {
     if (!flags.paths().empty()) make_directory(flags.paths()[0]);
-    const std::vector<fs::path> files = corpus_files(flags);
+    const std::vector<fs::path> files = flags.corpus_files();
     if (const auto dictionary = flags.text("dict"))
       options.words = learn_dictionary(subject, *dictionary);
     learn_words(subject, flags, files);

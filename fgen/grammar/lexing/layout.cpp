@@ -154,8 +154,11 @@ class Layout {
 
   // Whether `text` can lex as hidden tokens and then, unless it is a gap, one token of `type`.
   bool lexes(Frontier& frontier, std::string_view text, std::uint32_t type, bool last) {
-    forks_left_ = 500;
-    return lexes_from(0, frontier, {text, type, last});
+    // A search through gaps and spellings calls this very often, so the text has a budget too.
+    const int forks = forks_left_ = std::min(500, 8 + spare_forks_);
+    const bool fits = lexes_from(0, frontier, {text, type, last});
+    spare_forks_ -= std::min(spare_forks_, std::max(0, forks - forks_left_ - 8));
+    return fits;
   }
 
   struct Goal {
@@ -342,6 +345,7 @@ class Layout {
   Frontier frontier_;
   int misfits_ = 0;
   int forks_left_ = 0;
+  int spare_forks_ = 20'000;
   // Of the open blocks. The last is a guess while `opens_block_`.
   std::vector<std::string> margins_{""};
   bool opens_block_ = false;
