@@ -44,6 +44,13 @@ std::optional<std::string> GrammarSubject::export_bytes(std::string_view choices
   return language_.render(choices);
 }
 
+// A ported harness post-processes the file before it runs, with its size for the seed.
+std::optional<std::string> GrammarSubject::show(std::string_view file) const {
+  std::string received(file);
+  if (post_processes()) proto_harness->post_process(received, static_cast<unsigned>(file.size()));
+  return language_.shown(received);
+}
+
 std::string GrammarSubject::problem(std::string_view file) const {
   return describe(language_.check(file));
 }

@@ -29,9 +29,7 @@ class GrammarSubject final : public Subject {
   std::size_t choices_bound(std::size_t file_size) const override {
     return std::min(file_size, no_max / 8) * 4 + 256;
   }
-  std::optional<std::string> show(std::string_view file) const override {
-    return language_.shown(file);
-  }
+  std::optional<std::string> show(std::string_view file) const override;
   std::vector<std::string_view> texts_in(std::string_view file) const override { return {file}; }
   std::string problem(std::string_view file) const override;
   /// Real bytes mean the same whatever the grammar says.

@@ -16,6 +16,7 @@ from typing import Callable
 from measure import ROOT, run
 
 SAMPLES = 200
+TIMED_OUT = 124
 
 
 def files(*patterns):
@@ -132,9 +133,9 @@ def measure(package, options):
     row = [package, statistics.median_low(path.stat().st_size for path in samples), "", ""]
     if project.parser:
         parser = project.parser(source, out)
-        said = {path: run(*parser, path, check=False, input="", timeout=20) for path in samples}
+        said = {path: run("timeout", "5", *parser, path, check=False, input="") for path in samples}
         refused = [f"{path.name}: {(done.stdout + done.stderr)[:300]}\n" for path, done in said.items()
-                   if "syntax error" in done.stdout + done.stderr]
+                   if "syntax error" in done.stdout + done.stderr or done.returncode == TIMED_OUT]
         (out / "refused.txt").write_text("".join(refused))
         examples = project.examples(source)
         for number, example in enumerate(examples):

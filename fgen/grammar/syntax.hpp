@@ -116,9 +116,10 @@ struct Pattern {
   std::uint32_t mode = 0;
   std::uint32_t type = 0;
   Outcome outcome = Outcome::token;
-  bool hidden = false;      // on a channel that the parser does not read
-  bool gives_way = false;   // format 1 left it out; see without_guards
-  std::int8_t nesting = 0;  // 1 for an opening bracket, and -1 for a closing one
+  bool hidden = false;       // on a channel that the parser does not read
+  bool gives_way = false;    // format 1 left it out; see without_guards
+  bool looks_ahead = false;  // it is guarded, and may win over a longer match
+  std::int8_t nesting = 0;   // 1 for an opening bracket, and -1 for a closing one
   std::vector<ModeChange> mode_changes;
 };
 

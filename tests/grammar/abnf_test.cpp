@@ -21,6 +21,10 @@ TEST(Abnf, TakesValuesForBytesUnlessTheRuleHasLargerOnes) {
   expect_language(abnf("s = %xE9 t\nt = %xE9 / %x20AC"), {"\xE9é", "\xE9€"}, {"éé", "\xE9\xE9"});
 }
 
+TEST(Abnf, StartsFromTheRuleThatNoOtherUses) {
+  expect_language(abnf("date = 2DIGIT\nheader = <\"> date"), {"\"12"}, {"12"});
+}
+
 TEST(Abnf, DrawsAStringAsItIsWritten) {
   const Language language = abnf("s = \"Content-Type\"");
   Random random(1);
@@ -47,6 +51,10 @@ RFC 9999                       Greetings                    January 2030
 
    Its parts are below.
 
+      title    = "Dr"
+
+         Note that titles are rare.
+
       word     = "hi" /
 "ho"
       name     = 1*ALPHA
@@ -57,7 +65,7 @@ Appendix A.  Collected ABNF
   expect_language(language, {"hi Al", "ho Al!"}, {"hi"});
   EXPECT_THAT(language.warnings(),
               ElementsAre(StartsWith(
-                  "g.abnf:1:1: lines outside the rules are taken for prose and skipped (4")));
+                  "g.abnf:1:1: lines outside the rules are taken for prose and skipped (5")));
 }
 
 TEST(Abnf, NamesProseAndTakesCorrections) {

@@ -17,6 +17,8 @@ TEST(Flex, ReadsPatterns) {
   expect_language(flex_token("(?i:a(?-i:b))(?x: c /* d */ )(?s:.)(?#e)$x"), {"Abc\n$x"},
                   {"ABc.$x"});
   expect_language(flex_token("if[a-c]", "%option case-insensitive"), {"IFb", "ifC"}, {"ifd"});
+  expect_language(flex_token("ab{2}", "%option caseless lex-compat nocaseless"), {"abab"},
+                  {"abb", "ABAB"});
 }
 
 TEST(Flex, TakesHighBytesForUtf8) {
@@ -111,6 +113,42 @@ TEST(Flex, TriesWhatCodeOrAContextDecides) {
 <BY_PARSER>[0-9]+ return SECRET;
 <<EOF>>     return LAST;)");
   expect_language(language, {"#int a", "f(", "!12"}, {"#a", "f"});
+}
+
+TEST(Flex, GivesTextBack) {
+  const Language language = yacc("%token A B WHOLE REAL DOTS\n%%\ns : A B | WHOLE DOTS REAL ;", R"(
+%x AFTER
+%%
+a             BEGIN(AFTER); return A;
+<AFTER>x      ;
+<AFTER>.|\n   yyless(0); BEGIN(INITIAL);
+b             return B;
+[0-9]+".."    yyless(yyleng - 2); return WHOLE;
+[0-9]+"."     return REAL;
+".."          return DOTS;
+__END__       yyterminate();
+!             unput('b');)");
+  expect_language(language, {"ab", "axxb", "1..2.", "ab __END__ a a"}, {"axb b", "__END__ ab"});
+  EXPECT_THAT(language.warnings(), ElementsAre(StartsWith("g.l:12:1: unput")));
+}
+
+TEST(Flex, GoesBackToASavedStartCondition) {
+  expect_language(yacc("%token A B\n%%\ns : A B A ;", R"(
+%x IN REMARK
+%%
+a              yy_push_state(IN); yy_push_state(IN); return A;
+<IN>b          { while (depth()) yy_pop_state(); return B; }
+<INITIAL,IN>#  caller = YY_START; BEGIN(REMARK);
+<REMARK>#      BEGIN(caller);
+<REMARK>.      ;
+<IN>.          yyerror();)"),
+                  {"aba", "#a#a#a#ba"}, {"a##aba"});
+}
+
+TEST(Flex, DrawsALineEndBeforeATokenThatStartsALine) {
+  const Language language =
+      yacc("%token A MARK\n%%\ns : A MARK ;", "%%\n^# return MARK;\na return A;\n[ \\n] ;");
+  EXPECT_THAT(samples(language.gen()), Each(HasSubstr("\n#")));
 }
 
 TEST(Flex, NeverDrawsAKeywordAsTheNameThatItMayBe) {

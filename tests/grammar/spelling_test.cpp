@@ -20,6 +20,10 @@ TEST(Spelling, GuessesFromAliasesAndNames) {
   EXPECT_THAT(spell_tokens(language, {}), HasSubstr("// END_OF_BLOCK : '' ;\n"));
 }
 
+TEST(Spelling, KeepsKeywordsApart) {
+  expect_language(yacc("%token IF DO\n%%\ns : IF DO ;"), {"if do"}, {"ifdo"});
+}
+
 TEST(Spelling, ReadsTablesOfKeywords) {
   const Language language = Language::from_sources(
       {{"lex.c",

@@ -136,14 +136,14 @@ TEST(ProtoLanguage, KeepsUnknownFieldsThroughMutation) {
 TEST(ProtoLanguage, SaysWhereAFileStopsMatching) {
   for (const auto& [start, file, problem] : std::vector<std::array<std::string, 3>>{
            {"Item", "\x08\x01\x12\x05z", "byte 2: a malformed or cut field in shop.Item"},
-           {"Item", "\x08\x01\x3a\x00"s, "byte 4: the lack of the required field shop.Item.id"},
+           {"Item", "\x08\x01\x3a\x00"s, "byte 4: no value for the required field shop.Item.id"},
            {"Item", "\x08\x01\x2a\x01\x80",
             "byte 2: a malformed or cut number in shop.Item.shades"},
            {"Order", "\x12\x01\xff", "byte 0: a string that is not UTF-8, in shop.Order.email"},
            {"text:Item", "id: 1\nnmae: 'a'", "column 1 (byte 6): shop.Item has no field 'nmae'"},
            {"text:Item", "id: 2147483648", "'2147483648' is not a value of shop.Item.id"},
            {"text:Item", "id: 1 colour: 7", "'7' is not a value of shop.Item.colour"},
-           {"text:Item", "id: 1 exact: 1 cents: 2", "'cents', or another of its oneof"},
+           {"text:Item", "id: 1 exact: 1 cents: 2", "'cents' is singular or in a oneof"},
            {"text:Item", "id: 1 parts {", "expected a field's name, but found the end"},
            {"text:Item", "id: 1 name: '\\q'", "a malformed escape"},
        }) {

@@ -66,7 +66,10 @@ class SpellingLearner {
     for (std::size_t i = 0; i < guesses_.size(); ++i) confirm(i);
     if (!texts_.empty()) learn_from_mismatches();
     share_leftovers();
-    return corrections(false);
+    if (texts_.empty()) return corrections(false);
+    return corrections(false) + "\n// With these, " +
+           std::to_string(texts_.size() - mismatches_.size()) + " of the " +
+           std::to_string(texts_.size()) + " files that were tried match.\n";
   }
 
  private:
@@ -197,7 +200,9 @@ class SpellingLearner {
       for (std::size_t back = 0; back < std::min<std::size_t>(near.size(), 2); ++back) {
         const std::string_view lexeme = near.rbegin()[static_cast<std::ptrdiff_t>(back)];
         const bool is_word = is_letter(lexeme[0]) && lexeme.size() > 1;
-        const bool is_sign = (is_in_lexeme_sign(lexeme[0]) && lexeme.size() < 4) || lexeme == "\n";
+        const bool is_sign = (is_in_lexeme_sign(lexeme[0]) && lexeme.size() < 4) ||
+                             (lexeme.size() == 1 && std::string_view("\n;,()[]{}").find(lexeme) !=
+                                                        std::string_view::npos);
         if ((is_word || is_sign) && !taken_.contains(lower_case(lexeme)))
           found[lower_case(lexeme)].push_back({mismatch.text, mismatch.offset, offset_of(lexeme)});
       }

@@ -198,9 +198,11 @@ Lexer::Match Lexer::match(std::uint32_t mode, std::string_view text, std::size_t
   if (last) move_to(step_past_end(state));
   best.looked_at = at;
   best.open = last ? dead : state;
-  while (rivals != nullptr && !rivals->empty() && rivals->front().end < best.end) {
-    rivals->erase(rivals->begin());
-  }
+  const auto is_beaten = [&](const Match& rival) {
+    return rival.end < best.end && !pattern_at(rival.pattern).looks_ahead;
+  };
+  if (rivals != nullptr && !rivals->empty())
+    rivals->erase(std::remove_if(rivals->begin(), rivals->end(), is_beaten), rivals->end());
   return best;
 }
 

@@ -30,7 +30,7 @@ void TokenSource::list(const Spot& spot, Nexts& nexts) {
     return;
   }
   spot_ = spot;
-  forks_left_ = 32;
+  forks_left_ = 128;
   list_after({{end_type, at, at, at}, spot, 0}, nexts);
   if (nexts.size() < 2) return;
   std::stable_sort(nexts.begin(), nexts.end(),

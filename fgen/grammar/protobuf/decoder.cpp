@@ -262,7 +262,8 @@ class Decoder {
     const Field& field = *piece.field;
     const std::string_view nothing = between(at, at);
     result_.is_exact = false;
-    if (field.is_required) return skip(nothing, "the lack of the required field ", field.full_name);
+    if (field.is_required)
+      return skip(nothing, "no value for the required field ", field.full_name);
     if (piece.generator == nullptr) return;
     Open empty{open.body, WireReader(nothing), open.levels, open.count};
     known(empty, piece, {field.number, field.wire, 0, nothing}, at);

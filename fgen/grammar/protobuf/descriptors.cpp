@@ -165,6 +165,8 @@ class SchemaReader {
     const std::uint64_t number = entry.number(3).value_or(0);
     const std::uint64_t label = entry.number(4).value_or(0);
     const std::uint64_t type = entry.number(5).value_or(0);
+    // Only the items of a MessageSet have such numbers, and those are never drawn.
+    if (number >> 29 != 0 && pending.owner == nullptr) return;
     if (number == 0 || number >> 29 != 0 || type == 0 || type > std::uint64_t(Type::sint64)) {
       fail_damaged(schema_);
     }

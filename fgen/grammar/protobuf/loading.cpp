@@ -54,9 +54,12 @@ std::string misfit(const Field& field, const FieldGenerator& generator) {
   return {};
 }
 
-void give(Parts& parts, const Field& field, FieldGenerator generator) {
+// `place` is where a file gives the generator, if one does.
+void give(Parts& parts, const Field& field, FieldGenerator generator, Place place = {}) {
   if (const std::string problem = misfit(field, generator); !problem.empty()) {
-    parts.schema->fail("the generator of " + field.full_name + " " + problem);
+    const std::string message = "the generator of " + field.full_name + " " + problem;
+    if (place.source != nullptr) place.fail(message);
+    parts.schema->fail(message);
   }
   parts.options.generators.insert_or_assign(&field, std::move(generator));
 }
@@ -96,7 +99,7 @@ void correct_fields(Parts& parts, std::deque<Source>& files, bool on_disk,
     }
     const Language values = Language::from_sources({files.begin(), files.end()},
                                                    {.start = rule.name, .keeps_unmatched = false});
-    give(parts, *field, {name, values.gen().node()});
+    give(parts, *field, {name, values.gen().node()}, rule.place);
     correcting.insert(rule.place.source);
   }
   if (correcting.empty() && !strays.empty()) strays[0].first.fail(strays[0].second);

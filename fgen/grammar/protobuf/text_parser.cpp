@@ -62,7 +62,7 @@ class TextParser {
       if (known == nullptr) mismatch_.note(begin, type->name + " has no field " + quote(name));
     }
     if (known != nullptr && !slots.fill(known->slot)) {
-      return fail(begin, quote(name) + ", or another of its oneof, has a value already");
+      return fail(begin, quote(name) + " is singular or in a oneof, and has a value already");
     }
     if (!take(':') && known != nullptr && known->message == nullptr) return fail_expecting("':'");
     if ((known != nullptr && !known->is_repeated()) || !take('[')) return value(known, levels);

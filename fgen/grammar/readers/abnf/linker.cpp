@@ -61,7 +61,7 @@ class AbnfLinker {
       }
     }
     link_new_rules();
-    syntax_.start = syntax_.rules[find_start_rule(syntax_, {})].name;
+    syntax_.start = top_rule().name;
     // The other defaults may still be named as the start.
     for (const AbnfRule& rule : defaults_) find(rule.name);
     link_new_rules();
@@ -71,6 +71,23 @@ class AbnfLinker {
   }
 
  private:
+  // Of the first rule and those that no other uses, the one that leads to most.
+  const Rule& top_rule() const {
+    const RuleGraph graph = rule_graph(syntax_.rules);
+    std::vector<bool> used(graph.size());
+    for (std::uint32_t user = 0; user < graph.size(); ++user) {
+      for (const std::uint32_t rule : graph[user]) used[rule] = used[rule] || rule != user;
+    }
+    std::pair best(reachable_rules(graph, 0).size() - !used[0], 0U);
+    for (std::uint32_t rule = 0, tried = 0; rule < graph.size() && tried < 200; ++rule) {
+      if (used[rule]) continue;
+      ++tried;
+      if (const std::size_t size = reachable_rules(graph, rule).size(); size > best.first)
+        best = {size, rule};
+    }
+    return syntax_.rules[best.second];
+  }
+
   // The list grows meanwhile, by defaults and by missing rules.
   void link_new_rules() {
     while (syntax_.rules.size() < rules_.size()) {

@@ -30,6 +30,10 @@ class AbnfReader {
       if (starts_abnf_rule(in_.rest())) {
         rules.push_back(rule());
       } else {
+        const std::string odd = explain_invisible(line().substr(0, line().find('=')));
+        if (!odd.empty() && line().find('=') != std::string_view::npos)
+          in_.place().fail("this rule starts with an odd character" + odd +
+                           ". Write a space for it.");
         prose.push_back(in_.place());
         skip_line();
       }
@@ -77,7 +81,12 @@ class AbnfReader {
     skip_blanks();
     return in_.at_end() || (starts_line_ && starts_abnf_rule(in_.rest()));
   }
-  bool sees_rule_end() { return sees_next_rule() || (follows_gap_ && margin_ <= rule_margin_); }
+  // After a gap, a line is prose if it is not indented, or is a word left of the rule's elements.
+  bool sees_rule_end() {
+    return sees_next_rule() ||
+           (follows_gap_ &&
+            (margin_ <= rule_margin_ || (margin_ < body_margin_ && is_letter(in_.peek()))));
+  }
 
   [[noreturn]] void fail_expecting(const std::string& what) {
     in_.place().fail("expected " + what + ", but found " + in_.found() +
@@ -91,6 +100,7 @@ class AbnfReader {
     rule_margin_ = margin_;
     rule.name = in_.take_while(is_in_abnf_name);
     rule.extends = take("=/") || !take("=");
+    body_margin_ = rule_margin_ + (in_.place().offset - rule.place.offset);
     wording_.clear();
     rule.body = alternatives(0);
     if (!sees_rule_end()) fail_expecting("'/' or another element of rule " + quote(rule.name));
@@ -170,6 +180,7 @@ class AbnfReader {
     const Place place = in_.place();
     if (is_letter(in_.peek()))
       return make_text(Kind::rule, place, std::string(in_.take_while(is_in_abnf_name)));
+    if (in_.take("<\">")) return make_text(Kind::literal, place, "\"");
     if (in_.take("<")) {
       const std::string_view prose = in_.until(">", "this prose value has no end. Add '>'.");
       return make_text(Kind::rule, place, "<" + std::string(prose) + ">");
@@ -223,6 +234,7 @@ class AbnfReader {
   ElementCounter elements_;
   std::string wording_;
   std::uint32_t rule_margin_ = 0;
+  std::size_t body_margin_ = 0;
   // Of the word at `blanks_end_`.
   std::size_t blanks_end_ = std::string::npos;
   std::uint32_t margin_ = 0;

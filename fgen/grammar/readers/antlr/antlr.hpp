@@ -23,6 +23,7 @@ struct AntlrRule : Rule {
   bool fragment = false;
   std::string mode;
   std::vector<std::string> further_modes;           // only from flex
+  bool looks_ahead = false;                         // only from flex
   bool has_mode = false;                            // a `mode` line comes before it in its file
   std::vector<std::vector<LexerCommand>> commands;  // for each alternative
 };

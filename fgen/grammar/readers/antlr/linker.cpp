@@ -186,6 +186,7 @@ class AntlrLinker {
       pattern.mode = modes_.at(rule.mode);
       pattern.type = types_.at(rule.name);
       pattern.gives_way = gives_way(rule);
+      pattern.looks_ahead = rule.looks_ahead;
       for (const LexerCommand& command : commands) apply(command, pattern);
       for (const std::string& mode : rule.further_modes) {
         for_each_expr(body, [&](const Expr&) { copies_.add(rule.place); });

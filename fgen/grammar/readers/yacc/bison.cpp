@@ -37,7 +37,11 @@ class BisonReader {
 
  private:
   TextCursor& ahead() {
-    skip_c_blanks(in_);
+    for (; in_.take_while(is_space), in_.sees("//") || in_.sees("/*");) {
+      if (in_.sees("/*") && in_.rest().find("*/", 2) == std::string_view::npos)
+        in_.place().fail("this comment has no end. Add '*/'.");
+      take_c_word(in_);
+    }
     // A line for the C preprocessor, such as #line.
     while (in_.sees("#")) {
       in_.take_while([](char c) { return c != '\n'; });

@@ -76,6 +76,7 @@ class Conditionals {
     if (!levels_.empty()) change(name, condition);
     return true;
   }
+  bool is_closed() const { return levels_.empty(); }
   bool is_active() const { return levels_.empty() || levels_.back() == Level::active; }
 
  private:

@@ -16,8 +16,16 @@ struct FlexPattern {
   bool looks_ahead = false;  // $, or a trailing context
 };
 
-FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions, bool either_case,
-                              ElementCounter& elements);
+struct FlexOptions {
+  bool either_case = false;
+  bool counts_bind_loosely = false;  // ab{2} is abab, as in lex
+};
+
+FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions,
+                              FlexOptions options, ElementCounter& elements);
+// What stays of a pattern's matches after yyless(); see Effect::kept. Empty if that depends on the
+// text.
+std::optional<Expr> kept_part(const Expr& body, int kept);
 // A literal of a lexer rule.
 Expr make_lexer_literal(Place place, std::string_view text, bool either_case);
 
@@ -30,9 +38,12 @@ struct Effect {
   std::string token;      // or empty
   // Each is a lexer command and its argument.
   std::vector<std::pair<std::string, std::string>> mode_changes;
-  bool keeps_text = false;                                              // yymore()
-  bool reads_on = false;                                                // input()
-  enum class Kept : std::uint8_t { all, some, none } kept = Kept::all;  // of the match, by yyless()
+  bool keeps_text = false;  // yymore()
+  bool ends_input = false;  // yyterminate(), or return 0
+  bool reads_on = false;    // input()
+  bool is_obscure = false;  // it changes the input in a way that is not followed
+  // After yyless(): how many characters stay, or if negative how many are given back.
+  std::optional<int> kept;
 };
 
 struct ActionSetting {
@@ -42,6 +53,7 @@ struct ActionSetting {
   std::string mode;
   std::string first_char;  // the name of its token, or empty if it is not known
   std::size_t& steps_left;
+  bool saves_modes;  // some action keeps YY_START in a variable
   // Set by follow_action.
   bool reads_mode = false;
   bool reads_first_char = false;

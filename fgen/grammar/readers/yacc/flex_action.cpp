@@ -17,6 +17,7 @@ struct Way {
   Effect effect;
   std::map<std::string, std::string> variables;
   std::string value;  // of the latest expression
+  bool has_saved_mode = false;
   enum class Flow : std::uint8_t { runs, broke, returned } flow = Flow::runs;
 };
 using Ways = std::vector<Way>;
@@ -34,6 +35,18 @@ bool take_word(CodeSpan& code, std::string_view word) {
   if (code.empty() || code[0] != word) return false;
   code = code.subspan(1);
   return true;
+}
+
+bool is_current_mode(CodeSpan code) {
+  return code.size() == 1 && (code[0] == "YY_START" || code[0] == "YYSTATE");
+}
+
+// The argument of yyless, as Effect::kept.
+std::optional<int> kept_count(CodeSpan code) {
+  const bool is_from_end = code.size() == 3 && code[0] == "yyleng" && code[1] == "-";
+  if ((code.size() != 1 && !is_from_end) || code.back().size() != 1 || !is_digit(code.back()[0]))
+    return std::nullopt;
+  return (code.back()[0] - '0') * (is_from_end ? -1 : 1);
 }
 
 class ActionRunner {
@@ -83,7 +96,18 @@ class ActionRunner {
     }
     if (take_word(code, "while") || take_word(code, "for")) {
       ways = evaluate(take_brackets(code), ways);
-      merge_ways(ways, resumed(statement(code, ways)));
+      Ways after = resumed(statement(code, ways));
+      // A loop that pops goes on until the stack is empty.
+      for (Way& way : after) {
+        auto& changes = way.effect.mode_changes;
+        const auto is_as_before = [&](const Way& old) {
+          return old.effect.mode_changes == changes;
+        };
+        if (!changes.empty() && changes.back().first == "popMode" &&
+            std::none_of(ways.begin(), ways.end(), is_as_before))
+          changes.back() = {"mode", setting_.modes[0]};
+      }
+      merge_ways(ways, after);
       return ways;
     }
     if (take_word(code, "do") || take_word(code, "try")) return resumed(statement(code, ways));
@@ -118,7 +142,8 @@ class ActionRunner {
       if (!returns && code.size() > 1 && code[1] == "(" && is_token(way.value))
         way.effect.token = way.value;
       if (word == "break" || word == "continue") way.flow = Flow::broke;
-      way.effect.fails |= word == "throw" || word == "goto" || word == "REJECT";
+      way.effect.fails |= word == "throw" || word == "goto";
+      way.effect.is_obscure |= word == "REJECT";
       if (returns || word == "throw" || word == "goto") way.flow = Flow::returned;
     }
     return ways;
@@ -193,7 +218,7 @@ class ActionRunner {
       setting_.reads_first_char = true;
       return setting_.first_char;
     }
-    if (text == "YY_START" || text == "YYSTATE") return setting_.reads_mode = true, setting_.mode;
+    if (is_current_mode(code)) return setting_.reads_mode = true, setting_.mode;
     if (code.size() != 1) return {};
     if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
     if (const auto found = way.variables.find(text); found != way.variables.end())
@@ -211,6 +236,7 @@ class ActionRunner {
     if (const auto sides = split_code(code, "="); sides.size() > 1) {
       ways = evaluate(sides.back(), std::move(ways));
       for (const CodeSpan side : std::span(sides).first(sides.size() - 1)) assign(side, ways);
+      for (Way& way : ways) way.has_saved_mode |= is_current_mode(bare(sides.back()));
     } else if (const auto parts = split_code(code, "?"); parts.size() > 1) {
       const CodeSpan both = code.subspan(parts[0].size() + 1);
       const CodeSpan first = split_code(both, ":")[0];
@@ -245,19 +271,25 @@ class ActionRunner {
     }
   }
 
-  // A start condition that is not known, as in BEGIN(caller), is taken for INITIAL.
+  // To save the start condition and begin another is a push. BEGIN(caller) is then a pop, and
+  // otherwise it is taken to go back to INITIAL.
   Ways change_mode(const std::string& command, CodeSpan argument, Ways ways) {
     constexpr std::size_t max_changes = 8;
-    const bool is_named = bare(argument).size() == 1 && is_mode(bare(argument)[0]);
+    const CodeSpan name = bare(argument);
+    const bool is_named = name.size() == 1 && is_mode(name[0]);
     ways = evaluate(argument, std::move(ways));
     for (Way& way : ways) {
-      const std::string mode = is_named             ? bare(argument)[0]
-                               : is_mode(way.value) ? way.value
-                                                    : setting_.modes[0];
+      std::pair change(command, is_named             ? name[0]
+                                : is_mode(way.value) ? way.value
+                                                     : setting_.modes[0]);
+      if (command == "mode" && !is_named && way.value.empty() && setting_.saves_modes)
+        change.first = "popMode";
+      if (change.first == "mode" && std::exchange(way.has_saved_mode, false))
+        change.first = "pushMode";
       auto& changes = way.effect.mode_changes;
-      if (command == "mode" && !changes.empty() && changes.back().first == command)
+      if (change.first == "mode" && !changes.empty() && changes.back().first == "mode")
         changes.pop_back();
-      if (changes.size() < max_changes) changes.emplace_back(command, mode);
+      if (changes.size() < max_changes) changes.push_back(change);
       way.value.clear();
     }
     return ways;
@@ -282,10 +314,8 @@ class ActionRunner {
       effect.fails |= fails;
       effect.keeps_text |= name == "yymore";
       effect.reads_on |= name == "input" || name == "yyinput";
-      if (name == "yyless") {
-        const bool is_zero = bare(arguments[0]).size() == 1 && bare(arguments[0])[0] == "0";
-        effect.kept = is_zero ? Effect::Kept::none : Effect::Kept::some;
-      }
+      if (name == "yyless") effect.kept = kept_count(bare(arguments[0]));
+      effect.is_obscure |= name == "unput" || (name == "yyless" && !effect.kept);
       // As in make_token(IF), and keyword_or(yytext, NAME).
       way.value = token;
       for (const CodeSpan argument : arguments) {
@@ -327,6 +357,7 @@ std::vector<Effect> follow_action(const Code& action, ActionSetting& setting) {
   for (Way& way : ActionRunner(setting).block(setting.program.expanded(action), Ways(1))) {
     Effect& effect = way.effect;
     if (way.flow == Flow::returned && !way.value.empty()) effect.token = way.value;
+    effect.ends_input = effect.token == end_value && !effect.fails;
     effect.looks_up = way.flow == Flow::returned && effect.token.empty() && !effect.fails;
     std::erase(effects, effect);
     effects.push_back(effect);

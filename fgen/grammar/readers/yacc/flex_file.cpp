@@ -8,7 +8,7 @@ bool is_in_flex_name(char c) { return is_in_c_name(c) || c == '-'; }
 
 class FlexReader {
  public:
-  FlexReader(const Source& source, bool either_case) : in_(source), either_case_(either_case) {}
+  FlexReader(const Source& source, bool either_case) : in_(source), options_{either_case} {}
 
   FlexFile read() {
     const Place start = in_.place();
@@ -84,7 +84,13 @@ class FlexReader {
       if (word.empty()) {
         take_c_word(words);
       } else if (name == "option") {
-        either_case_ |= word == "case-insensitive" || word == "caseless";
+        const bool is_negated = word.starts_with("no");
+        const std::string option = word.substr(is_negated ? 2 : 0);
+        if (option == "case-insensitive" || option == "caseless")
+          options_.either_case = !is_negated;
+        if (option == "case-sensitive" || option == "caseful") options_.either_case = is_negated;
+        if (option == "lex-compat" || option == "posix-compat")
+          options_.counts_bind_loosely = !is_negated;
         file_.skips_unmatched &= word != "nodefault";
       } else if (name.starts_with('s') || name.starts_with('x')) {
         constexpr std::size_t max_modes = 1000;
@@ -145,8 +151,7 @@ class FlexReader {
     }
     elements_.add(place, modes.size());
     FlexRule rule{place, modes.empty() ? inclusive_ : modes, {}, in_.take("<<EOF>>"), {}};
-    if (!rule.is_for_end)
-      rule.pattern = read_flex_pattern(in_, definitions_, either_case_, elements_);
+    if (!rule.is_for_end) rule.pattern = read_flex_pattern(in_, definitions_, options_, elements_);
     in_.take_while(is_blank);
     const std::string_view action = in_.take("%{") ? block() : line_of_code(true);
     actions_.push_back(action.starts_with('|') ? "|" : action);
@@ -154,7 +159,7 @@ class FlexReader {
   }
 
   TextCursor in_;
-  bool either_case_;
+  FlexOptions options_;
   FlexFile file_;
   FlexDefinitions definitions_;
   std::vector<std::string> inclusive_{"INITIAL"};

@@ -24,14 +24,20 @@ Expr characters_of_bytes(Place place, const CharSet& bytes) {
   return only_continues ? Expr(Kind::sequence, place) : make_set(place, std::move(set));
 }
 
+void add_elements(const Expr& expr, std::vector<Expr>& elements) {
+  if (!expr.is(Kind::sequence) && !expr.is(Kind::literal)) return elements.push_back(expr);
+  for (const Expr& part : expr.parts) add_elements(part, elements);
+}
+
 class FlexPatternReader {
  public:
-  FlexPatternReader(TextCursor& in, const FlexDefinitions& definitions, bool either_case,
+  FlexPatternReader(TextCursor& in, const FlexDefinitions& definitions, FlexOptions options,
                     ElementCounter& elements)
       : in_(in),
         definitions_(definitions),
         elements_(elements),
-        flags_{.either_case = either_case} {}
+        counts_bind_loosely_(options.counts_bind_loosely),
+        flags_{.either_case = options.either_case} {}
 
   FlexPattern read() {
     pattern_.body = alternatives(0);
@@ -66,6 +72,9 @@ class FlexPatternReader {
         } else if (in_.sees("$") && (is_space(in_.peek(1)) || in_.peek(1) == '\0')) {
           in_.skip(1);
           pattern_.looks_ahead = true;
+        } else if (counts_bind_loosely_ && is_digit(in_.peek(1)) && in_.take("{")) {
+          parts = {counted(choice.place, joined(choice.place, parts))};
+          check_group_nesting(choice.place, ++depth);
         } else {
           parts.push_back(repeated(atom(depth), depth));
         }
@@ -100,7 +109,7 @@ class FlexPatternReader {
         element = make_repeat(std::move(element), 0, unbounded);
       } else if (in_.take("+")) {
         element = make_repeat(std::move(element), 1, unbounded);
-      } else if (is_digit(in_.peek(1)) && in_.take("{")) {
+      } else if (!counts_bind_loosely_ && is_digit(in_.peek(1)) && in_.take("{")) {
         element = counted(place, element);
       } else {
         return element;
@@ -238,6 +247,7 @@ class FlexPatternReader {
   TextCursor& in_;
   const FlexDefinitions& definitions_;
   ElementCounter& elements_;
+  bool counts_bind_loosely_;
   Flags flags_;
   FlexPattern pattern_;
   bool at_start_ = true;
@@ -260,9 +270,31 @@ Expr make_lexer_literal(Place place, std::string_view text, bool either_case) {
   return literal;
 }
 
-FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions, bool either_case,
-                              ElementCounter& elements) {
-  return FlexPatternReader(in, definitions, either_case, elements).read();
+std::optional<Expr> kept_part(const Expr& body, int kept) {
+  Expr result(body.is(Kind::choice) ? Kind::choice : Kind::sequence, body.place);
+  if (kept == 0) return Expr(Kind::sequence, body.place);
+  for (const Expr& part : body.is(Kind::choice) ? std::span(body.parts) : std::span<const Expr>()) {
+    const std::optional<Expr> each = kept_part(part, kept);
+    if (!each) return std::nullopt;
+    result.parts.push_back(*each);
+  }
+  if (body.is(Kind::choice)) return result;
+  std::vector<Expr>& parts = result.parts;
+  add_elements(body, parts);
+  const std::ptrdiff_t count = std::abs(kept);
+  if (count > std::ssize(parts) - (kept < 0)) return std::nullopt;
+  const auto cut = kept > 0 ? parts.begin() + count : parts.end() - count;
+  const auto is_char = [](const Expr& part) { return part.is(Kind::set); };
+  if (!(kept > 0 ? std::all_of(parts.begin(), cut, is_char)
+                 : std::all_of(cut, parts.end(), is_char)))
+    return std::nullopt;
+  parts.erase(cut, parts.end());
+  return result;
+}
+
+FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions,
+                              FlexOptions options, ElementCounter& elements) {
+  return FlexPatternReader(in, definitions, options, elements).read();
 }
 
 }  // namespace fgen::detail::grammar

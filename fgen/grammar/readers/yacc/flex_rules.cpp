@@ -13,6 +13,7 @@ struct Outcome {
   Effect effect;
   std::vector<std::string> modes;
   bool is_unlikely;
+  bool looks_ahead = rule->pattern.looks_ahead;
 };
 
 bool is_one_char(const Expr& expr) {
@@ -42,8 +43,14 @@ class FlexTranslator {
 
   void translate() {
     for (const FlexRule& rule : file_.rules) {
+      const Code code = file_.program.expanded(rule.action);
+      saves_modes_ |= std::adjacent_find(code.begin(), code.end(), [](auto& a, auto& b) {
+                        return a == "=" && (b == "YY_START" || b == "YYSTATE");
+                      }) != code.end();
+    }
+    for (const FlexRule& rule : file_.rules) {
       if (rule.is_for_end || is_fixed(rule.pattern.body)) continue;
-      ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_};
+      ActionSetting setting = setting_for(rule);
       for (const Effect& effect : follow_action(rule.action, setting)) broad_.insert(effect.token);
     }
     for (const FlexRule& rule : file_.rules) {
@@ -56,10 +63,19 @@ class FlexTranslator {
     find_modes_within_tokens();
     // A rule with a trailing context beats the others, since that counts in its length.
     std::stable_partition(outcomes_.begin(), outcomes_.end(),
-                          [](const Outcome& each) { return each.rule->pattern.looks_ahead; });
+                          [](const Outcome& each) { return each.looks_ahead; });
+    const bool skips_line_ends =
+        std::none_of(outcomes_.begin(), outcomes_.end(), [&](const Outcome& each) {
+          bool found = false;
+          for_each_expr(each.body, [&](const Expr& expr) {
+            found |= expr.set.contains('\n') && expr.set.size() < 8;
+          });
+          return found && is_used(each.effect.token);
+        });
     std::set<std::string> sure;
     for (const Outcome& outcome : outcomes_) {
       add_rule(outcome);
+      if (skips_line_ends) add_after_line_end(outcome);
       (outcome.is_unlikely ? lexer_.doubtful : sure).insert(outcome.effect.token);
     }
     for (const std::string& token : sure) lexer_.doubtful.erase(token);
@@ -70,6 +86,10 @@ class FlexTranslator {
   }
 
  private:
+  ActionSetting setting_for(const FlexRule& rule) {
+    return {parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_, saves_modes_};
+  }
+
   bool is_used(const std::string& token) const {
     const auto found = parser_.tokens.find(token);
     return found != parser_.tokens.end() && found->second.uses > 0;
@@ -77,7 +97,7 @@ class FlexTranslator {
 
   // Runs the action once for each start condition and first character, if it reads them.
   void follow(const FlexRule& rule) {
-    ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_};
+    ActionSetting setting = setting_for(rule);
     const std::vector<Effect> effects = follow_action(rule.action, setting);
     if (rule.is_for_end) {
       for (const Effect& effect : effects) {
@@ -127,21 +147,20 @@ class FlexTranslator {
              : is_fixed(body) && broad_.contains(effect.token) ? name
                                                                : token;
     };
-    const auto gives_back = [](const Effect& effect) {
-      return effect.kept == Effect::Kept::some && effect.mode_changes.empty();
-    };
-    const bool mostly_gives_back = !effects.empty() && gives_back(effects.back());
-    for (const Effect& effect : effects) lexer_.looks_up |= effect.looks_up;
-    // The shorter rules are left to match what yyless() keeps, and guesses what is looked up.
-    std::erase_if(effects,
-                  [&](const Effect& effect) { return effect.looks_up || gives_back(effect); });
+    for (const Effect& effect : effects) {
+      lexer_.looks_up |= effect.looks_up;
+      if (effect.is_obscure) lexer_.obscure.emplace(rule.place.offset, rule.place);
+    }
+    // Guesses are left to match what is looked up.
+    std::erase_if(effects, [](const Effect& effect) { return effect.looks_up; });
+    add_look_aheads(rule, body, modes, effects);
     std::stable_sort(effects.begin(), effects.end(),
                      [&](const Effect& a, const Effect& b) { return rank(a) < rank(b); });
     const std::size_t first = outcomes_.size();
     for (Effect& effect : effects) {
       const bool is_last = &effect == &effects.back();
       if (rank(effect) == refusal && !is_last) continue;
-      const bool is_unlikely = !is_last || mostly_gives_back || rank(effect) == token_after_error;
+      const bool is_unlikely = !is_last || rank(effect) == token_after_error;
       if (rank(effect) == refusal)
         effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
       if (modes.size() == 1 && effect.mode_changes.size() == 1 &&
@@ -151,13 +170,35 @@ class FlexTranslator {
       const auto is_alike = [&](const Outcome& other) {
         return other.effect.token == effect.token &&
                other.effect.mode_changes == effect.mode_changes &&
-               other.effect.kept == effect.kept && other.effect.reads_on == effect.reads_on;
+               other.effect.reads_on == effect.reads_on;
       };
       outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first),
                                      outcomes_.end(), is_alike),
                       outcomes_.end());
       for_each_expr(body, [&](const Expr&) { elements_.add(rule.place); });
       outcomes_.push_back({&rule, body, effect, modes, is_unlikely});
+    }
+  }
+
+  // Takes over the effects that use less of the text than the pattern, or all the rest. If the
+  // likeliest is such, a refusal stays in its place, so that no later rule has the match.
+  void add_look_aheads(const FlexRule& rule, const Expr& body,
+                       const std::vector<std::string>& modes, std::vector<Effect>& effects) {
+    for (Effect& effect : effects) {
+      std::optional<Expr> part = effect.kept ? kept_part(body, *effect.kept) : std::nullopt;
+      if (effect.kept && !part) lexer_.obscure.emplace(rule.place.offset, rule.place);
+      if (effect.ends_input) {
+        part =
+            Expr(Kind::sequence, body.place,
+                 {body, make_repeat(make_set(body.place, CharSet().complement()), 0, unbounded)});
+        effect = {};
+      }
+      if (!part) continue;
+      const bool moves_on = effect.kept != 0 || !effect.mode_changes.empty();
+      if (moves_on && !effect.fails && (effect.token.empty() || is_used(effect.token)))
+        outcomes_.push_back({&rule, *part, effect, modes, false, true});
+      effect = {};
+      effect.fails = true;
     }
   }
 
@@ -214,26 +255,34 @@ class FlexTranslator {
     return {Kind::sequence, place, {opening, rest, make_lexer_literal(place, close, false)}};
   }
 
-  void add_rule(const Outcome& outcome, bool may_join = true) {
+  // A token that must start a line is drawn with a line end before it.
+  void add_after_line_end(Outcome outcome) {
+    if (!outcome.rule->pattern.starts_line || !is_used(outcome.effect.token) || outcome.is_unlikely)
+      return;
+    const Place place = outcome.body.place;
+    outcome.body =
+        Expr(Kind::sequence, place, {make_lexer_literal(place, "\n", false), outcome.body});
+    add_rule(outcome, false);
+  }
+
+  // A rule that is not `as_written` is one of fgen's own, and has no predicate.
+  void add_rule(const Outcome& outcome, bool as_written = true) {
     const Effect& effect = outcome.effect;
     const Place place = outcome.rule->place;
     const auto name_of = [&](const std::string& mode) {
       return mode == file_.modes[0] ? std::string(default_mode) : mode;
     };
-    Expr body = effect.kept == Effect::Kept::none ? Expr(Kind::sequence, place)
-                : effect.reads_on                 ? with_rest(outcome.body)
-                                                  : outcome.body;
-    const FlexPattern& pattern = outcome.rule->pattern;
+    Expr body = effect.reads_on ? with_rest(outcome.body) : outcome.body;
     const bool is_guarded =
-        may_join && (outcome.body.guarded || outcome.is_unlikely || pattern.starts_line ||
-                     pattern.looks_ahead || effect.kept == Effect::Kept::none);
+        as_written && (outcome.body.guarded || outcome.is_unlikely ||
+                       outcome.rule->pattern.starts_line || outcome.looks_ahead);
     if (body.is(Kind::choice) && body.parts.size() == 1) body = Expr(body.parts[0]);
     body.guarded = is_guarded;
     for (const bool joins : {false, true}) {
       AntlrRule rule;
       for (const std::string& mode : outcome.modes) {
         const bool is_within =
-            may_join && effect.token.empty() &&
+            as_written && effect.token.empty() &&
             (effect.keeps_text || within_tokens_.contains(mode_after(effect, mode)));
         if (is_within == joins) rule.further_modes.push_back(name_of(mode));
       }
@@ -242,6 +291,7 @@ class FlexTranslator {
       rule.further_modes.erase(rule.further_modes.begin());
       rule.name = effect.token.empty() ? "skipped text" : effect.token;
       rule.place = place;
+      rule.looks_ahead = as_written && outcome.looks_ahead;
       rule.body = Expr(Kind::choice, place, {body});
       std::vector<LexerCommand>& commands = rule.commands.emplace_back();
       if (effect.token.empty()) commands.push_back({{joins ? "more" : "skip", place}, {}});
@@ -257,6 +307,7 @@ class FlexTranslator {
   std::vector<Outcome> outcomes_;
   std::set<std::string> broad_;  // the tokens of patterns that are no fixed texts
   std::set<std::string> within_tokens_;
+  bool saves_modes_ = false;
   ElementCounter elements_;
   std::size_t steps_left_ = 2'000'000;
 };

@@ -189,6 +189,12 @@ class Guesser {
       std::string blanks = customary_blanks;
       if (taken_.contains("\n")) blanks.erase(blanks.find("\\n"), 2);
       add_rules("skipped text", parser_.place, blanks, broad_);
+      // Keywords must stand apart even where there are no identifiers.
+      const auto is_keyword = [](const std::string& text) {
+        return text.size() > 1 && is_letter(text[0]);
+      };
+      if (std::any_of(taken_.begin(), taken_.end(), is_keyword))
+        add_rules(invalid_token, parser_.place, "T : [a-zA-Z] [a-zA-Z]+;", broad_);
     }
     // The last rules of a flex file are for any character, and so must come last here too.
     lexer_.rules.insert(lexer_.rules.begin(), exact_.begin(), exact_.end());

@@ -16,6 +16,8 @@ class LemonReader {
         rule();
       }
     }
+    if (!conditionals_.is_closed())
+      in_.place().fail("a conditional is still open at the end. Add its %endif.");
   }
 
  private:

@@ -24,7 +24,8 @@ YaccRole role_of(const Source& source) {
     return YaccRole::flex;
   if (has_ending(source.name, {".c", ".h", ".cc", ".cpp", ".hpp", ".def", ".inc"}))
     return YaccRole::code;
-  const bool is_named = has_ending(source.name, {".y", ".yy", ".ypp", ".yxx", ".yacc", ".lemon"});
+  if (has_ending(source.name, {".lemon"})) return YaccRole::lemon;
+  const bool is_named = has_ending(source.name, {".y", ".yy", ".ypp", ".yxx", ".yacc"});
   if (has("\n%%") || source.text.starts_with("%%"))
     return !is_named && (has("%option") || has("yytext")) && !has("%token") ? YaccRole::flex
                                                                             : YaccRole::bison;
@@ -68,6 +69,13 @@ class YaccLinker {
     syntax.is_new = syntax.is_bnf = true;
     syntax.guesses = std::move(guesses);
     warn_of_guesses(syntax);
+    if (!lexer_.obscure.empty()) {
+      syntax.warnings.push_back(lexer_.obscure.begin()->second.describe(
+          "unput, REJECT and this use of yyless are not followed (" +
+          std::to_string(lexer_.obscure.size()) +
+          " rules in all, the first here). If texts go wrong there, spell the token in a file of "
+          "corrections."));
+    }
     return syntax;
   }
 

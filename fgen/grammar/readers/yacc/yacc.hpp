@@ -70,6 +70,8 @@ struct YaccLexer {
   std::set<std::string> given_at_end;
   // Tokens that only code tells from another, as a type's name from a variable's.
   std::set<std::string> doubtful;
+  // The rules whose actions change the input in a way that is not followed, by their offsets.
+  std::map<std::size_t, Place> obscure;
   // The words that tables in the code give to tokens.
   std::map<std::string, std::vector<std::string>> listed;
 };
