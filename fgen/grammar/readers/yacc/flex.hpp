@@ -43,7 +43,7 @@ struct Effect {
   bool reads_on = false;    // input()
   bool is_obscure = false;  // it changes the input in a way that is not followed
   // After yyless(): how many characters stay, or if negative how many are given back.
-  std::optional<int> kept;
+  std::optional<int> kept = {};
 };
 
 struct ActionSetting {

@@ -197,14 +197,11 @@ class ActionRunner {
         code = code.subspan(code[0] == "::" ? 1 : 2);
       } else if (code.size() > 4 && code[0] == "static_cast") {
         code = code.subspan(std::find(code.begin(), code.end(), "(") - code.begin());
-      } else if (code.empty() || code[0] != "(") {
-        return code;
-      } else if (const CodeSpan inside = take_brackets(rest); rest.empty()) {
-        code = inside;
-      } else if (std::all_of(inside.begin(), inside.end(), is_c_name)) {
-        code = rest;
       } else {
-        return code;
+        if (code.empty() || code[0] != "(") return code;
+        const CodeSpan inside = take_brackets(rest);
+        if (!rest.empty() && !std::all_of(inside.begin(), inside.end(), is_c_name)) return code;
+        code = rest.empty() ? inside : rest;
       }
     }
   }

@@ -1,0 +1,43 @@
+#include "fgen/grammar/readers/yacc/yacc.hpp"
+
+#include <tuple>
+
+namespace fgen::detail::grammar {
+
+YaccToken& YaccFile::declare(const Name& token) {
+  const auto [found, added] = tokens.try_emplace(token.text);
+  if (added)
+    std::tie(found->second.place, found->second.order) = std::pair(token.place, tokens.size());
+  return found->second;
+}
+
+std::string YaccFile::token_in_code(const std::string& word) const {
+  for (const std::string& head : {prefix, std::string(), std::string("make_"), "make_" + prefix}) {
+    if (word.starts_with(head) && tokens.contains(word.substr(head.size())))
+      return word.substr(head.size());
+  }
+  return {};
+}
+
+std::string name_of_char_token(char c) {
+  const auto byte = static_cast<unsigned char>(c);
+  std::string name = "'";
+  if (c == '\n') {
+    name += "\\n";
+  } else if (byte < ' ' || byte > '~' || c == '\'' || c == '\\') {
+    append_hex_escape(byte, name);
+  } else {
+    name += c;
+  }
+  return name + "'";
+}
+
+bool always_reports_error(std::string_view action) {
+  for (const std::string& word : CProgram().words_of(action)) {
+    if (word == "if" || word == "switch" || word == "?" || word == "for" || word == "while") break;
+    if (word == "YYERROR" || word == "YYABORT" || word == "yyerror") return true;
+  }
+  return false;
+}
+
+}  // namespace fgen::detail::grammar
