@@ -102,6 +102,17 @@ void inline_list_heads(Syntax& syntax) {
   }
 }
 
+bool adds_to(const Expr& longer, const Expr& plain) {
+  if (!plain.is(Kind::sequence) || plain.rare || plain.parts.size() < 2 ||
+      longer.parts.size() <= plain.parts.size())
+    return false;
+  std::size_t found = 0;
+  for (const Expr& part : longer.parts) {
+    if (found < plain.parts.size() && is_same_symbol(part, plain.parts[found])) ++found;
+  }
+  return found == plain.parts.size();
+}
+
 void factor_alternatives(Rule& rule) {
   if (!has_weights(rule)) factor_within(rule.body);
 }

@@ -10,6 +10,7 @@ struct TokenTraits {
   bool varies = false;   // it has several spellings
   bool is_name = false;  // it is an identifier
   bool is_number = false;
+  bool is_guarded = false;  // every spelling needs a predicate
 };
 
 std::vector<bool> existing_types(const std::vector<TokenTraits>& tokens);
@@ -30,6 +31,9 @@ void inline_list_heads(Syntax& syntax);
 
 // Turns `A | A B | A C` into `A (B | C)?`, and likewise at the other end.
 void factor_alternatives(Rule& rule);
+
+// Whether `longer` is `plain`, a sequence of two symbols or more, with others put in.
+bool adds_to(const Expr& longer, const Expr& plain);
 
 // Reorders and copies alternatives so that choices stored when only `old_types` existed read as
 // they did. That fails only if no choice of two old alternatives lies between the start and a new

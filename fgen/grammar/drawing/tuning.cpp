@@ -179,7 +179,10 @@ class Tuner {
                    (!spares_shortest || shortest_.of(exprs[i]) > least);
     }
     prefer_names(choice, parts);
-    if (syntax_.is_bnf) prefer_plain_operands(choice, parts);
+    if (syntax_.is_bnf) {
+      prefer_plain_operands(choice, parts);
+      prefer_plain_forms(choice);
+    }
     double total = 0;
     double count = 0;
     for (const Dial& part : choice.parts) {
@@ -225,6 +228,20 @@ class Tuner {
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (parts[i].is_name || parts[i].is_number || choice.parts[i].grows)
         choice.parts[i].weight *= 4;
+    }
+  }
+
+  // `table INDEXED BY name alias` beside `table alias` is an optional part that is spelled out, and
+  // is drawn as seldom. So is a lone token that the lexer gives only under a predicate.
+  void prefer_plain_forms(Dial& choice) const {
+    constexpr std::size_t most_compared = 200;
+    for (Dial& form : choice.parts) {
+      const Expr& expr = *form.expr;
+      if (expr.is(Kind::token) && tokens_[expr.index].is_guarded) form.weight *= 0.1;
+      if (!expr.is(Kind::sequence) || choice.parts.size() > most_compared) continue;
+      for (const Dial& plain : choice.parts) {
+        if (adds_to(expr, *plain.expr)) form.weight = std::min(form.weight, plain.weight * 0.2);
+      }
     }
   }
 

@@ -68,7 +68,9 @@ class LanguageBuilder {
     for (std::uint32_t type = 0; type < lexicon.types.size(); ++type) {
       tokens_.push_back({!speller.patterns_of(type).empty() || lexicon.is_block_edge(type),
                          !speller.is_fixed(type), vocabulary_->is_name(type),
-                         vocabulary_->is_number(type)});
+                         vocabulary_->is_number(type),
+                         !speller.patterns_of(type).empty() &&
+                             speller.needs_guard(speller.patterns_of(type)[0])});
     }
   }
 

@@ -75,7 +75,8 @@ constexpr Custom custom_texts[] = {
 constexpr Custom custom_patterns[] = {
     {"id ident identifier name var variable symbol sym word label typename",
      "[a-zA-Z_] [a-zA-Z_0-9]*"},
-    {"integer int intconst iconst intliteral integerliteral digits decimal", "[0-9]+"},
+    {"integer int intconst iconst intliteral integerliteral digits decimal",
+     "[0-9]+ | [1-9] [0-9]* | '0x' [0-9a-f]+"},
     {"float real double fconst floatconst floatliteral", "[0-9]+ '.' [0-9]* ([eE] [+-]? [0-9]+)?"},
     {"number num numeric constant", "[0-9]+ ('.' [0-9]+)? ([eE] [+-]? [0-9]+)?"},
     {"string str sconst stringliteral stringconst qstring quotedstring",
