@@ -18,10 +18,9 @@ bool mentions_end(const Rule& rule) {
 std::uint32_t guess_start_rule(const std::vector<Rule>& rules) {
   constexpr std::size_t max_candidates = 200;
   const RuleGraph graph = rule_graph(rules);
-  std::vector<bool> used(rules.size());
+  const std::vector<bool> used = used_by_others(graph);
   for (std::uint32_t user = 0; user < rules.size(); ++user) {
     if (lower_case(rules[user].name) == "<start>") return user;
-    for (const std::uint32_t rule : graph[user]) used[rule] = used[rule] || rule != user;
   }
   std::uint32_t best = 0;
   std::size_t best_score = 0;
@@ -97,6 +96,14 @@ RuleGraph rule_graph(const std::vector<Rule>& rules) {
     used.erase(std::unique(used.begin(), used.end()), used.end());
   }
   return graph;
+}
+
+std::vector<bool> used_by_others(const RuleGraph& graph) {
+  std::vector<bool> used(graph.size());
+  for (std::uint32_t user = 0; user < graph.size(); ++user) {
+    for (const std::uint32_t rule : graph[user]) used[rule] = used[rule] || rule != user;
+  }
+  return used;
 }
 
 std::vector<std::uint32_t> reachable_rules(const RuleGraph& graph, std::uint32_t start) {

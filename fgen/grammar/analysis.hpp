@@ -32,6 +32,8 @@ class LeastCost {
 // Which rules each rule names, without repeats.
 using RuleGraph = std::vector<std::vector<std::uint32_t>>;
 RuleGraph rule_graph(const std::vector<Rule>& rules);
+// For each rule, whether another names it.
+std::vector<bool> used_by_others(const RuleGraph& graph);
 
 // The rules that `start` leads to, itself included. Each comes after the rules that it uses, except
 // within a cycle, so `start` is last.

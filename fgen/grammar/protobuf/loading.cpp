@@ -81,10 +81,7 @@ void correct_fields(Parts& parts, std::deque<Source>& files, bool on_disk,
                     std::vector<std::string>& warnings) {
   const Syntax syntax = read_syntax(files, on_disk);
   const RuleGraph uses = rule_graph(syntax.rules);
-  std::vector<bool> is_used(uses.size());
-  for (std::uint32_t rule = 0; rule < uses.size(); ++rule) {
-    for (const std::uint32_t used : uses[rule]) is_used[used] = is_used[used] || used != rule;
-  }
+  const std::vector<bool> is_used = used_by_others(uses);
   std::vector<std::pair<Place, std::string>> strays;
   std::set<const Source*> correcting;
   for (std::uint32_t i = 0; i < uses.size(); ++i) {

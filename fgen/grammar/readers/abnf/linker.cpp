@@ -74,10 +74,7 @@ class AbnfLinker {
   // Of the first rule and those that no other uses, the one that leads to most.
   const Rule& top_rule() const {
     const RuleGraph graph = rule_graph(syntax_.rules);
-    std::vector<bool> used(graph.size());
-    for (std::uint32_t user = 0; user < graph.size(); ++user) {
-      for (const std::uint32_t rule : graph[user]) used[rule] = used[rule] || rule != user;
-    }
+    const std::vector<bool> used = used_by_others(graph);
     std::pair best(reachable_rules(graph, 0).size() - !used[0], 0U);
     for (std::uint32_t rule = 0, tried = 0; rule < graph.size() && tried < 200; ++rule) {
       if (used[rule]) continue;

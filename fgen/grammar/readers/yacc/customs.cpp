@@ -1,5 +1,6 @@
 #include "fgen/grammar/readers/yacc/customs.hpp"
 
+#include "fgen/core/environment.hpp"
 #include "fgen/grammar/readers/yacc/c_code.hpp"
 
 namespace fgen::detail::grammar {
@@ -86,19 +87,11 @@ constexpr Custom custom_patterns[] = {
     {"variable param parameter", "[$@] [a-z_0-9]+"},
 };
 
-std::vector<std::string> words_between(std::string_view text, char separator) {
-  std::vector<std::string> words(1);
-  for (const char c : text)
-    c == separator ? static_cast<void>(words.emplace_back()) : words.back().push_back(c);
-  std::erase(words, "");
-  return words;
-}
-
 const Custom* custom_for(std::span<const Custom> customs, std::string_view name) {
   std::string stem(name);
   std::erase_if(stem, [](char c) { return c == '_' || c == ' ' || c == '-'; });
   for (const Custom& custom : customs) {
-    const std::vector<std::string> names = words_between(custom.names, ' ');
+    const std::vector<std::string> names = split(custom.names, " ");
     if (std::count(names.begin(), names.end(), stem) != 0) return &custom;
   }
   return nullptr;
@@ -108,13 +101,13 @@ const Custom* custom_for(std::span<const Custom> customs, std::string_view name)
 
 std::string signs_in(const std::string& stem) {
   std::string signs;
-  for (const std::string& word : words_between(stem, '_')) {
+  for (const std::string& word : split(stem, "_")) {
     const Custom* custom = custom_for(custom_texts, word);
     const std::string sign = word == "and"       ? "&"
                              : word == "or"      ? "|"
                              : word == "add"     ? "+"
                              : word == "sub"     ? "-"
-                             : custom != nullptr ? words_between(custom->meaning, ' ')[0]
+                             : custom != nullptr ? split(custom->meaning, " ")[0]
                                                  : "";
     if (sign.empty() && stem.starts_with(word + '_') && word.size() > 3) continue;
     if (sign.empty() || is_letter(sign[0])) return {};
@@ -126,13 +119,13 @@ std::string signs_in(const std::string& stem) {
 std::string stem_of(const std::string& name) {
   const auto is_affix = [](std::string_view word) {
     const std::vector<std::string> affixes =
-        words_between("t tk tok token k kw keyword key p sym op lex y yy l", ' ');
+        split("t tk tok token k kw keyword key p sym op lex y yy l", " ");
     return std::count(affixes.begin(), affixes.end(), word) != 0;
   };
   const auto capital = std::find_if(name.begin(), name.end(), is_upper);
   const bool has_head = capital != name.end() && is_affix({name.begin(), capital});
   std::vector<std::string> words =
-      words_between(lower_case(std::string(has_head ? capital : name.begin(), name.end())), '_');
+      split(lower_case(std::string(has_head ? capital : name.begin(), name.end())), "_");
   if (words.size() > 1 && is_affix(words[0])) words.erase(words.begin());
   if (words.size() > 1 && is_affix(words.back()) && words.back() != "key") words.pop_back();
   std::string stem;
@@ -143,7 +136,7 @@ std::string stem_of(const std::string& name) {
 
 std::vector<std::string> customary_texts(std::string_view stem) {
   const Custom* custom = custom_for(custom_texts, stem);
-  return words_between(custom != nullptr ? custom->meaning : "", ' ');
+  return split(custom != nullptr ? custom->meaning : "", " ");
 }
 
 ValueKind customary_value(std::string_view stem) {
