@@ -14,9 +14,9 @@ list(TRANSFORM sources REPLACE ".+" "${jq}/\\0.c")
 fgen_instrumented_library(jq_library ${sources})
 target_include_directories(jq_library SYSTEM PUBLIC "${jq}" PRIVATE "${FGEN_JQ_DIR}" "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_options(jq_library PRIVATE -w)
-# harness.cpp defines these, so that `import` finds no module.
+# harness.cpp defines these, so that `import` finds no module and `$ENV` is empty.
 target_compile_definitions(jq_library PRIVATE _GNU_SOURCE HAVE_ALLOCA_H HAVE_MEMMEM HAVE_MKSTEMP IEEE_8087
-  stat=no_file realpath=no_path getenv=no_variable getpwuid=no_user)
+  stat=no_file realpath=no_path getenv=no_variable getpwuid=no_user environ=no_environment)
 
 fgen_plain_library(jq_harness harness.cpp)
 target_link_libraries(jq_harness PRIVATE jq_library)

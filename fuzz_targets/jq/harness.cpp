@@ -14,6 +14,9 @@ int no_file(const char* /*path*/, void* /*status*/) { return errno = ENOENT, -1;
 char* no_path(const char* /*path*/, char* /*resolved*/) { return nullptr; }
 char* no_variable(const char* /*name*/) { return nullptr; }
 void* no_user(uid_t /*user*/) { return nullptr; }
+// An empty list: with a null one, jq 1.6 frees `$ENV` twice.
+static char* end_of_environment = nullptr;
+char** no_environment = &end_of_environment;
 }
 
 namespace targets {
