@@ -32,17 +32,14 @@ int print_nothing(lua_State* lua) {
   return 0;
 }
 
-int call_original(lua_State* lua) {
-  lua_pushvalue(lua, lua_upvalueindex(1));
-  lua_insert(lua, 1);
-  lua_call(lua, lua_gettop(lua) - 1, LUA_MULTRET);
-  return lua_gettop(lua);
-}
+// Calls the wrapped function in the wrapper's own frame. From a frame that lua_call made, a program
+// could take the function with debug.getinfo, and then call it with no wrapper.
+int call_original(lua_State* lua) { return lua_tocfunction(lua, lua_upvalueindex(1))(lua); }
 
 // Lua trusts bytecode, so `load` takes only what string.dump last gave.
 int dump_and_remember(lua_State* lua) {
   const int results = call_original(lua);
-  lua_pushvalue(lua, 1);
+  lua_pushvalue(lua, -1);
   lua_setfield(lua, LUA_REGISTRYINDEX, "dumped");
   return results;
 }

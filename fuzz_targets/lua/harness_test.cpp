@@ -11,6 +11,8 @@
 
 #include "sandbox.hpp"
 
+extern "C" int unlocked_rand();
+
 namespace targets {
 namespace {
 
@@ -49,6 +51,24 @@ TEST(LuaHarness, StaysOutOfTheCLibrarysRand) {
   std::srand(1);
   ASSERT_EQ(run_input("math.randomseed(2) math.random()").accepted, 1);
   EXPECT_EQ(std::rand(), first);
+}
+
+// A program's only output is the seed of its random numbers.
+bool ends_with_true(const std::string& program) {
+  run_input("math.randomseed((function() " + program + " end)() and 2 or 3)");
+  const int drawn = unlocked_rand();
+  run_input("math.randomseed(2)");
+  return drawn == unlocked_rand();
+}
+
+TEST(LuaHarness, LoadsOnlyTheBytecodeThatItLastDumped) {
+  const std::string dump = "local code = string.dump(function() return true end) ";
+  EXPECT_TRUE(ends_with_true(dump + "return load(code)()"));
+  EXPECT_TRUE(ends_with_true(dump + "return not load(code .. ' ')"));
+  // A reader function can see its caller, which must not be Lua's own `load`.
+  EXPECT_TRUE(ends_with_true(dump + "local caller "
+                                    "load(function() caller = debug.getinfo(2, 'f').func end) "
+                                    "return not caller(code .. ' ')"));
 }
 
 std::string order_of_keys(lua_State* lua) {
