@@ -4,7 +4,7 @@
 
 namespace fgen::detail::grammar {
 
-Chart::Chart(Network& network, SeenPairs& seen, std::size_t beam, std::size_t steps)
+Chart::Chart(Network& network, SeenPairs& seen, std::uint64_t beam, std::uint64_t steps)
     : steps_left(steps),
       network_(network),
       seen_(seen),
@@ -33,7 +33,7 @@ std::optional<std::uint32_t> Chart::advance(const std::vector<Reading>& readings
   for (std::size_t i = 0; decision && i < pending_.size(); ++i) {
     pending_[i].trail = trails.with_decision(pending_[i].trail, *decision);
   }
-  const std::size_t steps_before = steps_left;
+  const std::uint64_t steps_before = steps_left;
   while (!pending_.empty() && !accepted_) {
     if (exhausted()) {
       advanced.clear();

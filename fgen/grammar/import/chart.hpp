@@ -16,7 +16,7 @@ class Chart {
  public:
   // `beam` limits the steps at one terminal. Past it, once some reading has consumed the terminal,
   // the remaining readings, which have less priority, are dropped.
-  Chart(Network& network, SeenPairs& seen, std::size_t beam, std::size_t steps);
+  Chart(Network& network, SeenPairs& seen, std::uint64_t beam, std::uint64_t steps);
 
   Reading first_reading() const {
     return {network_.entry(network_.start_rule()), Callers::outermost, 0};
@@ -33,7 +33,7 @@ class Chart {
 
   Callers callers;
   Trails trails;
-  std::size_t steps_left;
+  std::uint64_t steps_left;
   std::size_t merges = 0;
   bool dropped_readings = false;
 
@@ -56,9 +56,9 @@ class Chart {
 
   Network& network_;
   SeenPairs& seen_;
-  std::size_t beam_;
+  std::uint64_t beam_;
   std::vector<Call> calls_;
-  // Of one advance().
+  // The state of the current call of advance(). `at_` numbers those calls.
   std::size_t at_ = 0;
   Terminal next_ = end_type;
   std::vector<Reading> pending_;

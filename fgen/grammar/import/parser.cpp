@@ -10,8 +10,9 @@
 namespace fgen::detail::grammar {
 namespace {
 
-constexpr std::size_t base_parse_steps = 4'000'000;
-constexpr std::size_t parse_steps_per_terminal = 4'000;
+// Steps are counted in 64 bits: the budget for a text of 1.1 MB is already past 32.
+constexpr std::uint64_t base_parse_steps = 4'000'000;
+constexpr std::uint64_t parse_steps_per_terminal = 4'000;
 
 }  // namespace
 
@@ -25,7 +26,7 @@ struct Head {
 
 class Parser::Run {
  public:
-  Run(Parser& parser, TokenSource& source, std::size_t beam, std::size_t steps)
+  Run(Parser& parser, TokenSource& source, std::uint64_t beam, std::uint64_t steps)
       : chart(parser.network_, parser.seen_, beam, steps),
         network_(parser.network_),
         source_(source),
@@ -33,7 +34,7 @@ class Parser::Run {
 
   Derivation parse(std::uint32_t offset, bool recovers) {
     heads_.push_back({{offset}, add_node(), 0, {chart.first_reading()}});
-    recovery_steps_ = 50'000 + 50 * source_.size();
+    recovery_steps_ = 50'000 + std::uint64_t{50} * source_.size();
     do {
       while (has_hope()) {
         move_on();
@@ -82,7 +83,7 @@ class Parser::Run {
     return nodes_.size() - 1;
   }
 
-  // Makes the hindmost head `head_`, and moves it over each token that can follow.
+  // Takes the head with the least offset as `head_`, and moves it over each token that can follow.
   void move_on() {
     const auto hindmost = std::min_element(heads_.begin(), heads_.end(), [](Head& a, Head& b) {
       return a.spot.offset < b.spot.offset;
@@ -170,13 +171,15 @@ class Parser::Run {
     return false;
   }
 
-  // A trial, which leaves no trace in the graph.
+  // Whether the readings of `from` survive 12 more tokens if the text resumes at `offset`. The
+  // nodes and edges that the trial adds are taken out again.
   bool goes_on(const Head& from, std::uint32_t offset) {
-    // Text that is odd up to the end is left to the caller, which keeps more of what came before.
+    // Skipping to the end is no recovery. An import stores an unmatched ending as raw bytes anyway,
+    // and then gives up no token before the mismatch.
     if (offset == source_.size() || offset == from.spot.offset) return false;
     const Node node = nodes_[from.number];
     const auto [nodes, edges] = std::pair(nodes_.size(), edges_.size());
-    const std::size_t steps = chart.steps_left;
+    const std::uint64_t steps = chart.steps_left;
     heads_.assign(1, from);
     heads_[0].spot.offset = offset;
     for (std::size_t left = 12 * bytes_per_token_; left > 0 && has_hope(); --left) move_on();
@@ -201,7 +204,7 @@ class Parser::Run {
     std::vector<std::uint32_t> returns;
     std::uint32_t number = network_.entry(network_.start_rule());
     // Rules that match nothing can nest to a derivation of exponential size.
-    std::size_t steps = base_parse_steps + parse_steps_per_terminal / 8 * nodes_.size();
+    std::uint64_t steps = base_parse_steps + parse_steps_per_terminal / 8 * nodes_.size();
     for (const Edge* edge = leave(0); edge != nullptr;) {
       if (steps-- == 0) {
         derivation.stop = Derivation::Stop::too_hard;
@@ -244,7 +247,7 @@ class Parser::Run {
   std::optional<Accepted> accepted_;
   // The latest heads, to go back to after a mismatch.
   std::deque<Head> recent_;
-  std::size_t recovery_steps_ = 0;
+  std::uint64_t recovery_steps_ = 0;
   TokenSource::Nexts nexts_;
   std::vector<Reading> advanced_;
 };
@@ -255,12 +258,12 @@ Parser::Parser(const Syntax& syntax, std::uint32_t start_rule)
 // A narrow beam keeps even a very ambiguous grammar linear, and seldom drops the last good reading.
 // If a run fails after dropping some, it is repeated with a wider beam.
 Derivation Parser::parse(TokenSource& source, std::uint32_t offset, bool recovers) {
-  const std::size_t steps =
+  const std::uint64_t steps =
       base_parse_steps + parse_steps_per_terminal * (source.size() / (source.has_lexer() ? 2 : 1));
-  std::size_t steps_left = steps;
+  std::uint64_t steps_left = steps;
   Derivation best;
-  std::size_t best_beam = 0;
-  for (std::size_t beam = parse_steps_per_terminal / 4;; beam *= 16) {
+  std::uint64_t best_beam = 0;
+  for (std::uint64_t beam = parse_steps_per_terminal / 4;; beam *= 16) {
     Run run(*this, source, beam, steps_left);
     Derivation derivation = run.parse(offset, false);
     const Derivation::Stop stop = derivation.stop;

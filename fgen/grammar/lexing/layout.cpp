@@ -154,7 +154,8 @@ class Layout {
 
   // Whether `text` can lex as hidden tokens and then, unless it is a gap, one token of `type`.
   bool lexes(Frontier& frontier, std::string_view text, std::uint32_t type, bool last) {
-    // A search through gaps and spellings calls this very often, so the text has a budget too.
+    // Each call may try 8 rival matches. More come out of `spare_forks_`, which the whole text
+    // shares, since a search through gaps and spellings makes very many calls.
     const int forks = forks_left_ = std::min(500, 8 + spare_forks_);
     const bool fits = lexes_from(0, frontier, {text, type, last});
     spare_forks_ -= std::min(spare_forks_, std::max(0, forks - forks_left_ - 8));
@@ -346,7 +347,8 @@ class Layout {
   int misfits_ = 0;
   int forks_left_ = 0;
   int spare_forks_ = 20'000;
-  // Of the open blocks. The last is a guess while `opens_block_`.
+  // The indentation of each open block. While `opens_block_`, the last is only a default, which the
+  // first line of that block may replace.
   std::vector<std::string> margins_{""};
   bool opens_block_ = false;
   // The word being placed.

@@ -60,7 +60,7 @@ void Lexer::begin_pattern() {
 // loop are dropped. That is how '/*' .*? '*/' stops at the first '*/'.
 bool Lexer::follow(Thread from, bool accepted, bool at_end, Threads& to) {
   using Op = LexerNfa::State;
-  const std::size_t limit = work_ + max_follow_work;
+  const std::uint64_t limit = work_ + max_follow_work;
   for (pending_.assign(1, from); !pending_.empty();) {
     if (++work_ > limit) {
       runaway_ = from.pattern;

@@ -81,7 +81,7 @@ class Lexer {
   bool is_full() const;
   // A pattern that hit the work limit, as a left-recursive lexer rule does, or no_pattern.
   std::uint32_t runaway() const { return runaway_; }
-  std::size_t work() const { return work_; }
+  std::uint64_t work() const { return work_; }
 
  private:
   static constexpr State unknown = unbounded;
@@ -131,7 +131,7 @@ class Lexer {
   SeenPairs seen_;
   Threads pending_;
   std::size_t recursive_steps_ = 0;  // of one pattern, on one character
-  std::size_t work_ = 0;
+  std::uint64_t work_ = 0;
   std::uint32_t runaway_ = no_pattern;
 };
 

@@ -61,7 +61,8 @@ Speller::Speller(Lexer& lexer)
     std::stable_partition(patterns.begin(), patterns.end(),
                           [&](std::uint32_t pattern) { return !needs_guard_[pattern]; });
   }
-  // Other line ends would only confuse the columns.
+  // Under indentation a line end has one spelling. Others might hold spaces, which would change the
+  // margin of the next line.
   if (const auto& indentation = lexer.lexicon().indentation) fixed_[indentation->newline] = true;
   numbers_have_letters_ = pattern_of(0, "1e1") != Lexer::no_pattern ||
                           pattern_of(0, "1E1") != Lexer::no_pattern ||

@@ -13,7 +13,7 @@ void TokenSource::renew_budget() {
   looked_at_ = 0;
   lexer_->trim();
   // A lexer that reads far ahead for each token and then falls back takes quadratic time.
-  work_limit_ = lexer_->work() + 20'000'000 + 256 * text_.size();
+  work_limit_ = lexer_->work() + 20'000'000 + std::uint64_t{256} * text_.size();
 }
 
 bool TokenSource::too_hard() const {

@@ -56,9 +56,9 @@ class TokenSource {
 
   Lexer* lexer_;
   std::string_view text_;
-  std::size_t work_limit_ = 0;
-  std::size_t looked_at_ = 0;
-  // Of one call of list().
+  std::uint64_t work_limit_ = 0;
+  std::uint64_t looked_at_ = 0;
+  // The state of the current call of list().
   Spot spot_;
   int forks_left_ = 0;
   std::uint32_t failed_at_ = 0;
