@@ -46,8 +46,8 @@ struct Expr {
   bool greedy = true;
   bool guarded = false;  // an alternative that had a predicate
   bool rare = false;     // that predicate was {rare}?
-  // For a choice that has gained alternatives since format 1, how many it had. A repeat that could
-  // have only one element has 1.
+  // If a choice has gained alternatives since format 1 (see docs/format.md), how many it had then.
+  // For a repeat that was then only an optional part, 1. Otherwise 0.
   std::uint8_t formerly = 0;
   std::uint32_t index = 0;
   std::uint32_t min = 0;

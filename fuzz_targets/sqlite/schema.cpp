@@ -46,7 +46,7 @@ struct Frame {
   /// The columns that a query must give, or 0 until its first row decides.
   int width = 0;
   std::size_t hidden_sources = 0;
-  /// In an index, a CHECK or a generated column, which allow no subquery and no chance.
+  /// In an index, a CHECK or a generated column, which allow no subquery, clock or random().
   bool stored = false;
 };
 

@@ -31,7 +31,8 @@ class Avoider {
       const Use use = Use::from_key(key);
       const Piece* piece = options_[use.option].piece;
       if (options_.is_presence(use.option)) continue;
-      // Little is lost with one way of writing, and the blame may have to overturn odds of 50 to 1.
+      // A spacing, a spelling or a repeated name gets a steeper factor. Ruling one out loses
+      // little, and its odds may start at 50 to 1.
       if (!options_.is_structure(use.option) || piece->role == Piece::Role::sequence) {
         factors_[key] = std::max(
             std::pow(harmless, caution_.power * (options_.is_spacing(use.option) ? 3 : 20)), 1e-4);
@@ -106,7 +107,8 @@ class Avoider {
     double best = 1e-9;
     for (std::uint32_t i = 0; i < chances.size(); ++i) {
       chances[i] *= harmless(first + i);
-      // Too seldom drawn to have been blamed, an option would pass for the best.
+      // An option that is hardly ever drawn has had no chance to be blamed, so it cannot be the
+      // best.
       if (options_[first + i].weight > 0.01) best = std::max(best, chances[i]);
     }
     double total = 1e-300;

@@ -23,8 +23,8 @@ void for_each_context(const Use& use, const Visit& visit) {
 
 double log_chance_of_rejection(double harm) { return std::log(-std::expm1(-harm - least_harm)); }
 
-// How a token is written is seldom the trouble, yet it goes with the token, and so with all that
-// leads to that. It is blamed only where it explains more.
+// A token's spacing or spelling is seldom the cause of a rejection, but it is in the same texts as
+// the token and the alternatives that lead to it. It costs more to blame, so that those win a tie.
 double surcharge(const Options& options, std::uint32_t option) {
   return options.is_structure(option) || options.is_presence(option) ? 0 : 2;
 }
@@ -56,8 +56,9 @@ void Blame::record(const std::vector<Use>& uses, bool accepted) {
   }
 }
 
-// If no other option has ever passed in its place, the fault lies with what led there. Only for a
-// choice of the grammar's, with no context, can the odds pass the blame up.
+// Whether lowering the suspect's odds could help. That needs another option of its choice to have
+// passed in the same context; if none has, the fault lies with what led there. A suspect with no
+// context, other than a spacing, always qualifies: odds_that_avoid also lowers what leads to it.
 bool Blame::can_avoid(const Suspect& suspect) const {
   const auto [option, context] = Use::from_key(suspect.key);
   const Options::Option& own = options_[option];
@@ -101,8 +102,8 @@ void Blame::set_harm(Suspect& suspect, double harm) {
   suspect.harm = harm;
 }
 
-// The best first. A suspect's gain only falls as others are blamed, so it is worked out again only
-// when it seems to be the best.
+// Blames suspects in order of gain. A gain only falls as others are blamed, so it is worked out
+// again only when its suspect comes to the top of the queue.
 void Blame::add_culprits() {
   std::priority_queue<std::pair<double, std::size_t>> queue;
   for (std::size_t i = background_causes; i < suspects_.size(); ++i) {
@@ -153,7 +154,7 @@ void Blame::fit(bool wants_proof) {
 }
 
 Blame::Forecast Blame::forecast(const std::vector<Use>& uses) const {
-  // Of a use that has never passed, by how many tokens the context names.
+  // The risk of a use that no accepted text has had, by how many tokens its context names.
   constexpr double risks[] = {0.3, 0.03, 0};
   double harm =
       suspects_[0].harm + suspects_[1].harm * static_cast<double>(uses.size()) / uses_per_length;

@@ -19,7 +19,8 @@ class Blame {
   // and counts as untried, so that it is tried again.
   void fit(bool wants_proof);
 
-  // An option's uses in a draw before any verdict. The more is at stake, the more proof it takes.
+  // How often a draw uses the option before any verdict, up to 1. Blaming a common option wrongly
+  // costs more, so it takes more evidence.
   double stake(std::uint32_t option) const { return std::min(stakes_[option], 1.0); }
   void raise_stake(std::uint32_t option, double uses) { stakes_[option] += uses; }
 

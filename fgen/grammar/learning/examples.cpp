@@ -84,7 +84,8 @@ class Counter {
   void compare(Use choice, double total, std::vector<Line>& lines) {
     const Options::Option& first = options_[choice.option];
     const bool has_context = choice.context.last != TokenContext::any;
-    // Spacing is learned for any token, by the token before; and real names are all unusual.
+    // A token's own options are not learned here. Its spacing comes from those of "any token", and
+    // the spellings in real files would all but rule out the usual ones, such as `a` and `0`.
     if (first.piece != nullptr && first.piece->role == Piece::Role::token) return;
     const auto expected_of = [&](std::uint32_t option) {
       return has_context ? value_of(counts_, {option, {}}, 0) + 0.1 : options_[option].weight;

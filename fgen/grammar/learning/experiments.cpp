@@ -38,7 +38,8 @@ std::string Experiments::propose() {
   return choices.empty() ? draw() : choices;
 }
 
-// Drawing costs little beside a verdict. Empty if no rival is new, valid and of some merit.
+// Makes several candidates, which costs far less than a verdict, and returns the one of most merit.
+// Empty if none is new, valid and of some merit.
 std::string Experiments::best_of(const std::function<std::string()>& make, const Merit& merit) {
   constexpr int rivals = 10;
   std::string best;
@@ -60,7 +61,7 @@ std::string Experiments::redraw_part(const std::string& choices, std::size_t roo
   for (int attempt = 0; attempt < 40; ++attempt) {
     const auto index = static_cast<SpanIndex>(random_.below(trace.size()));
     const Span& span = trace[index];
-    // The root's children are the whole text, and its ending.
+    // The root's first child is the start rule. The others only end the text, and are not redrawn.
     const bool decides =
         span.node->kind == detail::Kind::Select || span.node->kind == detail::Kind::Repeat;
     if (!decides || (span.parent == 0 && index > 1) ||
@@ -125,7 +126,8 @@ std::string Experiments::appeal() {
     return std::any_of(uses.begin(), uses.end(),
                        [&](Use use) { return use.option == next->first; });
   };
-  // The fault may lie with its surroundings, as with a variable in a constant.
+  // The option may be wrong only where it stands, as a variable is in a constant expression. So
+  // every other appeal first moves it into an accepted text.
   std::string start = next->second.shortest;
   for (int attempt = next->second.appeals % 2 == 0 ? 60 : 0; attempt > 0; --attempt) {
     std::string moved = move_part(start);

@@ -22,7 +22,7 @@ class Experiments {
   void record(std::string_view choices, const std::vector<Use>& uses, bool accepted);
 
  private:
-  // Of an option that has never passed.
+  // For an option that no accepted text has had: the shortest rejected choices that use it.
   struct Case {
     std::string shortest;
     int appeals = 0;
@@ -43,7 +43,7 @@ class Experiments {
   std::unordered_set<std::uint64_t> proposed_;
   std::unordered_set<std::uint32_t> passed_;
   std::map<std::uint32_t, Case> cases_;
-  // The accepted texts that were the first with some option.
+  // The choices of each accepted text that used an option which none had used before.
   std::vector<std::string> pioneers_;
 };
 

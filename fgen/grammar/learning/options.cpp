@@ -276,7 +276,8 @@ class Options::Walk {
       spelling_ = text;
       if (texts_ != nullptr) texts_->emplace_back(uses_.size(), text);
       const char its_way = piece.vocabulary->way_of(piece.token_type, text);
-      // All that can be wrong with a usual name is that it has been taken.
+      // A usual name, such as `a`, is refused only if the text already has it. So its first use
+      // counts as a plain spelling, and only repeats can be blamed as usual.
       const bool is_new = piece.is_name && its_way == way::usual && names_.insert(spelling_).second;
       use(piece, is_new ? static_cast<char>(way::plain) : its_way);
       const std::vector<std::string>& words = piece.leanings.words;

@@ -32,7 +32,7 @@ Trainer::Trainer(LanguageNode& root, std::uint64_t seed)
 
 void Trainer::learn_from_examples(const std::vector<std::string>& examples) {
   odds_ = odds_of_examples(options_, examples);
-  // Real files are far longer than a good draw.
+  // Real files are far longer than a good draw, so their lists' odds are scaled to the usual size.
   fit_growth(usual_size_, 2);
   prior_ = odds_;
 }
@@ -76,7 +76,8 @@ void Trainer::rethink(Aim aim) {
     return try_other_ways();
   }
   odds_ = odds_that_avoid(blame_, options_, prior_, {.power = 4, .floor = 0.004});
-  // What a few verdicts convicted is seldom drawn again, so its case may lapse.
+  // A blamed option is seldom drawn again, so a later fit may find too little evidence against it.
+  // Each option therefore keeps the lower of its earlier factor and its new one.
   for (const auto& [key, factor] : earlier.factors) {
     double& now = odds_.factors.try_emplace(key, 1).first->second;
     now = std::min(now, factor);
@@ -99,8 +100,8 @@ void Trainer::vary_names(LearnedOdds& odds, double factor) const {
   }
 }
 
-// The odds all but rule out some ways of writing, which a language may need: tokens that touch, a
-// name that is repeated, and names that differ.
+// Sets the odds for the next round of draws. It raises ways of writing that are seldom drawn, and
+// that a language may need: tokens that touch, a name that is repeated, and names that differ.
 void Trainer::try_other_ways() {
   const double boost = aim_ == Aim::explore ? 30 : aim_ == Aim::refine ? 4 : 1;
   LearnedOdds tried = aim_ == Aim::use ? convicted_ : odds_;

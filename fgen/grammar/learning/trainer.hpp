@@ -16,8 +16,8 @@ class Trainer {
   void learn_from_examples(const std::vector<std::string>& examples);
 
   enum class Aim {
-    // A text whose verdict would teach much. The first kind also tries what is seldom drawn,
-    // such as tokens with no space between them.
+    // Both propose texts whose verdicts would teach much. `explore` more often tries what is seldom
+    // drawn, such as tokens with no space between them.
     explore,
     refine,
     // A plain draw by the best odds so far.
@@ -49,22 +49,23 @@ class Trainer {
   // Before any verdict.
   LearnedOdds prior_;
   LearnedOdds odds_;
-  // The same, but for any varying of names.
+  // The `odds_` of the last rethink(Aim::use), before vary_names was applied to them.
   LearnedOdds convicted_;
   Blame blame_;
   Experiments experiments_{root_, blame_, random_};
   Aim aim_ = Aim::use;
   double usual_size_;
   int rounds_ = 0;
-  // Of plain draws. Blame knows too few culprits, and so foresees too many.
+  // How many draws of Aim::use Blame expected to be accepted, and how many were. Blame misses some
+  // culprits, so it expects too many; rate() corrects its forecasts.
   struct Tally {
     double rate() const { return accepted / foreseen; }
 
     double foreseen = 20;
     double accepted = 20;
   };
-  // Names clash in pairs, which blame on single choices cannot see. So rounds take turns with
-  // the few usual names and with varied ones, and each kind has its tally.
+  // A text may fail because two names are equal, as in `f(a, a)`, and no single choice is to blame.
+  // So even rounds draw the few usual names, odd rounds draw varied ones, and each has a tally.
   std::array<Tally, 2> tallies_;
 };
 
