@@ -139,13 +139,21 @@ Handle select_by_position(MakeNode make, std::vector<NodePtr> children,
   if (children.size() > direct) {
     if (weights.empty()) weights.assign(children.size(), 1);
     check_weights(*node, children.size(), weights);
-    const double rest_weight = std::accumulate(weights.begin() + direct, weights.end(), 0.0);
-    children[direct] = select_by_position(make, {children.begin() + direct, children.end()},
-                                          {weights.begin() + direct, weights.end()})
-                           .node;
-    weights[direct] = rest_weight;
-    children.resize(max_alternatives);
-    weights.resize(max_alternatives);
+    // Each select of the chain replaces its alternatives in the list, from the last to the first.
+    // A recursive call on a copy of the rest would take gigabytes for the words of a dictionary.
+    for (std::size_t first = (children.size() - 1) / direct * direct; first > 0; first -= direct) {
+      const auto at = static_cast<std::ptrdiff_t>(first);
+      const NodePtr rest = adopt(make());
+      if (std::any_of(children.begin() + at, children.end(),
+                      [](const NodePtr& child) { return child->kind != Kind::Void; })) {
+        init_select(rest, {children.begin() + at, children.end()}, {},
+                    {weights.begin() + at, weights.end()});
+      }
+      children[first] = rest;
+      weights[first] = std::accumulate(weights.begin() + at, weights.end(), 0.0);
+      children.resize(first + 1);
+      weights.resize(first + 1);
+    }
   }
   init_select(node, std::move(children), {}, std::move(weights));
   return Handle(node);

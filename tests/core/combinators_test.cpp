@@ -43,6 +43,13 @@ TEST(Select, HoldsMoreAlternativesThanLabels) {
   EXPECT_EQ(seen.size(), 700U);
 }
 
+TEST(Select, DropsVoidAlternativesPastTheLastLabel) {
+  std::vector<Gen<int>> gens(600, fgen::none<int>());
+  gens[3] = fgen::pure(3);
+  fgen::Random random(1);
+  EXPECT_EQ(fgen::sample_choices(fgen::one_of(gens), random), "3");
+}
+
 TEST(Map, DrawsLeftToRight) {
   const auto digit = fgen::in_range(0, 9);
   const auto gen =
