@@ -1,3 +1,6 @@
+#include <unordered_map>
+#include <unordered_set>
+
 #include "tests/sampling/support.hpp"
 #include "tests/support/paper.hpp"
 
@@ -52,6 +55,26 @@ TEST(Invert, BuiltInGeneratorsAndAggregatesRunBackward) {
   EXPECT_EQ(fgen::invert(fgen::vector_of(fgen::in_range(0, 9)), {4, 2}), ",4,2.");
 }
 
+TEST(Invert, HashTablesRunBackwardInAnyOrder) {
+  const auto digits = fgen::in_range(0, 9);
+  EXPECT_EQ(fgen::invert(fgen::container_of<std::unordered_set<int>>(digits), {2, 3, 1}),
+            ",1,2,3.");
+  const auto tables = fgen::container_of<std::unordered_map<int, int>>(digits, digits);
+  EXPECT_EQ(fgen::invert(tables, {{4, 5}, {1, 2}}), ",12,45.");
+}
+
+// Such a vector claims that it can be copied, but a copy does not compile.
+TEST(Invert, MapsAndArraysHoldVectorsOfMoveOnlyValues) {
+  using Boxes = std::vector<std::unique_ptr<bool>>;
+  expect_round_trips(fgen::arbitrary<std::pair<std::map<bool, Boxes>, std::array<Boxes, 2>>>());
+}
+
+TEST(Invert, ShowsAPredicateOnlyValuesOfItsOwnGenerator) {
+  const auto starts_high = [](const paper::List& list) { return list.at(0) > 4; };
+  const auto high = fgen::vector_of(fgen::in_range(0, 9), 1, 3).where(starts_high);
+  EXPECT_EQ(fgen::invert(fgen::one_of(high, fgen::pure(paper::List{})), {}), "1");
+}
+
 TEST(Invert, MapAndBindRunBackwardByTheirInverses) {
   const auto tree = paper::make_node(5, nullptr, paper::make_node(6, nullptr, nullptr));
   EXPECT_EQ(fgen::invert(invertible_trees({}), tree), "n5ln6ll");
@@ -81,6 +104,8 @@ TEST(Invert, NamesTheNodeThatHasNoInverse) {
   const auto squares = fgen::map([](int n) { return n * n; }, fgen::in_range(0, 9)).named("square");
   EXPECT_THAT(error_of([&] { fgen::invert(fgen::vector_of(squares), {4}); }),
               AllOf(HasSubstr("the map of int in 'square'"), HasSubstr("fgen::invertible")));
+  const auto converted = fgen::container_of<std::vector<std::optional<int>>>(fgen::in_range(0, 9));
+  EXPECT_THAT(error_of([&] { fgen::invert(converted, {4}); }), HasSubstr("the container of"));
 }
 
 TEST(Invert, CatchesAWrongInverse) {

@@ -35,7 +35,7 @@ Gen<Map> container_of(const Gen<Key>& keys, const Gen<Value>& values, std::size_
   if constexpr (requires(Map map, Key key) { map.at(key); }) {
     detail::require_distinct(*keys.node(), min);
   }
-  return detail::repeat<Map>(fgen::pair(keys, values), min, max, true);
+  return detail::repeat<Map, true>(fgen::pair(keys, values), min, max);
 }
 
 /// A std::vector of min to max elements. If `elements` is void, it gives only the empty vector, or

@@ -20,8 +20,9 @@ std::size_t count_integers(const Reader& reader, const Node& repeat);
 void read_integers(Reader& reader, const Node& repeat, std::size_t count, void* out,
                    std::size_t size);
 
-/// Builds a container from any number of values of its one child.
-template <class Container, class Element>
+/// Builds a container from any number of values of its one child. With `Paired`, that child is
+/// `pair(keys, values)`.
+template <class Container, class Element, bool Paired>
 struct RepeatNode final : Typed<Container> {
   static constexpr bool keyed = requires { typename Container::key_type; };
   static constexpr bool of_integers =
@@ -69,25 +70,49 @@ struct RepeatNode final : Typed<Container> {
   FGEN_COLD bool write_at(const void* address, Inverter& inverter) const override {
     const Container& value = *static_cast<const Container*>(address);
     if (value.size() < this->min || value.size() > this->max) return false;
-    for (const auto& element : value) {
-      inverter.label(more_label);
-      if constexpr (std::is_convertible_v<decltype(element), const Element&>) {
-        if (!typed<Element>(this->children[0]).write(element, inverter)) return false;
-      } else {
-        // A map holds pair<const Key, Value>, which converts to an Element only by copying. That
-        // fails for a move-only entry, so write the key and the value separately.
-        const std::vector<NodePtr>& halves = this->children[0]->children;
-        if (this->children[0]->kind != Kind::Sequence || !entries_are_pairs) {
-          return inverter.lacks_inverse(*this);
-        }
-        if (!typed<typename Element::first_type>(halves[0]).write(element.first, inverter) ||
-            !typed<typename Element::second_type>(halves[1]).write(element.second, inverter)) {
-          return false;
-        }
+    if constexpr (requires { typename Container::hasher; }) {
+      // Equal hash tables may list their elements in different orders, but must get equal choices.
+      const std::size_t begin = inverter.out.size();
+      std::vector<std::string> written;
+      for (const auto& element : value) {
+        if (!write_element(element, inverter)) return false;
+        written.push_back(inverter.out.substr(begin));
+        inverter.out.resize(begin);
+      }
+      std::sort(written.begin(), written.end());
+      for (const std::string& choices : written) inverter.out += choices;
+    } else {
+      for (const auto& element : value) {
+        if (!write_element(element, inverter)) return false;
       }
     }
     inverter.label(stop_label);
     return true;
+  }
+
+  template <class Stored>
+  FGEN_COLD bool write_element(const Stored& element, Inverter& inverter) const {
+    inverter.label(more_label);
+    if constexpr (Paired && is_a<Stored, std::pair>) {
+      // A map holds pair<const Key, Value>, which converts to an Element only by copying. That
+      // fails for a move-only entry, so write the key and the value separately.
+      const std::vector<NodePtr>& halves = this->children[0]->children;
+      return write_as<typename Element::first_type>(halves[0], element.first, inverter) &&
+             write_as<typename Element::second_type>(halves[1], element.second, inverter);
+    } else {
+      return write_as<Element>(this->children[0], element, inverter);
+    }
+  }
+
+  /// The container may hold a type that a T converts to, with no conversion back.
+  template <class T, class Stored>
+  FGEN_COLD bool write_as([[maybe_unused]] const NodePtr& node,
+                          [[maybe_unused]] const Stored& stored, Inverter& inverter) const {
+    if constexpr (std::is_convertible_v<const Stored&, const T&>) {
+      return typed<T>(node).write(stored, inverter);
+    } else {
+      return inverter.lacks_inverse(*this);
+    }
   }
 
   std::unique_ptr<Keys> keys() const override {
@@ -111,18 +136,13 @@ struct RepeatNode final : Typed<Container> {
       return nullptr;
     }
   }
-
-  /// The child is `pair(keys, values)`, so its two children can write a key and a value separately.
-  bool entries_are_pairs = false;
 };
 
-template <class Container, class Element>
-FGEN_COLD Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max,
-                                bool entries_are_pairs = false) {
-  using Repeat = RepeatNode<Container, Element>;
+template <class Container, bool Paired = false, class Element>
+FGEN_COLD Gen<Container> repeat(const Gen<Element>& elements, std::size_t min, std::size_t max) {
+  using Repeat = RepeatNode<Container, Element, Paired>;
   auto* node = new Repeat;
   node->filtered = Repeat::keyed && min > 1;
-  node->entries_are_pairs = entries_are_pairs;
   return Gen<Container>(new_repeat(node, elements.node(), min, max));
 }
 

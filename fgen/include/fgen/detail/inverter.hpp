@@ -35,6 +35,18 @@ class Splitter {
     return write_all({static_cast<const volatile void*>(__builtin_addressof(values))...});
   }
 
+  /// For a sequence whose one child is a Repeat: writes these as its elements, and copies none.
+  template <class Elements>
+  FGEN_COLD bool write_elements(const Elements& elements) {
+    const Node& child = *sequence_.children[0]->children[0];
+    for (const auto& element : elements) {
+      inverter_.label(more_label);
+      if (!child.write_at(__builtin_addressof(element), inverter_)) return false;
+    }
+    inverter_.label(stop_label);
+    return true;
+  }
+
  private:
   bool write_all(std::initializer_list<const volatile void*> values);
 

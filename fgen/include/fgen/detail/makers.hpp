@@ -89,12 +89,16 @@ struct MakeArray : Undoable {
     std::move(values.begin(), values.end(), array.begin());
     return array;
   }
-  FGEN_COLD static bool undo(const std::array<T, N>& array,
-                             Splitter& splitter) requires std::is_copy_constructible_v<T> {
-    Source values(array.begin(), array.end());
-    if constexpr (std::is_same_v<Source, std::string>)
-      values.erase(values.find_last_not_of('\0') + 1);
-    return splitter.write(values);
+  FGEN_COLD static bool undo(const std::array<T, N>& array, Splitter& splitter) {
+    if constexpr (std::is_scalar_v<T>) {
+      // Chars and bytes may come from one leaf, which takes the whole Source.
+      Source values(array.begin(), array.end());
+      if constexpr (std::is_same_v<Source, std::string>)
+        values.erase(values.find_last_not_of('\0') + 1);
+      return splitter.write(values);
+    } else {
+      return splitter.write_elements(array);
+    }
   }
 };
 

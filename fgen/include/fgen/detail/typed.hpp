@@ -134,7 +134,8 @@ struct WhereNode final : WrapNode<T> {
     return value;
   }
   FGEN_COLD bool write_at(const void* value, Inverter& inverter) const override {
-    return predicate(*static_cast<const T*>(value)) && Node::write_at(value, inverter);
+    // The child goes first: a predicate may crash on a value that its generator never gives.
+    return Node::write_at(value, inverter) && predicate(*static_cast<const T*>(value));
   }
   // Inlined into `read`, the predicate would lose its instrumentation.
   [[gnu::noinline]] bool holds(const T& value, const Reader& reader) const {
