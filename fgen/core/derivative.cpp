@@ -30,7 +30,7 @@ const NodePtr& origin_of(const Node& derived) { return derived.cursor()->root();
 std::string read_whole(const Node& derived, Reader& reader) {
   std::string whole = derived.cursor()->choices();
   Writer writer(whole, reader.rest());
-  // With the rest as it is, the origin fails where the writer did.
+  // If a bind gave no tail, pass the bytes on unrepaired: reading the origin then fails there too.
   if (!writer.write(derived)) whole += reader.rest();
   reader.pos += writer.given().offset();
   reader.misfit |= writer.given().misfit;

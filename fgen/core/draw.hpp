@@ -14,6 +14,7 @@ void draw_leaf(const Node& node, Random& random, std::size_t room, std::string& 
 /// Appends random characters that take exactly this many bytes.
 void append_characters(Alphabet alphabet, std::size_t bytes, Random& random, std::string& text);
 
+/// A random index into `next`, by its weights, or its size if no weight is above 0.
 std::size_t pick_weighted(std::span<const WeightedChoice> next, Random& random);
 
 }  // namespace fgen::detail

@@ -125,8 +125,8 @@ class Headway final : public ComparisonSink {
   std::size_t predicates = 0;
   /// Made by the last predicate. Always 0 if that is not instrumented.
   std::size_t comparisons = 0;
-  /// The last texts that it found to differ, and the count of comparisons with the next one, which
-  /// tests the result. That is 0 if there were none.
+  /// The last two texts that it found to differ, as with memcmp. `text_at` is what `comparisons`
+  /// becomes when that call's result is tested, or 0 if no texts differed.
   TextComparison text{};
   std::size_t text_at = 0;
 

@@ -13,7 +13,7 @@ namespace fgen::detail {
 struct Trace::Scanner {
   using Offset = std::uint32_t;
   static constexpr Offset failed = 0xffffffff;
-  /// After the choices while they are scanned, so that a word can be loaded anywhere.
+  /// Null bytes put after the choices during a scan, so that a word can be loaded at any offset.
   static constexpr std::size_t padding = 8;
 
   explicit Scanner(Trace& its_trace)
@@ -67,7 +67,7 @@ struct Trace::Scanner {
     }
     switch (node->kind) {
       case Kind::Select:
-        // The commonest case needs no call and no table; read_select says why that matters.
+        // The commonest case needs no call and no table; SelectNode says why that matters.
         if (at < size && bytes[at] == node->shortest_label &&
             node->parts[node->shortest]->kind == Kind::Pure) {
           open(Kind::Select, *node, at, at + 1, depth, parent);
@@ -254,7 +254,7 @@ struct Trace::Scanner {
   Span* spans;
   std::size_t capacity;
   std::size_t count = 0;
-  /// By kind. A plain store, unlike setting a bit, waits for no earlier one.
+  /// 1 for each Kind that has a span. Unlike setting a bit, a plain store waits for no earlier one.
   std::size_t met[static_cast<std::size_t>(Kind::Void)] = {};
   std::size_t limit = no_max;
 };

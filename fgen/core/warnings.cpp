@@ -1,4 +1,4 @@
-// The views and the conversions that may give a function another value than the one drawn.
+// Warns of narrowing conversions and dangling views, and keeps alive the strings that values view.
 #include "fgen/core/warnings.hpp"
 
 #include <cmath>

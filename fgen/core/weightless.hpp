@@ -21,19 +21,19 @@ inline bool is_shunned(const Node& node, std::string_view choice) {
 /// the depth forbids that, or the way round leads through a bind, and so may never end.
 std::size_t sure_completion(const Node& select, int depth);
 
-/// Called for each select that has such an alternative.
+/// Called when a select with an alternative of weight 0 is built.
 void note_weightless_alternative();
 
 /// Tells edits that keep the shunned alternatives of their input from those that add any.
 class WeightlessCheck {
  public:
-  /// Allows those that these choices take, up to the first choice that needs repair.
+  /// Allows the shunned alternatives that these choices take, up to a choice that needs repair.
   void allow(const Node& root, std::string_view choices);
   void allow_only(const Node& root, std::string_view choices) {
     allowed_.clear();
     allow(root, choices);
   }
-  /// Whether well-formed choices take no others, and none more often.
+  /// Whether well-formed choices take each shunned alternative at most as often as was allowed.
   bool passes(const Node& root, std::string_view choices);
 
  private:

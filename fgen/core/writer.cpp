@@ -21,7 +21,7 @@ bool claims_room(const Node& part) {
   return part.unbounded && (part.kind == Kind::Ref || part.min_size > 1);
 }
 
-/// The same for an alternative at every level of an unrolled recursion.
+/// A hash of one alternative, which is equal at every level of an unrolled recursion.
 std::uint64_t hash_of_alternative(const Node& select, std::size_t index) {
   const std::uint64_t place =
       select.type == nullptr

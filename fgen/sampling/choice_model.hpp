@@ -8,7 +8,7 @@
 
 namespace fgen::detail {
 
-/// The same for nodes that offer the same choices, such as the levels of an unrolled recursion.
+/// Equal for nodes that offer the same choices, such as the levels of an unrolled recursion.
 std::uint64_t hash_of_choices(const Node& node);
 
 /// Counts how often each label is chosen in four contexts, from the widest to the narrowest: at any

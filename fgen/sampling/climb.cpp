@@ -52,7 +52,7 @@ Climb::Climb(Source& source)
     : source_(source), skewed_(source, most_skewed_bytes), bandit_(climbing_temper) {
   for (const double weight : {24, 12, 12}) bandit_.add_arm(weight);
   for (const Operator& op : operator_table) {
-    // The others build on valid values.
+    // The other edits in the table need a valid value to start from.
     if ((op.sampler == Ingredient::Mutation || op.sampler == Ingredient::Climbing) &&
         op.applies(source.features) && !op.is(trait::removes)) {
       edits_.push_back(&op);
@@ -254,8 +254,8 @@ void Climb::report(std::string_view choices, const Outcome& outcome) {
                          headway_.comparisons > 0 &&
                          headway->latest(0).site == headway_.latest(0).site;
   const auto closeness = same_test ? gap(headway_.latest(0)) <=> gap(headway->latest(0)) : order;
-  // If all after the focus is new and nothing changes, the fault is before it. If the predicate
-  // stops sooner, it had got past the focus.
+  // All after the focus was drawn again. If the predicate stops at the same point, the fault lies
+  // before the focus. If it stops elsewhere, it had read past the focus, which moves forward.
   if (move_ == sample_derivative && !backing_up_ && (order != 0 || closeness == 0)) {
     move_focus(order != 0);
   }

@@ -126,8 +126,8 @@ class Mixture : public Strategy {
     return drawers_.back().strategy.get();
   }
 
-  // The bandit would starve both of these, since large values cost more than small ones. Their
-  // shares fall as a search goes on, so a long one loses little to them.
+  // Stretching and growth have fixed shares, since large values cost more than small ones and the
+  // bandit would starve them. The shares fall as a search goes on, so a long one loses little.
   bool stretch_is_due() const {
     return ingredients_.stretched > 0 && 6 * (stretches_ + 1) < turn_ &&
            stretches_ * stretches_ < 64 * turn_;
@@ -181,7 +181,7 @@ class Mixture : public Strategy {
   Breeder breeder_;
   std::optional<Growth> growth_;
   std::optional<Stretcher> stretcher_;
-  /// Whether the latest proposal came from one of these two.
+  /// Whether the latest proposal came from `growth_`, or from `stretcher_`.
   bool growing_ = false;
   bool stretched_ = false;
   std::vector<const Operator*> moves_;

@@ -66,7 +66,7 @@ struct Sampler::State {
     // A rare predicate is no reason to give up, but candidates that are all too large are.
     const std::size_t since = is_default() && source.seen.size() > 0 ? last_find : last_call;
     if (proposals - since > since + options.patience) return true;
-    // Only a call can take long.
+    // Only a call of user code can take long, so otherwise the clock is read at every 16th turn.
     if ((proposals != last_call || calls_are_quick) && proposals % 16 != 0) return false;
     const double seconds = clock_seconds() - started;
     // Reading the clock costs a tenth of a quick call.

@@ -28,7 +28,7 @@ struct Arbitrary {};
 ///
 /// Any other type does not compile, and the error names the member and the rule. Throws Error for a
 /// recursive type that cannot end, and for an enum none of whose enumerators is found;
-/// docs/generators.md says which values are.
+/// docs/types.md lists the values that are tried.
 ///
 ///     struct Tree { int key; std::vector<Tree> children; };
 ///     fgen::Random random(1);

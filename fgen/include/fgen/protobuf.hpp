@@ -31,9 +31,9 @@ detail::FieldGenerator field(std::string name, const Gen<T>& gen) {
 /// generators of your own, wherever they occur in it. Throws Error for a name that fits no field or
 /// several, and for a generator of another type than its field.
 ///
-///     auto people = fgen::messages<Person>(fgen::field("id", fgen::in_range(1, 99)),
-///                                          fgen::field("email",
-///                                          fgen::from_regex("[a-z]+@a\\.b")));
+///     auto people = fgen::messages<Person>(
+///         fgen::field("id", fgen::in_range(1, 99)),
+///         fgen::field("email", fgen::from_regex("[a-z]+@a\\.b")));
 template <class M, std::same_as<detail::FieldGenerator>... Fields>
 Gen<M> messages(Fields... fields) {
   static_assert(detail::ProtoMessage<M>,

@@ -16,7 +16,8 @@ struct Probes {
   std::size_t size;
 };
 
-/// docs/generators.md lists these. Trying more is no break, and trying fewer is.
+/// docs/types.md lists these values. A release may add some but must remove none, or a stored
+/// enumerator would no longer parse.
 constexpr Probes make_probes(std::int64_t min, std::uint64_t max) {
   constexpr std::int64_t first = -256;
   constexpr std::int64_t last = 1279;

@@ -22,7 +22,8 @@ struct SetUpOnce;
 
 namespace detail {
 
-/// `call, Heed{}` looks at what the function under test returns. No operator takes void.
+/// `call(), Heed{}` checks what the function under test returns. If that is void, the built-in
+/// comma applies, so the one expression serves every function.
 struct Heed {};
 template <class Result>
 void operator,([[maybe_unused]] const Result& result, Heed /*heed*/) {
@@ -102,7 +103,7 @@ class InFixture {
     }
   }
 
-  /// As in Subject.
+  /// See Subject::set_up.
   void set_up(bool with_suite) {
     session_ = std::make_unique<Session>(with_suite);
     if (once && !Instance<Heir>::is_usable()) {
@@ -169,7 +170,7 @@ auto in_fixture(Find find) {
   }(Parameters<F>{});
 }
 
-/// A function with one type as it is. A call of this with an overloaded name does not compile.
+/// Returns the function. A call with an overloaded name does not compile, which reveals such names.
 template <class Tag, class F>
 F one_function(Tag /*makes the call dependent*/, F function) {
   return function;

@@ -49,7 +49,7 @@ struct ProtoHarness {
   void (*post_process)(std::string& file, unsigned seed);
 };
 
-/// Its file, and all that bear on it by imports and extensions.
+/// The file `own`, and every file that it leads to through imports and extensions.
 template <class File>
 FGEN_COLD std::vector<const File*> files_around(const File* own) {
   std::vector<const File*> files{own};
@@ -99,7 +99,8 @@ FGEN_COLD MessageType type_of_message() {
   return type;
 }
 
-/// A number or a message as the string of a FieldGenerator, and back. False if it is none.
+/// A number or a message as the string that a FieldGenerator gives. `from_field_text` converts it
+/// back, and is false if the string is no T.
 template <class T>
 FGEN_COLD std::string field_text(const T& value) {
   if constexpr (ProtoMessage<T>) {

@@ -137,17 +137,17 @@ struct Node {
   /// Bytes: draws a text of its own, such as one of the user's words or a token of a grammar.
   /// If it returns false, random characters of the alphabet are drawn instead.
   virtual bool draw_text(Random& random, std::string& text) const;
-  /// If it `leans`, draws call these. Select, Repeat: changes the weights of its next choice.
+  /// Select, Repeat, if it `leans`: changes the weights of its next choice.
   virtual void lean(Preceding preceding, std::span<WeightedChoice> next) const;
-  /// Bytes: draws its text.
+  /// Bytes, if it `leans`: draws its text.
   virtual std::string draw_leaning(Preceding preceding, Random& random) const;
   /// Repeat: an empty collection, if it is a set or map.
   virtual std::unique_ptr<Keys> keys() const;
   /// Repeat, if it `plans`: chooses the elements of a draw of about `room` bytes, and returns their
   /// count.
   virtual std::size_t plan(Random& random, std::size_t room, std::span<Planned> planned) const;
-  /// If it `spells`: the text of these choices, and the choices of a text, if that is one of its
-  /// own.
+  /// If it `spells`: the text of these choices, and the choices of a text. `parsed` is false for a
+  /// text that the node cannot give.
   virtual std::string rendered(std::string_view choices) const;
   virtual bool parsed(std::string_view text, std::string& choices) const;
 

@@ -146,7 +146,7 @@ struct Reader {
   ReaderState* state = nullptr;
   /// If set, it measures how far the predicates get.
   Headway* headway = nullptr;
-  /// If set, it hears of the values that cannot be printed.
+  /// If set, it records the arguments of the values that cannot be printed.
   Story* story = nullptr;
   Rejection rejection;
   Owners owners;

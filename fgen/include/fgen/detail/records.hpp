@@ -25,7 +25,8 @@ constexpr bool is_anonymous() {
   }
 }
 
-/// Were the second conversion absent or deleted, the compiler would try the union's first member.
+/// Converts to any type but an anonymous union or struct. That conversion is private: were it
+/// absent or deleted, the compiler would go on to try the union's first member.
 class NamedField {
  public:
   template <class T>
@@ -98,7 +99,8 @@ constexpr std::size_t field_count() {
   }
 }
 
-/// One whose members can be read too. No structured binding takes those of a base and its heir.
+/// A Buildable type whose members can also be read, by a structured binding. That rules out a
+/// struct with a base class.
 template <class T>
 concept Record = Buildable<T> &&(Braced<T> || can_bind<T>(decltype(members_by_slots<T>()){})) &&
                  !requires {

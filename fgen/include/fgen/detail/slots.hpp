@@ -127,7 +127,8 @@ struct FilledAfter {
 /// elements have no default constructor.
 template <class T, class U, std::size_t At, std::size_t After = slot_count<T> - At - 1>
 constexpr std::size_t extent_at() {
-  // This many numbers in a row fit, so a step of this size cannot miss them.
+  // Slots at the end may be left out, so this many values of After in a row compile. A search in
+  // steps of this size cannot miss them all.
   constexpr std::size_t step = slot_count<T> - needed_slots<T>() + 1;
   if constexpr (FilledAfter<T, U, At>::template holds<After>) {
     return slot_count<T> - At - largest<FilledAfter<T, U, At>, After>();

@@ -39,7 +39,7 @@ FGEN_THIN inline const Typed<T>& typed(const NodePtr& node) {
   return static_cast<const Typed<T>&>(*node);
 }
 
-/// Reads a node, and tells the reader's story of it.
+/// Reads a node, and adds its value to the reader's Story.
 template <class T>
 FGEN_COLD Built<T> read_telling(const Node& node, Reader& reader) {
   const Story::Mark mark = reader.story->begin(reader);
