@@ -51,7 +51,7 @@ TARGETS = {
 QUICK_REPORTS = {"ASAN_OPTIONS": "symbolize=0:detect_leaks=0:allocator_may_return_null=1"}
 # Seconds after which a trial that should have ended is killed. It is more than -timeout.
 OVERTIME = 15
-# Ratios are to the better of these. Under an old libFuzzer, fgen turns the entropic schedule off.
+# Ratios are to the better of these. On a large target, fgen turns the entropic schedule off.
 BASELINES = ("libfuzzer", "libfuzzer-no-entropic")
 SPLICES = ("splice", "splice_elements", "cross_splice", "cross_elements", "cross_leaf")
 # What the drop-in learns, by the operators that each ablation leaves out.

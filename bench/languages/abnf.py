@@ -30,7 +30,7 @@ def is_address(text):
 
 def measure(name, files, start, accepts, real):
     grammar = [word for path in files for word in ("--grammar", path)] + ["--start", start]
-    real = real[::len(real) // COUNT][:COUNT]
+    real = real[::max(len(real) // COUNT, 1)][:COUNT]
     with tempfile.TemporaryDirectory() as samples, tempfile.TemporaryDirectory() as texts:
         run(FGEN, "sample", *grammar, "-n", str(COUNT), "--seed", "1", "--out", samples)
         drawn = [path.read_bytes().decode() for path in Path(samples).iterdir()]
@@ -46,6 +46,8 @@ def measure(name, files, start, accepts, real):
 
 
 index = run("apt-cache", "dumpavail").stdout
+if not index:
+    sys.exit("abnf: apt lists no packages to take real addresses from. Run apt-get update.")
 measure("IRIs", [Path(os.environ["FGEN_DATA_DIR"], "abnf/iri.abnf"), ROOT / "corrections/uri.abnf"],
         "IRI", is_iri, sorted(set(re.findall(r"(?m)^Homepage: (.*)", index))))
 measure("Mail addresses", [ROOT / "corrections/mail.abnf"], "addr-spec", is_address,

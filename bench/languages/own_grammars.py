@@ -155,7 +155,8 @@ def main():
     parser.add_argument("--fgen", type=Path, default=ROOT / "build/dev/bin/fgen")
     options = parser.parse_args()
     options.sources = (options.sources or options.out).resolve()
-    options.out.mkdir(parents=True, exist_ok=True)
+    for folder in (options.out, options.sources):
+        folder.mkdir(parents=True, exist_ok=True)
     print("| Package | Median bytes | No syntax error | Examples that import whole |\n|---|--:|--:|--:|")
     for package in options.packages:
         if package not in PROJECTS:

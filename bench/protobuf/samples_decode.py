@@ -3,8 +3,8 @@
 
 Usage: samples_decode.py FGEN ROOT FILE...   with each FILE relative to ROOT, as for protoc -I
 
-A sample passes if protoc exits with 0 and warns of nothing but deprecation: `--decode` for wire bytes, and
-`--encode` for the text format. What protoc makes of it must then pass `fgen check`.
+A sample passes if protoc exits with 0 and warns of nothing but deprecation: `--decode` for wire
+bytes, and `--encode` for the text format. What protoc makes of it must then pass `fgen check`.
 """
 import os
 import re

@@ -1,5 +1,6 @@
 #!/bin/bash
-# Times `minimize` on a large crash, then gives libFuzzer's -minimize_crash=1 ten times as long.
+# Times `minimize` on a large crash, then gives libFuzzer's -minimize_crash=1 FACTOR times as
+# long (10 by default).
 # libFuzzer's time is that at which it wrote its smallest file, not that at which it gave up.
 # Usage: against_libfuzzer.sh PATH/TO/cache_fuzzer [FACTOR]
 set -eu
