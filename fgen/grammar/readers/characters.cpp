@@ -71,6 +71,13 @@ std::uint32_t read_count(TextCursor& in) {
   return value;
 }
 
+RepeatCounts read_counts(TextCursor& in, Place opening) {
+  const std::uint32_t min = read_count(in);
+  const std::uint32_t max = !in.take(",") ? min : in.sees("}") ? unbounded : read_count(in);
+  if (!in.take("}") || max < min) opening.fail("write counts as {3}, {3,} or {3,5}.");
+  return {min, max};
+}
+
 CharClass CharClass::complement() const {
   if (bytes.empty()) return {characters.complement(), {}};
   return {characters.complement().intersection({0, 0x7F}),

@@ -12,6 +12,22 @@ CharSet read_posix_class(TextCursor& in);
 // Reads the digits of a repeat's count.
 std::uint32_t read_count(TextCursor& in);
 
+// The bounds of a repeat.
+struct RepeatCounts {
+  std::uint32_t min;
+  std::uint32_t max;
+};
+// Reads the "3}", "3,}" or "3,5}" that follows the brace at `opening`.
+RepeatCounts read_counts(TextCursor& in, Place opening);
+// Takes a ?, * or + if one is next.
+template <class Scanner>
+std::optional<RepeatCounts> take_repeat_sign(Scanner& in) {
+  if (in.take("?")) return RepeatCounts{0, 1};
+  if (in.take("*")) return RepeatCounts{0, unbounded};
+  if (in.take("+")) return RepeatCounts{1, unbounded};
+  return std::nullopt;
+}
+
 // What one step of a grammar with no lexer matches: characters in UTF-8, or bytes above 0x7F.
 struct CharClass {
   // If the class names such a byte, as [^\xff] does, its complement is the other single bytes.

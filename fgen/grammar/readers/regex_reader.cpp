@@ -43,8 +43,11 @@ class RegexReader {
     const bool loops = expr.is(Kind::repeat) && expr.max > 1;
     const bool ordered = expr.is(Kind::sequence);
     for (std::size_t i = 0; i < expr.parts.size(); ++i) {
-      check_anchors(expr.parts[i], at_start && !loops && (!ordered || i == 0),
+      Expr& part = expr.parts[i];
+      check_anchors(part, at_start && !loops,
                     at_end && !loops && (!ordered || i + 1 == expr.parts.size()));
+      // Flags are an empty sequence, so in (?i)^a the anchor is still at the start.
+      at_start &= !ordered || (part.is(Kind::sequence) && part.parts.empty());
     }
   }
 
@@ -69,22 +72,11 @@ class RegexReader {
 
   Expr quantified(Expr element) {
     const Place place = in_.place();
-    std::uint32_t min = 0;
-    std::uint32_t max = unbounded;
-    if (in_.take("+")) {
-      min = 1;
-    } else if (in_.take("?")) {
-      max = 1;
-    } else if (sees_counts()) {
-      in_.next();
-      min = read_count(in_);
-      max = !in_.take(",") ? min : in_.sees("}") ? unbounded : read_count(in_);
-      if (!in_.take("}") || max < min) place.fail("write counts as {3}, {3,} or {3,5}.");
-    } else if (!in_.take("*")) {
-      return element;
-    }
+    std::optional<RepeatCounts> counts = take_repeat_sign(in_);
+    if (!counts && sees_counts() && in_.take("{")) counts = read_counts(in_, place);
+    if (!counts) return element;
     in_.take("?");  // laziness does not change what matches as a whole
-    return make_repeat(std::move(element), min, max);
+    return make_repeat(std::move(element), counts->min, counts->max);
   }
 
   Expr atom(int depth) {
@@ -159,7 +151,7 @@ class RegexReader {
   }
 
   Character character(bool in_brackets) {
-    constexpr std::string_view letters = "nrtfvae0";
+    constexpr std::string_view letters = "nrtfvae";
     constexpr char meanings[] = "\n\r\t\f\v\a\x1B";
     const Place place = in_.place();
     if (!in_.take("\\")) return {in_.next()};
@@ -167,6 +159,7 @@ class RegexReader {
     const char32_t c = in_.next();
     if (c == 'u' || (c == 'x' && in_.sees("{"))) return {in_.unicode_escape()};
     if (c == 'x') return {in_.hex(2), true};
+    if (c == '0') return {octal()};
     if (c == 'b' && in_brackets) return {'\b'};
     if (!is_letter(c) && !is_digit(c)) return {c};
     const std::size_t which = letters.find(static_cast<char>(c));
@@ -174,6 +167,15 @@ class RegexReader {
     place.fail(std::string("'\\") + static_cast<char>(c) +
                "' is not supported. For back-references and word boundaries, use map() or "
                "where() on the generator.");
+  }
+
+  // Reads up to two digits after \0, as in \033.
+  char32_t octal() {
+    char32_t value = 0;
+    for (int i = 0; i < 2 && in_.peek() >= '0' && in_.peek() <= '7'; ++i) {
+      value = value * 8 + (in_.next() - '0');
+    }
+    return value;
   }
 
   void add_range(CharClass& to, Character first, Character last) const {

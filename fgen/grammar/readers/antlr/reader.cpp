@@ -1,6 +1,7 @@
 // Reads one .g4 file.
 #include "fgen/grammar/readers/antlr/antlr.hpp"
 #include "fgen/grammar/readers/antlr/scanner.hpp"
+#include "fgen/grammar/readers/characters.hpp"
 
 namespace fgen::detail::grammar {
 namespace {
@@ -24,7 +25,7 @@ class AntlrReader {
     return {in_.name(what), place};
   }
 
-  // Whether the file starts as a grammar does after its `grammar` line.
+  // Whether the file starts with a rule or a declaration, as corrections do, and not `grammar`.
   bool lacks_header() const {
     AntlrScanner ahead = in_;
     if (ahead.at_end() || ahead.take_word("options", "{") || ahead.take_word("tokens", "{") ||
@@ -227,15 +228,9 @@ class AntlrReader {
 
   Expr with_suffix(Expr element) {
     skip_element_options();
-    if (in_.take("?")) {
-      element = make_repeat(std::move(element), 0, 1);
-    } else if (in_.take("*")) {
-      element = make_repeat(std::move(element), 0, unbounded);
-    } else if (in_.take("+")) {
-      element = make_repeat(std::move(element), 1, unbounded);
-    } else {
-      return element;
-    }
+    const std::optional<RepeatCounts> counts = take_repeat_sign(in_);
+    if (!counts) return element;
+    element = make_repeat(std::move(element), counts->min, counts->max);
     element.greedy = !in_.take("?");
     return element;
   }
@@ -270,8 +265,8 @@ class AntlrReader {
       alternatives.push_back(alternative(depth));
     } while (in_.take("|"));
     in_.expect(")", "to close the group");
-    // The group is kept, because for ANTLR A: 'a'; defines the token of the literal 'a' and A:
-    // ('a'); does not.
+    // The group is kept: in ANTLR, `A: 'a';` makes A the token of the literal 'a' in parser rules,
+    // and `A: ('a');` does not.
     if (alternatives[0].is(Kind::literal) && in_lexer_)
       return {Kind::choice, place, std::move(alternatives)};
     return make_group(Kind::choice, place, std::move(alternatives));
