@@ -54,6 +54,33 @@ static int checked(int token) { if (!token) exit(1); return token; })");
                   {"abcdef-+", "abcdef+*", "abcdef+-?"});
 }
 
+TEST(Flex, FollowsAnElseAfterAStatementWithNoBraces) {
+  const Language language = yacc("%token A B C\n%%\ns : A '!' | B '?' | C ;", R"(
+%{
+#define SET(token) do { last = token; } while (0)
+%}
+%x OUT IN
+%%
+x       if (odd()) last = A; else last = B; return last;
+y       if (odd()) SET(A); else SET(B); return last;
+[<(]    if (*yytext == '(') BEGIN(OUT); else BEGIN(IN);
+<IN>c   BEGIN(INITIAL); return C;
+<OUT>.  yyerror();
+.       return *yytext;)");
+  expect_language(language, {"x!", "x?", "y!", "y?", "<c"}, {"(c", "c"});
+}
+
+TEST(Flex, FindsATokenByItsNumberOrByALaterCharacter) {
+  const Language language = yacc("%token A 300 B 0x12D\n%%\ns : A B ';' '+' '-' ;", R"(%%
+x    return 300;
+y    return (301);
+z    return 59;
+\\.  return yytext[1];
+.    yyerror();)");
+  expect_language(language, {R"(xyz\+\-)"}, {"xyz+-", R"(xyz\-\+)", R"(ab;\+\-)"});
+  EXPECT_THAT(language.warnings(), ElementsAre());
+}
+
 TEST(Flex, MakesOneTokenOfAStringThatIsCollected) {
   const Language language = yacc("%token TEXT\n%%\ns : TEXT | s ',' TEXT ;", R"~(
 %x QUOTED REMARK

@@ -55,6 +55,12 @@ TEST(JsonGrammar, AnOperatorInAngleBracketsIsText) {
   EXPECT_THAT(samples(json(R"({"<s>": [["1", "<=>", "2"]]})").gen()), ElementsAre("1<=>2"));
 }
 
+TEST(JsonGrammar, ATableOfKeywordsIsNotTakenForOne) {
+  const Language language = Language::from_sources(
+      {{"g.y", "%token LOOP\n%%\ns : LOOP ;"}, {"words.inc", R"({"if", IF}, {"while", LOOP},)"}});
+  expect_language(language, {"while"}, {"loop"});
+}
+
 TEST(Regex, AgreesWithThePosixMatcher) {
   for (const std::string pattern : {"[a-c]+@(x|yy){2,3}\\.?", "(a|ab)(c|bcd)?(d*)", "(a*b?){3}[]-]",
                                     "[[:digit:]]{2,}(a|)c{0}", "((a|b)*c){1,2}"}) {
@@ -76,6 +82,11 @@ TEST(Regex, ClassesFlagsAndAnchors) {
   expect_language(Language::from_regex(R"(^\d\w\s(?i:k)(?<n>[^\W\d])x{,2}?$)"), {"1_\tKax"},
                   {"1_ K1", "1_ kaX", "1_ kaxxx"});
   expect_language(Language::from_regex(""), {""}, {"a"});
+  expect_language(Language::from_regex("(?i)^a$"), {"a", "A"});
+}
+
+TEST(Regex, AnEscapedZeroStartsAnOctalCode) {
+  EXPECT_EQ(Language::from_regex(R"(\0334\08)").render(""), std::string({'\x1B', '4', '\0', '8'}));
 }
 
 TEST(Regex, CharactersAreUtf8AndHighEscapesAreBytes) {

@@ -13,6 +13,7 @@ Syntax read_antlr(Sources& sources);
 Syntax read_json_grammar(Sources& sources);
 Syntax read_yacc(Sources& sources);
 bool is_yacc(const Source& source);
+bool is_c_file(const Source& source);
 Syntax read_abnf(Sources& sources);
 bool is_abnf(const Source& source);
 
@@ -24,7 +25,7 @@ struct Notation {
   // A text that starts with one of these is in the notation, whatever its file is called.
   std::string_view openings;
   Syntax (*read)(Sources&);
-  // Tells other files that are in the notation. May be null.
+  // Recognizes a file of the notation that has neither its extension nor an opening. May be null.
   bool (*knows)(const Source&) = nullptr;
   // Its reader also takes files that fit no other row, as corrections.
   bool takes_antlr = false;
@@ -117,6 +118,8 @@ Syntax read_syntax(std::deque<Source>& sources, bool from_files) {
   const Source* fitting = &sources[0];
   for (std::size_t i = 0; i < sources.size(); ++i) {
     decode(sources, i);
+    // A table of keywords may start as JSON does: {"while", WHILE}.
+    if (sources.size() > 1 && is_c_file(sources[i])) continue;
     for (const Notation* row = notation; row != std::end(notations); ++row) {
       if (!is_written_in(*row, sources[i])) continue;
       notation = row;

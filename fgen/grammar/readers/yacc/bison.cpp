@@ -36,8 +36,9 @@ class BisonReader {
   }
 
  private:
+  // Skips blanks and comments.
   TextCursor& ahead() {
-    for (; in_.take_while(is_space), in_.sees("//") || in_.sees("/*");) {
+    while (in_.take_while(is_space), in_.sees("//") || in_.sees("/*")) {
       if (in_.sees("/*") && in_.rest().find("*/", 2) == std::string_view::npos)
         in_.place().fail("this comment has no end. Add '*/'.");
       take_c_word(in_);
@@ -137,8 +138,10 @@ class BisonReader {
       if (skip_between('<', '>')) {
         has_value = true;
       } else if (is_digit(in_.peek())) {
-        const bool is_zero = take_c_word(in_) == "0";
-        if (last != nullptr) last->is_end |= is_zero;
+        const std::string_view number = take_c_word(in_);
+        if (last == nullptr) continue;
+        last->number = c_integer(number);
+        last->is_end |= number == "0";
       } else if (sees_symbol()) {
         const Name name = symbol();
         if (has_value) typed_.insert(name.text);

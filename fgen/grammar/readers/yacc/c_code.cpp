@@ -58,7 +58,8 @@ int bracket_step(std::string_view word) {
   return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
 }
 
-// Each name in it has been replaced by 0 or 1. A comparison has the value of its left side.
+// Evaluates the condition of an #if, in which each name has been replaced by 0 or 1. A comparison
+// is not evaluated: `A > 2` has the value of A.
 bool condition_holds(CodeSpan condition, int depth = 0) {
   for (const bool is_or : {true, false}) {
     const std::vector<CodeSpan> parts = split_code(condition, is_or ? "||" : "&&");
@@ -210,7 +211,7 @@ Code CProgram::words_of(std::string_view text, bool keeps_open) {
   return code;
 }
 
-// A function is a name, parentheses and a block. Blocks are not searched, but for a namespace's.
+// Takes `name(...) {...}` for the definition of a function, and looks for no other in its body.
 void CProgram::add(std::string_view text) {
   const Code words = words_of(text);
   for (CodeSpan rest = words; !rest.empty();) {
@@ -244,7 +245,7 @@ void CProgram::expand(CodeSpan code, Code& active, Code& out, std::size_t& budge
     const std::string& word = code[0];
     code = code.subspan(1);
     const auto found = macros_.find(word);
-    // A macro for a number is better known by its name, which may be a token's.
+    // A macro for a number stays a name, since that may be a token's: #define WHILE 258.
     if (found == macros_.end() || active.size() == max_depth || budget == 0 ||
         std::count(active.begin(), active.end(), word) != 0 ||
         (found->second.has_parameters

@@ -1,6 +1,7 @@
 // The C or C++ code in and beside a grammar, as far as a reader needs it.
 #pragma once
 
+#include <cstdlib>
 #include <map>
 #include <span>
 
@@ -15,6 +16,9 @@ using CodeSpan = std::span<const std::string>;
 inline bool is_in_c_name(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 inline bool is_c_name(std::string_view word) {
   return !word.empty() && is_in_c_name(word[0]) && !is_digit(word[0]);
+}
+inline long c_integer(std::string_view word) {
+  return std::strtol(std::string(word).c_str(), nullptr, 0);
 }
 
 // Moves past one word, comment or blank, and returns it.
@@ -42,8 +46,9 @@ class CProgram {
   };
 
   void add(std::string_view text);
-  // The words that conditionals leave. It keeps any macros that the text defines. With
-  // `keeps_open`, a conditional on another macro becomes an `if` that may go either way.
+  // The words of the text, without those that an #if leaves out. It records each #define. With
+  // `keeps_open`, an #if on a macro that the file does not define becomes `if () {...}`, so that
+  // both of its branches are followed.
   Code words_of(std::string_view text, bool keeps_open = false);
   Code expanded(CodeSpan code) const;
   const Definition* function(const std::string& name) const;
@@ -59,7 +64,7 @@ class CProgram {
   std::map<std::string, Definition> functions_;
 };
 
-// Follows #if and its kin, or lemon's %if.
+// Tracks #if, #ifdef, #else and the like, or lemon's %if, to tell whether a line is active.
 class Conditionals {
  public:
   // `line` starts with the directive's name. False if that is no conditional.

@@ -26,6 +26,9 @@ FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions
 // What stays of a pattern's matches after yyless(); see Effect::kept. Empty if that depends on the
 // text.
 std::optional<Expr> kept_part(const Expr& body, int kept);
+// The parts of a sequence, with nested sequences spliced in and a set for each character of a
+// literal.
+std::vector<Expr> elements_of(const Expr& expr);
 // A literal of a lexer rule.
 Expr make_lexer_literal(Place place, std::string_view text, bool either_case);
 
@@ -46,17 +49,18 @@ struct Effect {
   std::optional<int> kept = {};
 };
 
+// What is known when an action runs.
 struct ActionSetting {
   const YaccFile& parser;
   const CProgram& program;
   const std::vector<std::string>& modes;  // the first is INITIAL
   std::string mode;
-  std::string first_char;  // the name of its token, or empty if it is not known
+  std::string char_token;  // the token of yytext[*char_read], or empty if it is not known
   std::size_t& steps_left;
   bool saves_modes;  // some action keeps YY_START in a variable
   // Set by follow_action.
-  bool reads_mode = false;
-  bool reads_first_char = false;
+  bool reads_mode = false;                    // YY_START
+  std::optional<std::size_t> char_read = {};  // the index, if the action reads yytext[index]
 };
 
 // Runs the action, and the functions of the file that it calls, on what is known without the text.

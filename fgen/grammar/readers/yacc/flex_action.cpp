@@ -1,5 +1,6 @@
 // Works out what an action of flex does, by running it on symbols. A value is the name of a token
-// or of a start condition, or else unknown. No number is known, so counters need no tracking.
+// or of a start condition, or else empty for unknown. Numbers are not tracked, so a condition on a
+// counter is taken both ways.
 #include <tuple>
 #include <utility>
 
@@ -8,6 +9,7 @@
 namespace fgen::detail::grammar {
 namespace {
 
+// The value of 0, EOF and YY_NULL, which end the input if they are returned.
 constexpr char end_value[] = "the end";
 
 // One way through the code.
@@ -97,7 +99,7 @@ class ActionRunner {
     if (take_word(code, "while") || take_word(code, "for")) {
       ways = evaluate(take_brackets(code), ways);
       Ways after = resumed(statement(code, ways));
-      // A loop that pops goes on until the stack is empty.
+      // A loop that calls yy_pop_state is taken to empty the stack, and so to end in INITIAL.
       for (Way& way : after) {
         auto& changes = way.effect.mode_changes;
         const auto is_as_before = [&](const Way& old) {
@@ -110,7 +112,11 @@ class ActionRunner {
       merge_ways(ways, after);
       return ways;
     }
-    if (take_word(code, "do") || take_word(code, "try")) return resumed(statement(code, ways));
+    if (take_word(code, "do")) {
+      ways = resumed(statement(code, ways));
+      return statement(code, ways);  // its `while (...);`
+    }
+    if (take_word(code, "try")) return resumed(statement(code, ways));
     if (take_word(code, "catch")) return take_brackets(code), statement(code, {}), ways;
     if (take_word(code, "switch")) {
       ways = evaluate(take_brackets(code), ways);
@@ -120,7 +126,8 @@ class ActionRunner {
     return simple(take_simple(code), std::move(ways));
   }
 
-  // A macro may stand for a statement with no ';'.
+  // Takes a statement with its ';', and returns it without. It also ends before `return` or `if`,
+  // since a macro from a header may stand for a whole statement.
   static CodeSpan take_simple(CodeSpan& code) {
     const CodeSpan from = code;
     do {
@@ -129,16 +136,20 @@ class ActionRunner {
       if (code.size() == left) code = code.subspan(1);
     } while (!code.empty() && code[0] != ";" && code[0] != "return" && code[0] != "if" &&
              from[0] != ";");
-    return from.first(from.size() - code.size());
+    const CodeSpan taken = from.first(from.size() - code.size());
+    take_word(code, ";");
+    return taken;
   }
 
   Ways simple(CodeSpan code, Ways ways) {
     const std::string word = code[0];
     const bool returns = take_word(code, "return");
     if (take_word(code, "BEGIN")) return change_mode("mode", code, std::move(ways));
+    const std::string returned = returns && calls_.empty() ? token_returned_as(bare(code)) : "";
     ways = evaluate(code, ways);
     for (Way& way : ways) {
-      // A token that is passed to a push parser, or to a macro from a header.
+      if (!returned.empty()) way.value = returned;
+      // A call that is passed a token gives it, as in push_parse(state, NAME).
       if (!returns && code.size() > 1 && code[1] == "(" && is_token(way.value))
         way.effect.token = way.value;
       if (word == "break" || word == "continue") way.flow = Flow::broke;
@@ -149,6 +160,21 @@ class ActionRunner {
     return ways;
   }
 
+  // The token of `return 300` or `return yytext[1]`, or empty. Elsewhere than after an action's own
+  // `return`, these are seldom tokens.
+  std::string token_returned_as(CodeSpan code) {
+    if (code.size() == 1) return setting_.parser.token_with_number(c_integer(code[0]));
+    const bool is_char = code.size() == 4 && code[0] == "yytext" && is_digit(code[2][0]);
+    return is_char && c_integer(code[2]) > 0 ? char_at(c_integer(code[2])) : "";
+  }
+
+  // Only the first index that an action reads is followed.
+  std::string char_at(std::size_t index) {
+    if (!setting_.char_read) setting_.char_read = index;
+    return setting_.char_read == index ? setting_.char_token : "";
+  }
+
+  // Runs the body of a switch. The ways in `waiting` have not met their label yet.
   Ways cases(CodeSpan code, Ways waiting) {
     Ways ways;
     while (!code.empty() && can_afford(code)) {
@@ -212,8 +238,7 @@ class ActionRunner {
     std::string text;
     for (const std::string& word : code.first(std::min<std::size_t>(code.size(), 7))) text += word;
     if (text == "yytext[0]" || text == "*yytext" || text == "YYText()[0]" || text == "*YYText()") {
-      setting_.reads_first_char = true;
-      return setting_.first_char;
+      return char_at(0);
     }
     if (is_current_mode(code)) return setting_.reads_mode = true, setting_.mode;
     if (code.size() != 1) return {};
@@ -268,8 +293,8 @@ class ActionRunner {
     }
   }
 
-  // To save the start condition and begin another is a push. BEGIN(caller) is then a pop, and
-  // otherwise it is taken to go back to INITIAL.
+  // `caller = YY_START; BEGIN(A);` counts as a push. BEGIN of an unknown value counts as a pop if
+  // some action saves YY_START so, and otherwise as BEGIN(INITIAL).
   Ways change_mode(const std::string& command, CodeSpan argument, Ways ways) {
     constexpr std::size_t max_changes = 8;
     const CodeSpan name = bare(argument);

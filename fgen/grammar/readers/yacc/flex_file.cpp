@@ -31,8 +31,7 @@ class FlexReader {
     if (!in_.at_end() && in_.sees("}")) in_.place().fail("this '}' closes nothing. Remove it.");
     if (file_.rules.empty()) start.fail("this lexer has no rules. Add them after its '%%'.");
     for (std::size_t i = file_.rules.size(); i-- > 0;) {
-      const bool falls = actions_[i] == "|" && i + 1 < actions_.size();
-      if (falls) actions_[i] = actions_[i + 1];
+      if (actions_[i] == "|" && i + 1 < actions_.size()) actions_[i] = actions_[i + 1];
       file_.rules[i].action = file_.program.words_of(actions_[i], true);
       elements_.add(file_.rules[i].place, file_.rules[i].action.size() / 8);
     }
@@ -48,11 +47,11 @@ class FlexReader {
 
   std::string_view block() { return in_.until("%}", "this '%{' is never closed. Add '%}'."); }
 
-  // It ends at a line's end that is outside comments and, for an action, braces.
+  // Reads up to the first line end that is outside comments and, for an action, outside braces.
   std::string_view line_of_code(bool is_action = false) {
     const std::string_view from = in_.rest();
     while (!in_.at_end() && !in_.take("\n")) {
-      is_action&& in_.sees("{") ? take_c_block(in_) : take_c_word(in_);
+      (is_action && in_.sees("{")) ? take_c_block(in_) : take_c_word(in_);
     }
     return from.substr(0, from.size() - in_.rest().size());
   }

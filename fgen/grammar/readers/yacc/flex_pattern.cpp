@@ -14,7 +14,8 @@ char32_t least_led_by(char32_t lead) {
   return std::clamp<char32_t>((lead - 0xF0) << 18, 0x10000, last_code_point + 1);
 }
 
-// A byte that starts a character stands for the whole of it, and one that continues it for nothing.
+// Flex matches UTF-8 byte by byte, as in [\xC2-\xDF][\x80-\xBF]. A leading byte becomes the
+// characters that it starts, and a set of only continuation bytes matches the empty text.
 Expr characters_of_bytes(Place place, const CharSet& bytes) {
   CharSet set = bytes.intersection({0, 0x7F});
   const CharSet leads = bytes.intersection({0xC2, 0xF4});
@@ -103,12 +104,8 @@ class FlexPatternReader {
     while (true) {
       const Place place = in_.place();
       check_group_nesting(place, depth++);
-      if (in_.take("?")) {
-        element = make_repeat(std::move(element), 0, 1);
-      } else if (in_.take("*")) {
-        element = make_repeat(std::move(element), 0, unbounded);
-      } else if (in_.take("+")) {
-        element = make_repeat(std::move(element), 1, unbounded);
+      if (const std::optional<RepeatCounts> counts = take_repeat_sign(in_)) {
+        element = make_repeat(std::move(element), counts->min, counts->max);
       } else if (!counts_bind_loosely_ && is_digit(in_.peek(1)) && in_.take("{")) {
         element = counted(place, element);
       } else {
@@ -119,9 +116,7 @@ class FlexPatternReader {
 
   // The lexer has only ?, * and +, so counts are written out.
   Expr counted(Place place, const Expr& element) {
-    const std::uint32_t min = read_count(in_);
-    const std::uint32_t max = !in_.take(",") ? min : in_.sees("}") ? unbounded : read_count(in_);
-    if (!in_.take("}") || max < min) place.fail("write counts as {3}, {3,} or {3,5}.");
+    const auto [min, max] = read_counts(in_, place);
     const std::uint32_t copies = max == unbounded ? min + 1 : max;
     for_each_expr(element, [&](const Expr&) { elements_.add(place, copies); });
     std::vector<Expr> parts(min, element);
@@ -270,17 +265,24 @@ Expr make_lexer_literal(Place place, std::string_view text, bool either_case) {
   return literal;
 }
 
+std::vector<Expr> elements_of(const Expr& expr) {
+  std::vector<Expr> elements;
+  add_elements(expr, elements);
+  return elements;
+}
+
 std::optional<Expr> kept_part(const Expr& body, int kept) {
-  Expr result(body.is(Kind::choice) ? Kind::choice : Kind::sequence, body.place);
   if (kept == 0) return Expr(Kind::sequence, body.place);
-  for (const Expr& part : body.is(Kind::choice) ? std::span(body.parts) : std::span<const Expr>()) {
-    const std::optional<Expr> each = kept_part(part, kept);
-    if (!each) return std::nullopt;
-    result.parts.push_back(*each);
+  if (body.is(Kind::choice)) {
+    Expr choice(Kind::choice, body.place);
+    for (const Expr& part : body.parts) {
+      const std::optional<Expr> each = kept_part(part, kept);
+      if (!each) return std::nullopt;
+      choice.parts.push_back(*each);
+    }
+    return choice;
   }
-  if (body.is(Kind::choice)) return result;
-  std::vector<Expr>& parts = result.parts;
-  add_elements(body, parts);
+  std::vector<Expr> parts = elements_of(body);
   const std::ptrdiff_t count = std::abs(kept);
   if (count > std::ssize(parts) - (kept < 0)) return std::nullopt;
   const auto cut = kept > 0 ? parts.begin() + count : parts.end() - count;
@@ -289,7 +291,7 @@ std::optional<Expr> kept_part(const Expr& body, int kept) {
                  : std::all_of(cut, parts.end(), is_char)))
     return std::nullopt;
   parts.erase(cut, parts.end());
-  return result;
+  return Expr(Kind::sequence, body.place, std::move(parts));
 }
 
 FlexPattern read_flex_pattern(TextCursor& in, const FlexDefinitions& definitions,

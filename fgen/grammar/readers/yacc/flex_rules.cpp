@@ -7,6 +7,7 @@
 namespace fgen::detail::grammar {
 namespace {
 
+// One thing that a rule may do, for the texts of `body` in these start conditions.
 struct Outcome {
   const FlexRule* rule;
   Expr body;
@@ -36,42 +37,26 @@ std::string mode_after(const Effect& effect, const std::string& mode) {
   return effect.mode_changes.back().first == "popMode" ? "" : effect.mode_changes.back().second;
 }
 
+// Whether the action has `variable = YY_START`.
+bool saves_mode(const Code& action) {
+  return std::adjacent_find(action.begin(), action.end(), [](auto& a, auto& b) {
+           return a == "=" && (b == "YY_START" || b == "YYSTATE");
+         }) != action.end();
+}
+
 class FlexTranslator {
  public:
   FlexTranslator(const FlexFile& file, const YaccFile& parser, YaccLexer& lexer)
       : file_(file), parser_(parser), lexer_(lexer) {}
 
   void translate() {
-    for (const FlexRule& rule : file_.rules) {
-      const Code code = file_.program.expanded(rule.action);
-      saves_modes_ |= std::adjacent_find(code.begin(), code.end(), [](auto& a, auto& b) {
-                        return a == "=" && (b == "YY_START" || b == "YYSTATE");
-                      }) != code.end();
-    }
-    for (const FlexRule& rule : file_.rules) {
-      if (rule.is_for_end || is_fixed(rule.pattern.body)) continue;
-      ActionSetting setting = setting_for(rule);
-      for (const Effect& effect : follow_action(rule.action, setting)) broad_.insert(effect.token);
-    }
-    for (const FlexRule& rule : file_.rules) {
-      follow(rule);
-      if (steps_left_ == 0)
-        rule.place.fail(
-            "the actions up to here are too complex to follow. Move their code to another file.");
-    }
+    follow_rules();
     open_closed_modes();
     find_modes_within_tokens();
     // A rule with a trailing context beats the others, since that counts in its length.
     std::stable_partition(outcomes_.begin(), outcomes_.end(),
                           [](const Outcome& each) { return each.looks_ahead; });
-    const bool skips_line_ends =
-        std::none_of(outcomes_.begin(), outcomes_.end(), [&](const Outcome& each) {
-          bool found = false;
-          for_each_expr(each.body, [&](const Expr& expr) {
-            found |= expr.set.contains('\n') && expr.set.size() < 8;
-          });
-          return found && is_used(each.effect.token);
-        });
+    const bool skips_line_ends = !has_line_end_token();
     std::set<std::string> sure;
     for (const Outcome& outcome : outcomes_) {
       add_rule(outcome);
@@ -86,102 +71,179 @@ class FlexTranslator {
   }
 
  private:
-  ActionSetting setting_for(const FlexRule& rule) {
-    return {parser_, file_.program, file_.modes, rule.modes[0], {}, steps_left_, saves_modes_};
-  }
+  // Of several effects of an action, that of the highest rank is drawn.
+  enum Rank { refusal, token_after_error, skipping, keyword_as_name, plain_token };
 
   bool is_used(const std::string& token) const {
     const auto found = parser_.tokens.find(token);
     return found != parser_.tokens.end() && found->second.uses > 0;
   }
 
-  // Runs the action once for each start condition and first character, if it reads them.
-  void follow(const FlexRule& rule) {
-    ActionSetting setting = setting_for(rule);
-    const std::vector<Effect> effects = follow_action(rule.action, setting);
+  // Whether the parser reads a token that names '\n', alone or in a small set.
+  bool has_line_end_token() const {
+    bool found = false;
+    for (const Outcome& outcome : outcomes_) {
+      if (!is_used(outcome.effect.token)) continue;
+      for_each_expr(outcome.body, [&](const Expr& expr) {
+        found |= expr.set.contains('\n') && expr.set.size() < 8;
+      });
+    }
+    return found;
+  }
+
+  std::vector<Effect> effects_of(const FlexRule& rule, ActionSetting& setting) const {
+    std::vector<Effect> effects = follow_action(rule.action, setting);
+    if (steps_left_ > 0) return effects;
+    rule.place.fail(
+        "the actions up to here are too complex to follow. Move their code to another file.");
+  }
+
+  // Every action is run before any outcome is added, since `rank_of` needs all of `broad_`.
+  void follow_rules() {
+    bool saves_modes = false;
+    for (const FlexRule& rule : file_.rules) {
+      saves_modes |= saves_mode(file_.program.expanded(rule.action));
+    }
+    std::vector<std::pair<ActionSetting, std::vector<Effect>>> runs;
+    for (const FlexRule& rule : file_.rules) {
+      ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0],
+                            {},      steps_left_,   saves_modes};
+      const std::vector<Effect> effects = effects_of(rule, setting);
+      runs.emplace_back(setting, effects);
+      if (rule.is_for_end || is_fixed(rule.pattern.body)) continue;
+      for (const Effect& effect : effects) broad_.insert(effect.token);
+    }
+    for (std::size_t i = 0; i < runs.size(); ++i)
+      follow(file_.rules[i], runs[i].first, runs[i].second);
+  }
+
+  // `effects` are those of a first run. An action that reads YY_START or a character of yytext is
+  // run again for each value of those.
+  void follow(const FlexRule& rule, ActionSetting& setting, const std::vector<Effect>& effects) {
     if (rule.is_for_end) {
       for (const Effect& effect : effects) {
         if (rule.modes[0] == file_.modes[0] && !effect.fails)
           lexer_.given_at_end.insert(effect.token);
       }
-      return;
+    } else if (setting.reads_mode) {
+      for (const std::string& mode : rule.modes) follow_in(rule, {mode}, setting);
+    } else if (setting.char_read) {
+      follow_in(rule, rule.modes, setting);
+    } else {
+      add(rule, rule.pattern.body, rule.modes, effects);
     }
-    if (!setting.reads_mode) return follow_in(rule, rule.modes, setting);
-    for (const std::string& mode : rule.modes) follow_in(rule, {mode}, setting);
   }
 
   void follow_in(const FlexRule& rule, const std::vector<std::string>& modes,
                  ActionSetting& setting) {
     setting.mode = modes[0];
-    std::vector<Expr> alternatives;
-    if (setting.reads_first_char) add_alternatives(rule.pattern.body, alternatives);
-    const auto add_for = [&](const Expr& body, char first) {
-      setting.first_char = name_of_char_token(first);
-      add(rule, body, modes, follow_action(rule.action, setting));
+    const auto add_for = [&](const Expr& body, const std::string& char_token) {
+      setting.char_token = char_token;
+      add(rule, body, modes, effects_of(rule, setting));
     };
-    bool has_others = !setting.reads_first_char;
-    for (const Expr& alternative : alternatives) {
-      if (alternative.is(Kind::literal)) add_for(alternative, alternative.text[0]);
-      // A wide set is split only into the characters that are tokens.
-      for (char c = 1; alternative.is(Kind::set) && c < 0x7F; ++c) {
-        if (alternative.set.contains(c) &&
-            (alternative.set.size() < 32 || is_used(name_of_char_token(c))))
-          add_for(make_lexer_literal(rule.place, {&c, 1}, false), c);
-      }
-      has_others |= !alternative.is(Kind::literal) &&
-                    (!alternative.is(Kind::set) || alternative.set.size() >= 32);
-    }
-    const bool are_chars =
-        !alternatives.empty() && std::all_of(alternatives.begin(), alternatives.end(), is_one_char);
-    setting.first_char = are_chars ? invalid_token : "";
-    if (has_others) add(rule, rule.pattern.body, modes, follow_action(rule.action, setting));
+    if (!setting.char_read) return add_for(rule.pattern.body, {});
+    std::vector<Expr> alternatives;
+    add_alternatives(rule.pattern.body, alternatives);
+    *setting.char_read == 0 ? split_by_first_char(rule, alternatives, add_for)
+                            : split_by_later_char(rule, alternatives, *setting.char_read, add_for);
   }
 
+  // Calls `add_for` with each part of the pattern that has one first character, and with the token
+  // of that character. If other texts remain, it is then called with the whole pattern.
+  template <class AddFor>
+  void split_by_first_char(const FlexRule& rule, const std::vector<Expr>& alternatives,
+                           const AddFor& add_for) const {
+    bool has_others = false;
+    for (const Expr& alternative : alternatives) {
+      if (alternative.is(Kind::literal)) {
+        add_for(alternative, name_of_char_token(alternative.text[0]));
+        continue;
+      }
+      // A wide set is split only into the characters that are tokens.
+      const bool is_narrow = alternative.is(Kind::set) && alternative.set.size() < 32;
+      for (char c = 1; c < 0x7F; ++c) {
+        if (alternative.set.contains(c) && (is_narrow || is_used(name_of_char_token(c))))
+          add_for(make_lexer_literal(rule.place, {&c, 1}, false), name_of_char_token(c));
+      }
+      has_others |= !is_narrow;
+    }
+    const bool are_chars = std::all_of(alternatives.begin(), alternatives.end(), is_one_char);
+    if (has_others) add_for(rule.pattern.body, are_chars ? invalid_token : "");
+  }
+
+  // Likewise for `\\. return yytext[1];`, if the elements up to `index` are single characters.
+  template <class AddFor>
+  void split_by_later_char(const FlexRule& rule, const std::vector<Expr>& alternatives,
+                           std::size_t index, const AddFor& add_for) const {
+    bool are_all_split = true;
+    for (const Expr& alternative : alternatives) {
+      Expr body(Kind::sequence, rule.place, elements_of(alternative));
+      std::size_t chars = 0;
+      while (chars < body.parts.size() && is_one_char(body.parts[chars])) ++chars;
+      are_all_split &= index < chars;
+      const CharSet set = index < chars ? body.parts[index].set : CharSet();
+      for (char c = 1; c < 0x7F; ++c) {
+        if (!set.contains(c) || !is_used(name_of_char_token(c))) continue;
+        body.parts[index].set = CharSet(c, c);
+        add_for(body, name_of_char_token(c));
+      }
+    }
+    add_for(rule.pattern.body, are_all_split ? invalid_token : "");
+  }
+
+  // `let` may return LET or, like [a-z]+, NAME. It is then drawn as LET.
+  Rank rank_of(const Effect& effect, const Expr& body) const {
+    if (!is_used(effect.token)) return effect.token.empty() && !effect.fails ? skipping : refusal;
+    if (effect.fails) return token_after_error;
+    return is_fixed(body) && broad_.contains(effect.token) ? keyword_as_name : plain_token;
+  }
+
+  // Adds an outcome for each effect. The likeliest is last, and the others are guarded.
   void add(const FlexRule& rule, const Expr& body, const std::vector<std::string>& modes,
            std::vector<Effect> effects) {
-    // A word that is a keyword at times, and otherwise a name, is taken for the keyword.
-    enum Rank { refusal, token_after_error, skipping, name, token };
-    const auto rank = [&](const Effect& effect) {
-      if (!is_used(effect.token)) return effect.token.empty() && !effect.fails ? skipping : refusal;
-      return effect.fails                                      ? token_after_error
-             : is_fixed(body) && broad_.contains(effect.token) ? name
-                                                               : token;
-    };
     for (const Effect& effect : effects) {
       lexer_.looks_up |= effect.looks_up;
       if (effect.is_obscure) lexer_.obscure.emplace(rule.place.offset, rule.place);
     }
-    // Guesses are left to match what is looked up.
+    // A token that is looked up gets its rule later, from guess_spellings.
     std::erase_if(effects, [](const Effect& effect) { return effect.looks_up; });
     add_look_aheads(rule, body, modes, effects);
-    std::stable_sort(effects.begin(), effects.end(),
-                     [&](const Effect& a, const Effect& b) { return rank(a) < rank(b); });
+    std::stable_sort(effects.begin(), effects.end(), [&](const Effect& a, const Effect& b) {
+      return rank_of(a, body) < rank_of(b, body);
+    });
     const std::size_t first = outcomes_.size();
     for (Effect& effect : effects) {
       const bool is_last = &effect == &effects.back();
-      if (rank(effect) == refusal && !is_last) continue;
-      const bool is_unlikely = !is_last || rank(effect) == token_after_error;
-      if (rank(effect) == refusal)
-        effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
-      if (modes.size() == 1 && effect.mode_changes.size() == 1 &&
-          effect.mode_changes[0] == std::pair<std::string, std::string>("mode", modes[0])) {
-        effect.mode_changes.clear();
-      }
-      const auto is_alike = [&](const Outcome& other) {
-        return other.effect.token == effect.token &&
-               other.effect.mode_changes == effect.mode_changes &&
-               other.effect.reads_on == effect.reads_on;
-      };
-      outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first),
-                                     outcomes_.end(), is_alike),
-                      outcomes_.end());
-      for_each_expr(body, [&](const Expr&) { elements_.add(rule.place); });
-      outcomes_.push_back({&rule, body, effect, modes, is_unlikely});
+      const Rank rank = rank_of(effect, body);
+      if (rank == refusal && !is_last) continue;
+      if (rank == refusal) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
+      add_outcome({&rule, body, effect, modes, !is_last || rank == token_after_error}, first);
     }
   }
 
-  // Takes over the effects that use less of the text than the pattern, or all the rest. If the
-  // likeliest is such, a refusal stays in its place, so that no later rule has the match.
+  // It replaces the outcomes from `first` on that do the same.
+  void add_outcome(Outcome outcome, std::size_t first) {
+    Effect& effect = outcome.effect;
+    // <A>x BEGIN(A) changes nothing.
+    if (outcome.modes.size() == 1 && effect.mode_changes.size() == 1 &&
+        effect.mode_changes[0] == std::pair<std::string, std::string>("mode", outcome.modes[0])) {
+      effect.mode_changes.clear();
+    }
+    const auto is_alike = [&](const Outcome& other) {
+      return other.effect.token == effect.token &&
+             other.effect.mode_changes == effect.mode_changes &&
+             other.effect.reads_on == effect.reads_on;
+    };
+    outcomes_.erase(std::remove_if(outcomes_.begin() + static_cast<std::ptrdiff_t>(first),
+                                   outcomes_.end(), is_alike),
+                    outcomes_.end());
+    for_each_expr(outcome.body, [&](const Expr&) { elements_.add(outcome.rule->place); });
+    outcomes_.push_back(std::move(outcome));
+  }
+
+  // Adds the outcomes of effects that do not consume just what the pattern matches: yyless() takes
+  // less, and yyterminate() all the rest. Each such effect is then replaced by a refusal, so that
+  // no later rule gets the pattern's texts.
   void add_look_aheads(const FlexRule& rule, const Expr& body,
                        const std::vector<std::string>& modes, std::vector<Effect>& effects) {
     for (Effect& effect : effects) {
@@ -224,8 +286,9 @@ class FlexTranslator {
     outcomes_.insert(outcomes_.begin(), opened.begin(), opened.end());
   }
 
-  // A string is often collected in a start condition of its own: no token enters that, and each
-  // that is given there leaves it. All the matches from the opening quote on are then one token.
+  // A string is often collected in a start condition of its own. No rule that returns a token
+  // enters that condition, and each that returns one there leaves it. All the matches from the
+  // opening quote on are then one token.
   void find_modes_within_tokens() {
     std::set<std::string> others{file_.modes[0]};
     for (const Outcome& outcome : outcomes_) {
@@ -238,7 +301,8 @@ class FlexTranslator {
     for (const std::string& mode : others) within_tokens_.erase(mode);
   }
 
-  // The rest of a comment or a string that an action reads by itself, going by its opening.
+  // Appends what an action reads with input(). That is guessed from the pattern: after "/*" it is
+  // all up to "*/", after a quote all up to the next, and otherwise the rest of the line.
   static Expr with_rest(const Expr& body) {
     const Expr& opening = body.is(Kind::choice) ? body.parts[0] : body;
     const Place place = body.place;
@@ -305,9 +369,8 @@ class FlexTranslator {
   const YaccFile& parser_;
   YaccLexer& lexer_;
   std::vector<Outcome> outcomes_;
-  std::set<std::string> broad_;  // the tokens of patterns that are no fixed texts
-  std::set<std::string> within_tokens_;
-  bool saves_modes_ = false;
+  std::set<std::string> broad_;  // the tokens of patterns such as [a-z]+, with no fixed text
+  std::set<std::string> within_tokens_;  // see find_modes_within_tokens
   ElementCounter elements_;
   std::size_t steps_left_ = 2'000'000;
 };

@@ -13,7 +13,7 @@ bool has_ending(std::string_view name, std::initializer_list<std::string_view> e
                      [&](auto ending) { return name.ends_with(ending); });
 }
 
-// A file with no telling name goes by its text.
+// By the file's extension or, if that is not known or is .y, by its text.
 YaccRole role_of(const Source& source) {
   const auto has = [&](std::string_view part) {
     return source.text.find(part) != std::string::npos;
@@ -97,7 +97,8 @@ class YaccLinker {
     if (parser_.start.text.empty()) parser_.start = parser_.productions[0].rule;
   }
 
-  // The rules that have no production outside `is_bad` become bad too.
+  // Adds to `bad` each rule whose productions are all bad. `is_bad` looks at `bad`, so this repeats
+  // until nothing is added.
   template <class IsBad>
   void spread(std::set<std::string>& bad, const IsBad& is_bad) {
     for (int round = 0; round < max_rule_nesting; ++round) {
@@ -116,6 +117,8 @@ class YaccLinker {
                        [&](const Expr& symbol) { return symbols.contains(symbol.text); });
   }
 
+  // Drops the productions that need the token `error`. Also marks as refused those that need a rule
+  // whose every action reports an error.
   void drop_error_productions() {
     std::set<std::string> errors{"error", "YYerror", "YYUNDEF"};
     const auto is_error = [&](const Production& each) { return uses_any(each, errors); };
@@ -188,6 +191,7 @@ class YaccLinker {
     }
   }
 
+  // Replaces lemon's wildcard by any token, and a token that stands for the end of the text by EOF.
   void link_special_tokens(Expr& expr) {
     for (Expr& part : expr.parts) link_special_tokens(part);
     const auto found = parser_.tokens.find(expr.text);
@@ -202,7 +206,7 @@ class YaccLinker {
     }
   }
 
-  // A keyword that falls back may be read as its other token too.
+  // After lemon's `%fallback ID KEY.`, the text of KEY may also be read as an ID.
   void add_fallbacks() {
     std::vector<AntlrRule> rules;
     for (const AntlrRule& keyword : grammar_.lexer_rules) {
@@ -261,6 +265,8 @@ bool is_yacc(const Source& source) {
   const YaccRole role = role_of(source);
   return role != YaccRole::corrections && role != YaccRole::code;
 }
+
+bool is_c_file(const Source& source) { return role_of(source) == YaccRole::code; }
 
 Syntax read_yacc(Sources& sources) { return YaccLinker(sources).link(); }
 

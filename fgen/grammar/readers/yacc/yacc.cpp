@@ -19,6 +19,15 @@ std::string YaccFile::token_in_code(const std::string& word) const {
   return {};
 }
 
+std::string YaccFile::token_with_number(long number) const {
+  if (number == 0) return {};
+  const std::string character = number < 0x80 ? name_of_char_token(static_cast<char>(number)) : "";
+  for (const auto& [name, token] : tokens) {
+    if (token.number == number || name == character) return name;
+  }
+  return {};
+}
+
 std::string name_of_char_token(char c) {
   const auto byte = static_cast<unsigned char>(c);
   std::string name = "'";

@@ -7,10 +7,11 @@
 
 namespace fgen::detail::grammar {
 
-// A token that is written as a literal has that for its name: '+' or "==".
+// A token that is written as a literal has that literal for its name: '+' or "==".
 struct YaccToken {
   Place place;
-  std::size_t order = 0;
+  std::size_t order = 0;  // of its declaration
+  long number = 0;        // as in `%token NAME 300`, or 0
   std::string alias;
   std::string fallback;    // the token that lemon reads it as where it does not fit
   bool has_value = false;  // it is declared with a type
@@ -37,6 +38,8 @@ struct YaccFile {
   YaccToken& declare(const Name& token);
   // The token that a name in C code stands for, as TOK_IF or make_IF may for IF. Empty if none.
   std::string token_in_code(const std::string& word) const;
+  // The token that is declared with this number, or is the character with this code. Empty if none.
+  std::string token_with_number(long number) const;
 
   Place place;
   std::map<std::string, YaccToken> tokens;
@@ -67,8 +70,8 @@ struct YaccLexer {
   std::vector<AntlrRule> rules;
   // Some action returns a token that it looks up, so those with no rule may still have spellings.
   bool looks_up = false;
-  std::set<std::string> given_at_end;
-  // Tokens that only code tells from another, as a type's name from a variable's.
+  std::set<std::string> given_at_end;  // by a rule for <<EOF>>
+  // Tokens that no rule gives for sure, as TYPE in `return is_type(yytext) ? TYPE : NAME`.
   std::set<std::string> doubtful;
   // The rules whose actions change the input in a way that is not followed, by their offsets.
   std::map<std::size_t, Place> obscure;
