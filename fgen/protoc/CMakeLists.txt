@@ -4,6 +4,7 @@ set(FGEN_HAS_PROTOBUF OFF CACHE INTERNAL "")
 if(NOT FGEN_PROTOBUF)
   return()
 endif()
+# The parser is in libprotobuf, but Debian has its header in libprotoc-dev.
 find_path(FGEN_PROTOBUF_INCLUDE_DIR google/protobuf/compiler/parser.h)
 find_library(FGEN_PROTOBUF_LIBRARY protobuf)
 
@@ -30,7 +31,9 @@ if(FGEN_PROTOBUF_INCLUDE_DIR AND FGEN_PROTOBUF_LIBRARY MATCHES "\\.so$"
     int main() { return google::protobuf::internal::VersionString(0).empty(); }]] FGEN_PROTOBUF_${key})
 endif()
 if(NOT FGEN_PROTOBUF_${key})
-  if(PROJECT_IS_TOP_LEVEL)
+  if(PROJECT_IS_TOP_LEVEL AND NOT FGEN_PROTOBUF_INCLUDE_DIR)
+    message(STATUS "fgen will not read .proto files: install libprotobuf-dev and libprotoc-dev.")
+  elseif(PROJECT_IS_TOP_LEVEL)
     message(STATUS "fgen will not read .proto files: no shared libprotobuf 3 links with these flags.")
   endif()
   return()

@@ -82,7 +82,8 @@ class Imports final : public ProtoFiles {
 };
 
 #ifdef FGEN_PROTO_MODULE_DIRS
-// fgen's libraries are static, so they cannot tell where they were installed. `bin` may.
+// fgen's libraries are static, so their own path says nothing of where fgen is installed. The `lib`
+// beside the running program, or beside a folder of PATH, may be the place.
 std::vector<fs::path> module_folders() {
   std::vector<fs::path> folders;
   Dl_info self{};
@@ -118,7 +119,9 @@ Compile* load_compiler(std::string& why) {
 }
 #else
 Compile* load_compiler(std::string& why) {
-  why = "this fgen was built without libprotobuf. Build it with libprotobuf-dev installed";
+  why =
+      "this fgen was built without libprotobuf. Build it with libprotobuf-dev and "
+      "libprotoc-dev installed";
   return nullptr;
 }
 #endif
