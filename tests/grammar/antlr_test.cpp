@@ -42,7 +42,7 @@ TEST(Antlr, LexerRulesMayRecurse) {
                   {repeated("/* ", 300) + repeated("*/ ", 299) + "*/x"});
 }
 
-// The readers' fuzzer found that such a rule took minutes.
+// Without a cap on the lexer's work, such a rule takes minutes.
 TEST(Antlr, AnAmbiguousRecursiveLexerRuleStaysBounded) {
   const Language language =
       antlr(R"(s : A ; A : [A-Z]+ (.+ (' '* A* 'e' ~[a-z] | ~[a-z] '/'*) | 'a')+? 'A' ;)");

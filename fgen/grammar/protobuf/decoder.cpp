@@ -27,9 +27,9 @@ class Decoder {
   struct Open {
     const MessagePiece& body;
     WireReader in;
-    // How many more may lie below.
+    // How many more levels of messages may lie below.
     int levels;
-    // Of the elements written.
+    // How many elements have been written.
     std::size_t count = 0;
     Slots slots = {};
   };

@@ -8,7 +8,7 @@
 
 namespace fgen::detail::grammar::proto {
 
-// One message of that input. Its elements and its records are walked in step.
+// One message of that input. `find` walks the spans of its fields and their wire records in step.
 class Earlier {
  public:
   // Where the new choices differ from the input's.
@@ -20,7 +20,7 @@ class Earlier {
       const auto agree = [&](std::size_t ours, std::size_t theirs) {
         return load<std::uint64_t>(&choices[ours]) == load<std::uint64_t>(&old[theirs]);
       };
-      // To within a word, which costs at most a few fields.
+      // Comparing 8 bytes at a time may widen the range, so that a few more fields are encoded.
       while (begin + 8 <= most && agree(begin, begin)) begin += 8;
       for (end = choices.size(); end >= begin + 8 && end - growth >= begin + 8; end -= 8) {
         if (!agree(end - 8, end - growth - 8)) break;
@@ -28,9 +28,9 @@ class Earlier {
     }
 
     const Trace& input;
-    // Wraps round if the new choices are shorter.
+    // How much longer the new choices are. It wraps round if they are shorter.
     std::size_t growth;
-    // In the new choices.
+    // The range that differs, as offsets in the new choices.
     std::size_t begin = 0;
     std::size_t end = 0;
   };
@@ -49,8 +49,8 @@ class Earlier {
     return offset >= difference_.end || span_.end <= difference_.begin;
   }
 
-  // What was the value of the field, whose choices are now at this offset. Offsets must grow from
-  // call to call.
+  // The input's message for the field whose value now starts at `offset` of the new choices, if it
+  // had one there. Offsets must grow from call to call.
   std::optional<Earlier> find(const FieldPiece& field, std::size_t offset) {
     if (offset >= difference_.end) {
       offset -= difference_.growth;

@@ -19,7 +19,7 @@ class Encoder {
  public:
   explicit Encoder(std::size_t expected) : out(expected) {}
 
-  // `levels` is how many more may lie below. A field that must be dropped is written and then cut,
+  // `levels` of messages may still lie below. A field that must be dropped is written and then cut,
   // since its choices have to be read. `earlier` may be null.
   void message(const MessagePiece& body, Reader& reader, int levels, Earlier* earlier) {
     const Level level(reader);

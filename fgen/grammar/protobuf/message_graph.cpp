@@ -11,7 +11,7 @@ namespace {
 
 using Shape = FieldPiece::Shape;
 
-// Four labels that depend on nothing but the name.
+// The labels of a type within an Any. They hash its name, so adding a type changes no other's.
 std::string labels_of_type(const Message& type) {
   const std::uint64_t hash = hash_bytes(type.name);
   std::string labels = "&";
@@ -173,7 +173,7 @@ class MessageGraphBuilder {
     }
   }
 
-  // Each round settles the messages that need only settled ones.
+  // Sets each `height`. A round sets it for the messages whose needed fields all have one.
   void measure_heights() {
     std::map<const MessagePiece*, std::size_t> sizes;
     for (std::size_t settled = 0, round = 0; round <= max_levels; ++round) {

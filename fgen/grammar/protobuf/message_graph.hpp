@@ -37,11 +37,11 @@ struct FieldPiece final : Piece {
   // What one value is read by: a leaf, an enum's choice, or a foreign piece.
   const Piece* value = nullptr;
   const MessagePiece* message = nullptr;
-  // From the element's choice to here.
+  // The labels that choose this alternative.
   std::string path;
-  // The user's, or null.
+  // The user's generator for the field, or null.
   const FieldGenerator* generator = nullptr;
-  // A string of proto2 may hold any bytes. Imports take this alternative if they are not UTF-8.
+  // For a string of proto2, the alternative that imports take if its bytes are not UTF-8.
   const FieldPiece* raw = nullptr;
 };
 
@@ -64,11 +64,12 @@ struct MessagePiece final : Piece {
   const Message* type = nullptr;
   // One for each of the type's fields.
   std::vector<const FieldPiece*> fields;
+  // The fields whose number is a single label. Others are null.
   std::vector<const FieldPiece*> by_number;
-  // Those that every value has: required ones, both parts of a map's entry, and those whose absence
-  // would give a 0 that the user's generator may not.
+  // The fields that every value has: required ones, both parts of a map's entry, and plain fields
+  // of proto3 with a user's generator, where absence would mean a 0 that it may never give.
   std::vector<const FieldPiece*> needed;
-  // In an Any, by URL.
+  // In an Any, the alternative for each type, by its URL.
   std::map<std::string, const FieldPiece*, std::less<>> packed;
   const FieldPiece* unknown = nullptr;
   // The levels of messages that every value has below it. Past max_levels if there is no value.
@@ -121,8 +122,8 @@ struct Decoded {
   // If true, `encode` gives the same bytes again. If false, it still may.
   bool is_exact = true;
 };
-// The choices of as much of the wire bytes as fits the message. If they are those of a C++ object,
-// the choices do not depend on the order of a map's entries.
+// The choices of as much of the wire bytes as fits the message. `is_typed` says that the bytes come
+// from a C++ object. A map's entries are then sorted, since their order there is arbitrary.
 Decoded decode(const MessagePiece& root, std::string_view bytes, bool is_typed);
 
 }  // namespace fgen::detail::grammar::proto

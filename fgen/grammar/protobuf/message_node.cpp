@@ -61,7 +61,8 @@ std::string MessageNode::rendered(std::string_view choices) const {
 
 std::string MessageNode::rendered_after_edit(std::string_view choices, const Trace& input,
                                              std::string_view input_file) const {
-  // The root's span is first, and the message's is next. Only `encoded` takes one byte after it.
+  // input[1] is the span of the message. If more than one byte follows it, the input holds an
+  // `original` file, whose bytes need not match the spans.
   if (parts_.is_text || input[1].end + 1 != input.choices().size()) return rendered(choices);
   const Earlier::Difference difference(input, choices);
   Earlier earlier(difference, 1, input_file);
@@ -118,7 +119,7 @@ std::string MessageNode::shown(std::string_view bytes) const {
   return is_wire ? wire_to_text(*parts_.start, bytes) : std::string(bytes);
 }
 
-// The strings of a corpus reach other inputs by crossover.
+// Words of the corpus are not needed: crossover already copies its strings to other inputs.
 void MessageNode::add_words(std::string_view text, WordOrigin origin) const {
   if (origin == WordOrigin::dictionary) graph_.words->add(text);
 }

@@ -6,9 +6,10 @@
 
 namespace fgen::detail::grammar::proto {
 
-// The root's choices are those of the message, then a select. Its second alternative holds an
-// imported file that the message would not encode to, as one with comments or a padded varint, and
-// a hash of both. It stands for that file until an edit changes either.
+// The root's choices are those of the message, then a select. Some imported files are not what
+// their message encodes to, as one with comments or a padded varint. For these the select's second
+// alternative holds the file, and a hash of it and the message's choices. Reading gives that file
+// until an edit breaks the hash.
 class MessageNode final : public LanguageNode {
  public:
   struct Parts {

@@ -22,9 +22,10 @@ const FieldPiece* draw_field(const Piece& choice, Random& random) {
 
 }  // namespace
 
-// Fields are drawn by the odds of the container and its select, which `tune` may have changed, and
-// one that is taken is dropped. Their count varies less than a container's: an empty message is
-// seldom of use, and would end half the branches of a tree.
+// Fields are drawn by the odds of the container and its select, which `tune` may have changed. A
+// singular field that is drawn again is dropped. The number of fields stays nearer its mean than a
+// container's length does: an empty message is seldom of use, and would end half the branches of a
+// tree.
 std::size_t MessagePiece::plan(Random& random, std::size_t room, std::span<Planned> planned) const {
   if (height > max_levels) return 0;
   std::size_t count = 0;
@@ -44,7 +45,7 @@ std::size_t MessagePiece::plan(Random& random, std::size_t room, std::span<Plann
   for (int tries = static_cast<int>(mean * spread + random.unit()); tries > 0; --tries) {
     const FieldPiece* piece = draw_field(child(0), random);
     if (piece == nullptr || piece->field == nullptr) continue;
-    // A packed message is all of an Any.
+    // An Any with a packed message has no other field.
     const bool is_packed = piece->shape == FieldPiece::Shape::packed;
     if (!is_packed || count == 0) add(*piece, false);
     if (is_packed && count > 0) break;

@@ -23,7 +23,8 @@ std::string any_of(const std::vector<std::string_view>& names) {
   return names.size() > most ? list + " or another" : list;
 }
 
-// The name of a rule in ANTLR can have no dot, and a capital at its start makes it a token.
+// A rule of ANTLR has no dots and starts in lower case, so `person_email` must match Person.email.
+// Both give "person.email".
 std::string as_rule(std::string_view name) {
   std::string rule = lower_case(name);
   std::replace(rule.begin(), rule.end(), '_', '.');

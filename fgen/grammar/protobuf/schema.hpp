@@ -113,7 +113,7 @@ struct Message {
   std::uint32_t slots = 0;
   bool is_map_entry = false;
   bool is_message_set = false;
-  bool is_imported = false;  // another file imports its own
+  bool is_imported = false;  // its file is imported by another
 };
 
 // The slots of one message that have a value.
@@ -146,7 +146,8 @@ class Schema {
   // The message with this name, or the only one whose name ends so. With no name, the only one that
   // no other message or file uses. Throws Error.
   const Message& start(std::string_view name) const;
-  // Likewise a field, but one of `start` comes first. Null if there is none.
+  // The only field whose full name ends so, but a field of `start` wins. Null if there is none.
+  // Throws Error if there are several.
   const Field* find_field(std::string_view name, const Message& start) const;
   [[noreturn]] void fail(const std::string& problem) const;
 

@@ -36,8 +36,9 @@ Labelled choice_among(std::span<const Labelled> alternatives, std::size_t known)
   }
   auto select = std::make_shared<Piece>(Piece::Role::choice);
   init_select(select, std::move(children), labels, std::vector<double>(weights.size(), 1));
-  // Set afterwards, so that results are not checked for an alternative of weight 0, as they are for
-  // a user's: an edit may copy one from an imported file.
+  // A weight of 0 that is given to init_select makes the mutator refuse results with that
+  // alternative. Here an edit may copy one from an imported file, so the weights are set
+  // afterwards.
   select->weights = std::move(weights);
   return {{}, select, total};
 }

@@ -110,8 +110,8 @@ class Sink {
   Sink(const Sink&) = delete;
   Sink& operator=(const Sink&) = delete;
 
-  // Makes room for `size` bytes, and for the labels, tags and numbers of one field besides. Only
-  // `append` and `close` do so themselves.
+  // Makes room for `size` bytes, and for the labels, tags and numbers of one field besides. Call it
+  // before `open` and each `put`, which do not check the capacity.
   void reserve(std::size_t size = 0) {
     if (static_cast<std::size_t>(bytes_.data() + bytes_.size() - at_) < size + slack) grow(size);
   }

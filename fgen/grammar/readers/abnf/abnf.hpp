@@ -8,7 +8,7 @@ namespace fgen::detail::grammar {
 // Names are not linked yet. A prose value is the use of a rule whose name has the angle brackets.
 struct AbnfRule : Rule {
   bool extends = false;  // it has "=/"
-  std::string wording;   // its text without blanks and comments, to tell a repeat from a rival
+  std::string wording;   // without blanks and comments, to tell whether two definitions agree
 };
 
 std::vector<AbnfRule> read_abnf_file(const Source& source, std::vector<std::string>& warnings);

@@ -71,11 +71,13 @@ class AbnfLinker {
   }
 
  private:
-  // Of the first rule and those that no other uses, the one that leads to most.
+  // Of the first rule and those that no other uses, the one that leads to the most rules. Unlike
+  // guess_start_rule, it favours the first only in a tie: a specification often starts with a
+  // detail.
   const Rule& top_rule() const {
     const RuleGraph graph = rule_graph(syntax_.rules);
     const std::vector<bool> used = used_by_others(graph);
-    std::pair best(reachable_rules(graph, 0).size() - !used[0], 0U);
+    std::pair best(reachable_rules(graph, 0).size(), 0U);
     for (std::uint32_t rule = 0, tried = 0; rule < graph.size() && tried < 200; ++rule) {
       if (used[rule]) continue;
       ++tried;
@@ -85,7 +87,8 @@ class AbnfLinker {
     return syntax_.rules[best.second];
   }
 
-  // The list grows meanwhile, by defaults and by missing rules.
+  // Linking a rule may append to `rules_`: a default that it uses, or a stand-in for a missing
+  // rule.
   void link_new_rules() {
     while (syntax_.rules.size() < rules_.size()) {
       AbnfRule& rule = rules_[syntax_.rules.size()];
@@ -100,7 +103,7 @@ class AbnfLinker {
     return numbers_[lower_case(rule.name)] = rules_.size() - 1;
   }
 
-  // `unbounded` if there is none.
+  // The number of the rule, or `unbounded`. A default is added when it is first asked for.
   std::uint32_t find(const std::string& name) {
     const std::string key = lower_case(name);
     if (const auto found = numbers_.find(key); found != numbers_.end()) return found->second;
@@ -109,7 +112,7 @@ class AbnfLinker {
   }
 
   void define(const AbnfRule& rule) {
-    // As in ALPHA = <see RFC 5234>.
+    // Prose does not replace a rule that is known, as in ALPHA = <see RFC 5234>.
     if (is_only_prose(rule) && find(rule.name) != unbounded) return;
     const auto found = numbers_.find(lower_case(rule.name));
     if (found == numbers_.end()) return static_cast<void>(add(rule));

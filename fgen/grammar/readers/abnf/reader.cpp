@@ -55,7 +55,7 @@ class AbnfReader {
   std::string_view line() const { return in_.rest().substr(0, in_.rest().find('\n')); }
   void skip_line() { in_.skip(line().size()); }
 
-  // Also skips comments and page breaks. Notes how the next word stands, if it starts a line.
+  // Also skips comments and page breaks. Sets `margin_`, `starts_line_` and `follows_gap_`.
   void skip_blanks() {
     if (in_.place().offset == blanks_end_) return;
     starts_line_ = follows_gap_ = false;
@@ -81,7 +81,8 @@ class AbnfReader {
     skip_blanks();
     return in_.at_end() || (starts_line_ && starts_abnf_rule(in_.rest()));
   }
-  // After a gap, a line is prose if it is not indented, or is a word left of the rule's elements.
+  // After a blank line, a line is prose if it is indented no more than the rule's name, or if it
+  // starts with a word that is left of the rule's '='.
   bool sees_rule_end() {
     return sees_next_rule() ||
            (follows_gap_ &&
@@ -105,7 +106,7 @@ class AbnfReader {
     rule.body = alternatives(0);
     if (!sees_rule_end()) fail_expecting("'/' or another element of rule " + quote(rule.name));
     rule.wording = wording_;
-    // Values above 255 are code points, and then so are their neighbours.
+    // If the rule has a value above 255, all its values are code points rather than bytes.
     bool is_unicode = false;
     for_each_expr(rule.body, [&](const Expr& expr) {
       is_unicode |= !expr.set.intersection({0x100, last_code_point}).empty();
@@ -235,7 +236,7 @@ class AbnfReader {
   std::string wording_;
   std::uint32_t rule_margin_ = 0;
   std::size_t body_margin_ = 0;
-  // Of the word at `blanks_end_`.
+  // Where skip_blanks last stopped. The three below describe the word there.
   std::size_t blanks_end_ = std::string::npos;
   std::uint32_t margin_ = 0;
   bool starts_line_ = false;

@@ -25,7 +25,8 @@ void inherit(AntlrRule& rule, const AntlrRule& old) {
   };
   for (std::size_t i = 0; i < own.body.parts.size(); ++i) {
     Expr& alternative = own.body.parts[i];
-    // Listed one by one, they keep their commands and their left recursion.
+    // An alternative that is only `super` becomes the old alternatives one by one, not a group of
+    // them, so that they keep their commands and their left recursion.
     const bool is_spliced =
         is_super(alternative) && !alternative.guarded && own.commands[i].empty();
     replace(replace, alternative);
@@ -60,7 +61,7 @@ void keep_hidden(AntlrRule& rule, const AntlrRule& old, const Names& parsed) {
   std::fill(rule.commands.begin(), rule.commands.end(), old.commands.back());
 }
 
-// Returns the rules that replace none.
+// Returns the corrections that replace no rule. `parsed` has the names that parser rules use.
 std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
                                      const std::vector<AntlrRule>& corrections,
                                      const Names& parsed = {}) {
@@ -89,7 +90,8 @@ std::vector<AntlrRule> replace_rules(std::vector<AntlrRule>& rules,
   return added;
 }
 
-// A misspelt name would otherwise correct nothing, in silence.
+// Fails for a new rule that nothing uses. Its name is likely misspelt, and it would correct
+// nothing.
 void require_uses(const AntlrFile& grammar, const std::vector<AntlrRule>& added) {
   Names used;
   add_uses(grammar.parser_rules, used);

@@ -1,4 +1,5 @@
-// Makes a linked grammar's blocks follow the margin.
+// Applies the option `indentation` to a linked grammar: marks the three tokens, and finds the
+// brackets within which line ends do not count.
 #include <algorithm>
 #include <functional>
 #include <utility>

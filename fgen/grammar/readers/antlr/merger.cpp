@@ -41,8 +41,8 @@ class AntlrMerger {
     return share(a.parser_rules, b.parser_rules) || share(a.lexer_rules, b.lexer_rules);
   }
 
-  // A file with a `grammar` line holds corrections if no other names it, and it has a rule or the
-  // indentation of a larger one.
+  // A file with a `grammar` line holds corrections of a larger `other` if no file names it, and it
+  // either redefines a rule of `other` or only declares indentation.
   bool corrects(const AntlrFile& file, const AntlrFile& other) const {
     if (&other == &file || other.name.text.empty() || is_imported(file) || !file.imports.empty() ||
         std::any_of(given_.begin(), given_.end(), [&](const AntlrFile& each) {

@@ -92,7 +92,8 @@ class Bands {
     return text;
   }
 
-  // The lowest level of the operators that symbol `i` may have, if it is an inner operand.
+  // The lowest level of the operators that symbol `i` may hold. It is 0 unless the symbols up to it
+  // are a production too, as `try e` is in `try e catch e`.
   int floor_of(const Production& production, std::size_t i) const {
     constexpr std::size_t longest_opening = 8;
     if (i + 1 == production.symbols.size() || i >= longest_opening) return 0;
@@ -110,7 +111,8 @@ class Bands {
   const std::vector<Production>& productions_;
   const YaccFile& file_;
   const Name& name_;
-  // For each production that ends in the rule, the lowest level that does not end it.
+  // For each production that ends in its own rule, such as `try e`, the lowest level of an operator
+  // that the parser takes into that last operand.
   std::map<std::string, int> openings_;
   // The lowest level of each band.
   std::set<int> floors_{0};
