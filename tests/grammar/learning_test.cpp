@@ -104,6 +104,18 @@ TEST(OddsFile, CanBeWrittenByHandAndNeverChangesWhatChoicesMean) {
   EXPECT_EQ(language.render(choices), before);
 }
 
+TEST(OddsFile, AnyBlanksMayFollowAKey) {
+  const std::string odds = "start \t s\ngrowth  3\n";
+  EXPECT_EQ(detail::grammar::start_rule_of_odds({"odds", odds}), "s");
+  EXPECT_EQ(count_with(odds, has("quit")), count_with("growth\t3", has("quit")));
+}
+
+TEST(OddsFile, ALiteralMayLookLikeAContext) {
+  const Language language = json(R"({"<s>": ["x  after y", "z"]})");
+  load_odds(*language.gen().node(), {"odds", "0 <s>: 'x  after y'"});
+  EXPECT_THAT(samples(language.gen()), ElementsAre("z"));
+}
+
 TEST(OddsFile, LinesThatDoNotFitAreNamed) {
   const auto load = [](const std::string& text) {
     return load_odds(*antlr(moves).gen().node(), {"odds", text});

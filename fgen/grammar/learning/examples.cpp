@@ -39,9 +39,9 @@ class Counter {
       }
     }
     for (const auto& [index, text] : texts) {
-      const bool fits_a_line =
-          !text.empty() && text.size() <= 24 &&
-          std::all_of(text.begin(), text.end(), [](char c) { return c > ' '; });
+      const bool fits_a_line = !text.empty() && text.size() <= 24 &&
+                               std::all_of(text.begin(), text.end(),
+                                           [](unsigned char c) { return c > ' ' && c < 0x80; });
       const Use place{options_[uses[index].option].first, {uses[index].context.last}};
       if (fits_a_line) words_[{place.key(), text}] += weight;
     }

@@ -11,8 +11,8 @@ namespace fgen::detail::grammar {
 namespace {
 
 constexpr std::string_view after_mark = "  after ";
-constexpr std::string_view start_key = "start ";
-constexpr std::string_view growth_key = "growth ";
+constexpr std::string_view start_key = "start";
+constexpr std::string_view growth_key = "growth";
 
 std::string number(double value) {
   char text[32];
@@ -32,9 +32,15 @@ void for_each_line(std::string_view text, const Visit& visit) {
   }
 }
 
-// Takes a factor off the front of the line.
-double take_factor(std::string_view& line, Place place) {
+// Takes the first word off the line, with the blanks after it.
+std::string_view take_first_word(std::string_view& line) {
   const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+  line.remove_prefix(word.size());
+  line.remove_prefix(margin_of(line).size());
+  return word;
+}
+
+double read_factor(std::string_view word, Place place) {
   std::istringstream in{std::string(word)};
   in.imbue(std::locale::classic());
   double factor = -1;
@@ -42,8 +48,6 @@ double take_factor(std::string_view& line, Place place) {
     place.fail(quote(word) + " is no factor. Start the line with a number from 0 to 1e9. Is this " +
                "a file that `tune` wrote?");
   }
-  line.remove_prefix(word.size());
-  line.remove_prefix(margin_of(line).size());
   // Draws need some way on, even where all have the factor 0.
   return std::max(factor, 1e-9);
 }
@@ -62,7 +66,9 @@ std::optional<TokenContext> find_context(const Options& options, std::string_vie
 }
 
 std::optional<Use> find_use(Options& options, std::string_view line) {
-  const std::size_t split = line.rfind(after_mark);
+  // A name may itself hold `after_mark`, in a literal.
+  const std::size_t split =
+      options.find(std::string(line)) != unbounded ? line.npos : line.rfind(after_mark);
   const std::optional<TokenContext> context =
       split == line.npos ? TokenContext()
                          : find_context(options, line.substr(split + after_mark.size()));
@@ -95,7 +101,8 @@ std::string write_odds(const Options& options, const LearnedOdds& odds, const st
   std::string text =
       "# Odds for fgen. Each number multiplies the odds of a choice, everywhere or only after the\n"
       "# tokens named. `growth` does so for one more element of any list.\n";
-  text.append(start_key).append(start + "\n").append(growth_key).append(number(odds.growth) + "\n");
+  text.append(start_key).append(" " + start + "\n");
+  text.append(growth_key).append(" " + number(odds.growth) + "\n");
   for (const auto& [line, factor] : lines) {
     const std::string digits = number(factor);
     text += digits + std::string(8 - std::min<std::size_t>(7, digits.size()), ' ') + line + "\n";
@@ -106,7 +113,7 @@ std::string write_odds(const Options& options, const LearnedOdds& odds, const st
 std::string start_rule_of_odds(const Source& source) {
   std::string start;
   for_each_line(source.text, [&](std::string_view line, std::size_t /*offset*/) {
-    if (line.starts_with(start_key)) start = line.substr(start_key.size());
+    if (take_first_word(line) == start_key) start = line;
   });
   return start;
 }
@@ -118,13 +125,13 @@ LearnedOdds read_odds(Options& options, const Source& source, std::vector<std::s
   std::string first_unfit;
   for_each_line(source.text, [&](std::string_view line, std::size_t offset) {
     const Place place{&source, offset};
-    if (line.starts_with(start_key)) return;
-    if (line.starts_with(growth_key)) {
-      line.remove_prefix(growth_key.size());
-      odds.growth = take_factor(line, place);
+    const std::string_view word = take_first_word(line);
+    if (word == start_key) return;
+    if (word == growth_key) {
+      odds.growth = read_factor(take_first_word(line), place);
       return;
     }
-    const double factor = take_factor(line, place);
+    const double factor = read_factor(word, place);
     ++lines;
     if (const std::optional<Use> use = find_use(options, line)) {
       odds.factors[use->key()] = factor;
