@@ -34,10 +34,13 @@ TEST(Predicates, AGuardedTokenMayChangeTheMode) {
 
 TEST(Predicates, DrawsPreferSpellingsWithoutOneAndVaryAHiddenSwitch) {
   const Language language = antlr(R"(
-      s : GO+ EOF ;  OPEN : ('<?a' | '<?bb' | {old()}? '<%') -> channel(HIDDEN), pushMode(CODE) ;
-      mode CODE;  GO : 'go;' ;)");
+      s : (GO | DO | TO | NO)+ EOF ;
+      OPEN : ('<?a' | '<?bb' | {old()}? '<%') -> channel(HIDDEN), pushMode(CODE) ;
+      mode CODE;  GO : 'go;' ;  DO : 'do;' ;  TO : 'to;' ;  NO : 'no;' ;)");
   const std::set<std::string> texts = samples(language.gen());
   EXPECT_THAT(texts, Each(StartsWith("<?")));
+  EXPECT_THAT(texts, Contains(StartsWith("<?a")));
+  EXPECT_THAT(texts, Contains(StartsWith("<?bb")));
   expect_language(language, {"<%go;", "<?bbgo;"});
 }
 

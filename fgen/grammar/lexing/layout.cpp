@@ -253,6 +253,7 @@ class Layout {
     }
     for (const Speller::Gap& gap : speller_.gaps(from.context.mode)) {
       if (wary && (gap.text.empty() || !is_space(gap.text[0]))) break;
+      // No choice stores a gap's spelling, so the offset and the token's type pick one.
       const std::vector<std::string>& others = gap.spellings;
       if (wide_ && !others.empty() &&
           append_with(from, others[(out_.size() + type_) % others.size()], gaps, text, wary)) {
