@@ -57,8 +57,8 @@ TEST_F(Cluster, TheExampleBuildsWithTheCallersFlagsAndRunsElsewhere) {
   EXPECT_EQ(read("bot/text_fuzzer.options"),
             "[libfuzzer]\nmax_len = 4096\ndict = text_fuzzer.dict\n");
   // A cluster refuses a binary with any sanitizer but its own.
-  EXPECT_EQ(run("objdump -d bot/count_fuzzer | grep -A400 '<count_pages>:' | grep -c __ubsan").out,
-            "0\n");
+  EXPECT_THAT(run("objdump -d bot/count_fuzzer | grep -A400 '<count_pages>:'").out,
+              AllOf(HasSubstr("__asan"), Not(HasSubstr("__ubsan"))));
   expect_runs("count_fuzzer", "-max_len=256");
   expect_runs("text_fuzzer", "-dict=../bot/text_fuzzer.dict");
   EXPECT_TRUE(succeeds("grep -rxF '1-3,7' text_fuzzer"));

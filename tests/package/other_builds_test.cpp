@@ -30,10 +30,8 @@ class OtherBuilds : public UserProject {
 
   /// Builds user/kinds.cpp against the installed fgen.
   testing::AssertionResult build_kinds(const std::string& flags, const std::string& name) const {
-    return succeeds(
-        "export PKG_CONFIG_PATH=$(dirname $(find \"$PWD/moved\" -name fgen.pc)); " BUILD_CXX
-        " " BUILD_CXXFLAGS " -fsanitize=fuzzer " +
-        flags + " user/kinds.cpp $(pkg-config --cflags --libs fgen) -o " + name);
+    return succeeds(std::string(find_pc) + BUILD_CXX " " BUILD_CXXFLAGS " -fsanitize=fuzzer " +
+                    flags + " user/kinds.cpp $(pkg-config --cflags --libs fgen) -o " + name);
   }
 
   /// The same files give the same values, and the same seed the same files.
@@ -43,9 +41,12 @@ class OtherBuilds : public UserProject {
       const std::string verb = " --fuzz=" + name + " --fgen ";
       ASSERT_TRUE(succeeds("rm -rf a b && ./usual" + verb + "sample -n 200 --seed 1 --out a && " +
                            fuzzer + verb + "sample -n 200 --seed 1 --out b && diff -r a b"));
-      // Less the line of the long, which keeps only the bits that it has room for.
+      // Leaves out the line after the Figure's. It shows a `long`, whose width depends on the
+      // build.
       const std::string show = verb + "show a/* | awk '!after_figure; { after_figure = /Figure/ }'";
-      EXPECT_EQ(run(fuzzer + show).out, run("./usual" + show).out);
+      const std::string expected = run("./usual" + show).out;
+      EXPECT_THAT(expected, HasSubstr("value:"));
+      EXPECT_EQ(run(fuzzer + show).out, expected);
       EXPECT_TRUE(
           succeeds(fuzzer + verb + "report a -o " + name + ".html && rm " + name + ".html"));
     }
@@ -124,7 +125,7 @@ TEST_F(OtherBuilds, AnEngineThatCallsNoMutatorIsNamedInOneLine) {
   write("engine.cpp", R"(extern "C" int LLVMFuzzerInitialize(int*, char***);
                          int main(int argc, char** argv) { LLVMFuzzerInitialize(&argc, &argv); })");
   const Outcome outcome =
-      run("export PKG_CONFIG_PATH=$(dirname $(find \"$PWD/moved\" -name fgen.pc)); " BUILD_CXX
+      run(std::string(find_pc) + BUILD_CXX
           " " BUILD_CXXFLAGS
           " engine.cpp user/typed.cpp $(pkg-config --cflags --libs fgen) && ./a.out");
   EXPECT_EQ(

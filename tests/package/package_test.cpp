@@ -11,8 +11,6 @@ using testing::Not;
 constexpr char this_compiler[] =
     "CC=" BUILD_CC " CXX=" BUILD_CXX " CXXFLAGS='-O0 " BUILD_CXXFLAGS "'";
 constexpr char from_moved[] = "-DCMAKE_PREFIX_PATH=\"$PWD/moved\"";
-constexpr char find_pc[] =
-    "export PKG_CONFIG_PATH=$(dirname $(find \"$PWD/moved\" -name fgen.pc)); ";
 constexpr char cpack[] =
     CPACK " --config '" BUILD_DIR "/CPackConfig.cmake' -B \"$PWD/packages\" -G ";
 

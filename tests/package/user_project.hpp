@@ -56,6 +56,9 @@ class UserProject : public support::InScratch {
     EXPECT_THAT(crash.err, HasSubstr("--fgen minimize "));
   }
 
+  /// Lets pkg-config find the fgen in "moved".
+  static constexpr char find_pc[] =
+      "export PKG_CONFIG_PATH=$(dirname $(find \"$PWD/moved\" -name fgen.pc)); ";
   /// With the build's ccache, if it has one, paths in the scratch directory count as relative.
   static constexpr char cached[] = "export CMAKE_CXX_COMPILER_LAUNCHER='" BUILD_LAUNCHER
                                    "' CCACHE_BASEDIR=\"$PWD\" CCACHE_NOHASHDIR=1; ";
