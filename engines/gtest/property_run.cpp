@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstdlib>
 #include <iostream>
+#include <set>
 
 #include "corpora/display.hpp"
 #include "corpora/files.hpp"
@@ -125,6 +126,14 @@ class PropertyRun {
 };
 
 }  // namespace
+
+std::string claim_test_name(const std::string& suite, const std::string& name) {
+  static std::set<std::pair<std::string, std::string>> taken;
+  std::string free = name;
+  for (int copy = 2; !taken.emplace(suite, free).second; ++copy)
+    free = name + "_" + std::to_string(copy);
+  return free;
+}
 
 PropertyResult run_property_test(const Subject& subject, const std::string& test_name,
                                  std::uint64_t seed, Observer observe) {

@@ -87,6 +87,10 @@ TEST_F(Properties, SaveAFailureAndReplayItFirst) {
   EXPECT_THAT(files("saved/Failing.has_no_seven"), SizeIs(1));
 }
 
+TEST_F(Properties, OfOneFunctionKeepTheirFailuresApart) {
+  EXPECT_THAT(failure("Twice.*"), HasSubstr("OK ] Twice.throws_2"));
+}
+
 TEST_F(Properties, StillReportWhatTheyCannotSave) {
   write("file", "");
   EXPECT_THAT(failure("Failing.has_no_seven", "FGEN_FAILURES=file"),

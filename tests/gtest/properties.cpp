@@ -68,6 +68,9 @@ FGEN_PROPERTY(Passing, prints, digits().where(ascending));
 FGEN_PROPERTY(Passing, takes_any, fgen::in_range(0, 9).where([](int n) { return n == 3; }));
 FGEN_PROPERTY(Passing, inner::qualified);
 
+FGEN_PROPERTY(Twice, throws, fgen::in_range(0, 999));
+FGEN_PROPERTY(Twice, throws, fgen::in_range(0, 9));
+
 FGEN_PROPERTY(Failing, has_no_seven, digits());
 FGEN_PROPERTY(Failing, is_short, digits().where(ascending));
 FGEN_PROPERTY(Failing, throws, fgen::in_range(0, 999));

@@ -17,7 +17,7 @@
 /// the saved failures, then calls the function on up to 1,000 distinct valid values (or FGEN_RUNS).
 /// A failed EXPECT_* or ASSERT_*, an exception or a crash is shrunk, saved and reported once. The
 /// test also fails if a saved failure no longer parses, or if it finds almost no valid value. It is
-/// skipped if the function skips every value.
+/// skipped if the function skips every value. A second property of that name is `Suite.function_2`.
 ///
 /// Write it at namespace scope. The generators, and what does not compile, are as for FGEN_FUZZ.
 ///

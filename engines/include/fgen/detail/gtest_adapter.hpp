@@ -106,6 +106,7 @@ bool add_property(const char* suite, std::string name, const char* file, int lin
   if (name.starts_with('&')) name.erase(0, name.find_last_of("&:") + 1);
   // A qualified name would not get through --gtest_filter.
   for (char& c : name) c = std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
+  name = claim_test_name(suite, name);
   using Function = typename std::invoke_result_t<Make>::element_type::Function;
   // By the type that it makes, a test may share a suite with TEST or with TEST_F.
   return testing::RegisterTest(suite, name.c_str(), nullptr, nullptr, file, line, [] {

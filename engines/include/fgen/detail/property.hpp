@@ -26,6 +26,10 @@ struct PropertyResult {
   std::optional<std::string> skip;
 };
 
+/// The name for a new property of the suite: `name`, or if a property has that already, `name_2`
+/// and so on. Two tests of one name would replay each other's saved failures.
+std::string claim_test_name(const std::string& suite, const std::string& name);
+
 /// Replays the test's saved failures, then draws values. If the user's code crashes, it returns in
 /// a copy of the process.
 PropertyResult run_property_test(const Subject& subject, const std::string& test_name,
