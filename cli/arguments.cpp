@@ -95,4 +95,12 @@ std::vector<fs::path> operand_files(const Arguments& arguments) {
   return list_files({operands.begin(), operands.end()});
 }
 
+void require_replaceable(const fs::path& path) {
+  std::error_code absent;
+  if (is_taken(path) && !fs::is_regular_file(fs::symlink_status(path, absent))) {
+    throw UsageError(path.string() +
+                     " is a directory, a link, a pipe or a device. Name a plain file");
+  }
+}
+
 }  // namespace fgen::detail

@@ -48,4 +48,8 @@ class Arguments {
 /// absent.
 std::vector<fs::path> operand_files(const Arguments& arguments);
 
+/// Throws UsageError if the path exists and is not a plain file. `replace_file` renames a new file
+/// onto its path, which would remove a device or a link such as /dev/stdout.
+void require_replaceable(const fs::path& path);
+
 }  // namespace fgen::detail

@@ -47,9 +47,12 @@ std::vector<std::string> take_option(std::vector<std::string>& words, const std:
 int embed_verb(const GrammarSubject* subject, const Arguments& arguments) {
   arguments.operands(0, 0, "");
   const std::string odds = arguments.text("--odds").value_or("");
+  const fs::path out = arguments.required("-o");
+  const fs::path depfile = arguments.text("--depfile").value_or("");
+  require_replaceable(out);
+  require_replaceable(depfile);
   if (subject != nullptr && !odds.empty()) use_odds(*subject, odds);
-  write_embedding(subject != nullptr ? &subject->language() : nullptr, odds,
-                  arguments.required("-o"), arguments.text("--depfile").value_or(""));
+  write_embedding(subject != nullptr ? &subject->language() : nullptr, odds, out, depfile);
   return 0;
 }
 
@@ -59,7 +62,7 @@ int run_program(std::vector<std::string> words) {
   const std::vector<std::string> dictionaries = take_option(words, "--dict");
   std::optional<Arguments> embedding;
   if (!words.empty() && words[0] == "embed") {
-    if (words.back() == "--help") words = {"help"};
+    if (words.back() == "--help" || words.back() == "-h") words = {"help"};
     if (words[0] == "embed") embedding.emplace(std::span(words).subspan(1), "-o --odds --depfile");
   }
   if (!embedding) {

@@ -33,9 +33,9 @@ void count_events(const Subject& subject, const std::vector<fs::path>& paths,
 int report_verb(const Call& call) {
   const fs::path out = call.arguments.required("-o");
   const std::vector<fs::path> paths = operand_files(call.arguments);
-  // An earlier page is replaced, but a slip must not cost a corpus file.
-  std::error_code absent;
-  if (fs::exists(out, absent) && out.extension() != ".html") {
+  require_replaceable(out);
+  // An earlier page is replaced, but a mistyped -o must not overwrite a corpus file.
+  if (is_taken(out) && out.extension() != ".html") {
     throw UsageError(out.string() + " exists and is not an .html file. Choose another name");
   }
   std::string corpus_name;

@@ -16,10 +16,9 @@ using grammar::Trainer;
 
 /// An earlier file of odds may be replaced, and no other.
 void check_output(const fs::path& out) {
-  std::error_code absent;
-  if (fs::is_directory(out, absent) ||
-      (fs::file_size(out, absent) > 0 && !absent &&
-       grammar::start_rule_of_odds({{}, grammar::normalize_text(read_file(out))}).empty())) {
+  require_replaceable(out);
+  const std::string old = is_taken(out) ? read_file(out) : "";
+  if (!old.empty() && grammar::start_rule_of_odds({{}, grammar::normalize_text(old)}).empty()) {
     throw UsageError(out.string() + " exists and holds no odds. Give -o a new name");
   }
   const fs::path folder = fs::absolute(out).parent_path();
@@ -58,7 +57,8 @@ std::string learn_examples(const LanguageNode& root, Trainer& trainer, const fs:
   return paths[0].extension();
 }
 
-/// The first calls explore, and the last try the odds that the others gave.
+/// Spends the first calls on exploring, the next on refining, and the last on texts drawn by the
+/// odds learned so far.
 void learn_verdicts(const LanguageNode& root, Trainer& trainer, Judge& judge, std::size_t calls) {
   constexpr double exploring = 0.25;
   constexpr double refining = 0.65;

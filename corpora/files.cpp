@@ -164,7 +164,8 @@ bool write_new_file(const fs::path& path, std::string_view bytes) {
       error = std::rename(file.path(), path.c_str()) == 0 ? 0 : errno;
   }
   if (error != 0 && error != EEXIST) fail("write", path, error);
-  return error == 0 || (fs::is_regular_file(path) && read_file(path) == bytes);
+  std::error_code broken_link;
+  return error == 0 || (fs::is_regular_file(path, broken_link) && read_file(path) == bytes);
 }
 
 void replace_file(const fs::path& path, std::string_view bytes) {

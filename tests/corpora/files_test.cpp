@@ -24,6 +24,11 @@ TEST_F(Files, AreNeverOverwritten) {
   EXPECT_EQ(read("mine-1"), "other");
 }
 
+TEST_F(Files, AreWrittenBesideALinkThatLoops) {
+  fs::create_symlink("loop", dir / "loop");
+  EXPECT_EQ(write_beside(dir / "loop", "bytes"), dir / "loop-1");
+}
+
 TEST_F(Files, AreListedInOrderAndAtAnyDepth) {
   for (const char* name : {"b", "a/deep", ".git/config"}) write(name, "");
   EXPECT_THAT(list_files({dir}), testing::ElementsAre(dir / "a/deep", dir / "b"));
