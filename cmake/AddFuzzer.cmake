@@ -63,7 +63,7 @@ function(fgen_add_fuzzer name)
   set(script "${CMAKE_COMMAND}" "-DFUZZER=$<TARGET_FILE:${name}>")
   list(JOIN arg_CORPUS "$<SEMICOLON>" corpus)
   if(arg_CORPUS)
-    add_test(NAME ${name}.corpus COMMAND ${script} "-DCORPUS=${corpus}" "-DDROP_IN=$<BOOL:${arg_GRAMMAR}>"
+    add_test(NAME ${name}.corpus COMMAND ${script} "-DCORPUS=${corpus}"
              -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ReplayCorpus.cmake")
     set_tests_properties(${name}.corpus PROPERTIES SKIP_REGULAR_EXPRESSION "the corpus has no files")
   endif()

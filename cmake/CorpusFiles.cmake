@@ -18,10 +18,9 @@ endfunction()
 
 # Sets `result` to the names of the fuzzers in FUZZER, if it has several. Otherwise it is empty.
 function(fgen_fuzzer_names result)
-  execute_process(COMMAND "${FUZZER}" --fgen list OUTPUT_VARIABLE listed ERROR_QUIET)
-  # An engine or a harness may print lines of its own.
-  string(REGEX MATCHALL "[^\n]+" names "${listed}")
-  list(FILTER names INCLUDE REGEX "^[A-Za-z0-9_]+$")
+  execute_process(COMMAND "${FUZZER}" --fgen-detail-names OUTPUT_VARIABLE listed ERROR_QUIET)
+  string(REGEX MATCHALL "fgen_fuzzer=[A-Za-z0-9_]+" names "${listed}")
+  list(TRANSFORM names REPLACE "^fgen_fuzzer=" "")
   list(LENGTH names count)
   if(count LESS 2)
     set(names "")

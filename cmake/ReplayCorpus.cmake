@@ -1,4 +1,4 @@
-# The regression test of a corpus. Takes FUZZER, CORPUS and DROP_IN.
+# The regression test of a corpus. Takes FUZZER and CORPUS.
 cmake_minimum_required(VERSION 3.21)
 include("${CMAKE_CURRENT_LIST_DIR}/CorpusFiles.cmake")
 
@@ -9,13 +9,14 @@ function(replay command)
   if(count EQUAL 0)
     return()
   endif()
+  execute_process(COMMAND ${command} --fgen-detail-traits OUTPUT_VARIABLE traits ERROR_QUIET)
   # The fuzzer gets files, since it would write to a directory; a few at a time, to fit a command.
   set(batch_size 500)
   math(EXPR last "${count} - 1")
   foreach(first RANGE 0 ${last} ${batch_size})
     list(SUBLIST files ${first} ${batch_size} batch)
     # Real bytes mean the same whatever the grammar says.
-    if(NOT DROP_IN)
+    if(NOT traits MATCHES "real_bytes=1")
       execute_process(COMMAND ${command} --fgen check ${batch} RESULT_VARIABLE status)
       if(NOT status EQUAL 0)
         string(JOIN " " repair ${command} --fgen repair ${ARGN})

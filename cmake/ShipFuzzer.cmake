@@ -17,7 +17,7 @@ function(ship name command)
   endif()
 
   # Without a max_len, a cluster may pick one that cuts files short.
-  execute_process(COMMAND ${command} --fgen-detail-max-len OUTPUT_VARIABLE answer ERROR_QUIET)
+  execute_process(COMMAND ${command} --fgen-detail-traits OUTPUT_VARIABLE answer ERROR_QUIET)
   set(max_len 4096)
   if(answer MATCHES "max_len=([0-9]+)")
     set(max_len ${CMAKE_MATCH_1})

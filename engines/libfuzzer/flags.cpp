@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "corpora/files.hpp"
-
 #include "fgen/core/environment.hpp"
 
 namespace fgen::detail {
-
 namespace {
 
 /// libFuzzer reads no further.
@@ -53,7 +50,9 @@ long long Flags::number(std::string_view name, long long fallback) const {
 }
 
 std::vector<fs::path> Flags::corpus_files() const {
-  std::vector<fs::path> files = list_files({paths_.begin(), paths_.end()});
+  // The first directory may be yet to be made.
+  const bool is_new = !paths_.empty() && !is_taken(paths_[0]);
+  std::vector<fs::path> files = list_files({paths_.begin() + (is_new ? 1 : 0), paths_.end()});
   const std::string given = text("seed_inputs").value_or("");
   const std::string list = given.starts_with('@') ? read_file(given.substr(1)) : given;
   for (const std::string& path : split(list, ",")) files.emplace_back(path);
@@ -75,7 +74,8 @@ bool Flags::fuzzes() const {
     if (fs::exists(path, absent)) return !fs::is_directory(path, absent);
     const std::string name = path.filename().string();
     return name.starts_with("crash-") || name.starts_with("leak-") || name.starts_with("oom-") ||
-           name.starts_with("timeout-") || name.starts_with("minimized-");
+           name.starts_with("timeout-") || name.starts_with("slow-unit-") ||
+           name.starts_with("minimized-");
   });
 }
 

@@ -55,13 +55,14 @@ bool leads_to_fgen_fuzz(TestOneInput test) {
   return reached;
 }
 
-Subject& find_subject(const Harness& harness, const std::vector<std::string>& words) {
+Subject& find_subject(const Harness& harness, const std::vector<std::string>& words,
+                      bool has_verb) {
   if (!all_fuzzers().empty()) {
     if (leads_to_fgen_fuzz(harness.test)) return start_fuzzer_named(fuzzer_name);
     throw Error("this program has both FGEN_FUZZ and an LLVMFuzzerTestOneInput. Remove one");
   }
   const Flags flags(words);
-  const bool fuzzes = has_libfuzzer() && flags.fuzzes() && (words.empty() || words[0] != "--fgen");
+  const bool fuzzes = has_libfuzzer() && flags.fuzzes() && !has_verb;
   return start_drop_in(harness.test, fuzzes ? &flags : nullptr);
 }
 
@@ -77,6 +78,18 @@ void skip_earlier_exit_handlers() {
   std::cout.flush();
   std::fflush(nullptr);
   _exit(*final_status);
+}
+
+/// Of the words before --fgen, those that start with "--" are the harness's, as libFuzzer has it. A
+/// verb would ignore any other, such as -timeout=1.
+void refuse_engine_words(std::span<const std::string> words) {
+  for (const std::string& word : words) {
+    if (word.starts_with("--")) continue;
+    std::cerr << "fgen: '" << escape_controls(word)
+              << "' is for libFuzzer, which a verb does not run. Put --fgen first, then the verb "
+                 "and its arguments\n";
+    finish(exit_usage);
+  }
 }
 
 void set_up_until_exit(const Subject& subject) {
@@ -281,9 +294,17 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
                           !std::string_view(argv[0]).ends_with("-" + fuzzer_name);
   const std::string program =
       shell_word(argv[0]) + (needs_name ? " --fuzz=" + shell_word(fuzzer_name) : "") + " --fgen";
-  const bool has_verb = !words.empty() && words[0] == "--fgen";
-  const auto verb = std::span(words).subspan(has_verb ? 1 : 0);
+  const auto marker = std::find(words.begin(), words.end(), "--fgen");
+  const bool has_verb = marker != words.end();
+  const std::span<const std::string> verb(has_verb ? marker + 1 : marker, words.end());
+  // The scripts in cmake/ ask this. The prefix sets the answer apart from what the harness prints.
+  if (words == std::vector<std::string>{"--fgen-detail-names"}) {
+    for (const NamedFuzzer& named : all_fuzzers())
+      std::cout << "fgen_fuzzer=" << named.name << "\n";
+    finish(0);
+  }
   if (has_verb) {
+    refuse_engine_words({words.begin(), marker});
     return_to(first_directory);
     std::optional<int> status = run_verb_of_all(argv[0], verb);
     if (!status) status = answer_without_subject(program, verb, choosing_help);
@@ -292,14 +313,15 @@ void start_fuzzer(const Harness& harness, int& argc, char**& argv) {
   }
   int failure = exit_usage;
   try {
-    Subject& subject = find_subject(harness, words);
+    Subject& subject = find_subject(harness, words, has_verb);
     if (!setting(afl_service_variable).empty()) use_odds(subject);
     serve_afl_if_asked(subject, program);
     set_up_until_exit(subject);
     run_target_if_asked(subject);
-    // ShipFuzzer.cmake asks this.
-    if (words == std::vector<std::string>{"--fgen-detail-max-len"}) {
-      std::cout << "max_len=" << default_max_len(subject) << "\n";
+    // The scripts in cmake/ ask this too.
+    if (words == std::vector<std::string>{"--fgen-detail-traits"}) {
+      std::cout << "max_len=" << default_max_len(subject) << "\n"
+                << "real_bytes=" << (subject.traits.byte_edits ? 1 : 0) << "\n";
       finish(0);
     }
     if (has_verb) {

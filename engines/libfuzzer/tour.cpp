@@ -51,7 +51,7 @@ std::string_view ending_of(std::string_view log) {
   for (int lines = 0; lines < 8 && start != 0 && start != std::string_view::npos; ++lines) {
     start = log.rfind('\n', start - 1);
   }
-  return log.substr(start + 1);
+  return start == 0 ? log : log.substr(start + 1);
 }
 
 std::string failure_in(std::string_view log, const fs::path& log_path) {

@@ -189,7 +189,7 @@ TEST_F(DropIn, ItsCorpusHasAllThatTheRunsReached) {
 }
 
 TEST_F(DropIn, RunsUnderTheRealAflFuzz) {
-  if (run("command -v afl-fuzz afl-clang-fast++").status != 0)
+  if (run("command -v afl-fuzz && command -v afl-clang-fast++").status != 0)
     GTEST_SKIP() << "AFL++ is not installed";
   write("in/seed", "f(1);");
   const Outcome outcome = run(

@@ -29,6 +29,7 @@ endif()
 
 fgen_test(libfuzzer_test
           SOURCES feedback_test.cpp fuzzer_test.cpp report_test.cpp start_test.cpp verbs_test.cpp)
+target_compile_definitions(libfuzzer_test PRIVATE CMAKE="${CMAKE_COMMAND}")
 foreach(fuzzer IN LISTS fuzzers)
   string(TOUPPER ${fuzzer} macro)
   target_compile_definitions(libfuzzer_test PRIVATE ${macro}="$<TARGET_FILE:${fuzzer}>")

@@ -57,6 +57,7 @@ TEST_F(Fuzzer, SaysWhichPredicateLetsNothingThrough) {
 
 TEST_F(Fuzzer, DoesNotTakeAMistypedCrashFileForACorpus) {
   EXPECT_NE(fuzz("none", "-runs=10 crash-1234").status, 0);
+  EXPECT_NE(fuzz("none", "-runs=10 slow-unit-1234").status, 0);
   EXPECT_THAT(files("."), IsEmpty());
 }
 

@@ -34,6 +34,47 @@ TEST_F(FuzzerStart, TheVerbsServeADaemon) {
   EXPECT_EQ(files("home").size(), 1U);
 }
 
+TEST_F(FuzzerStart, OnlyTheHarnesssFlagsMayComeBeforeAVerb) {
+  const Outcome outcome = drop_in("none", "-runs=1 --fgen sample");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("'-runs=1' is for libFuzzer"));
+  EXPECT_THAT(drop_in("none", "--own=1 --fgen sample --seed 1").out, HasSubstr(";"));
+  EXPECT_THAT(files("."), IsEmpty());
+}
+
+TEST_F(FuzzerStart, TheFuzzVerbReportsAFuzzerThatPrintsNothing) {
+  // The daemon's second process exits at once, since the verb's own is running.
+  write("home/settings", "");
+  const Outcome outcome = drop_in("daemon", "--fgen fuzz out -- -runs=1");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("FAILED: see out/logs/"));
+}
+
+TEST_F(FuzzerStart, NoVerbReplacesAPipeOrALink) {
+  write("real/one", "f(1);");
+  ASSERT_EQ(run("mkfifo pipe && ln -s absent link.html").status, 0);
+  EXPECT_EQ(drop_in("none", "--fgen tune --examples real -o pipe").status, 2);
+  EXPECT_EQ(drop_in("none", "--fgen report real -o link.html").status, 2);
+  EXPECT_EQ(run("test -p pipe && test -L link.html").status, 0);
+}
+
+TEST_F(FuzzerStart, MakesTheCorpusOfAGrammarWithGuessedTokens) {
+  write("g.y", "%token ID ARROW_HEAD\n%%\ns : ID | s ARROW_HEAD ID ;");
+  const Outcome outcome =
+      run("FGEN_SEED=0 FGEN_GRAMMAR=g.y " BARE_FUZZER " -seed=1 -runs=2 corpus");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
+TEST_F(FuzzerStart, TheCorpusTestTakesMalformedTextAndAHarnessThatPrints) {
+  write("corpus/malformed", "((");
+  const Outcome outcome =
+      run("HABIT=chatty FGEN_GRAMMAR=" FGEN_SOURCE_DIR "/tests/dropin/Calls.g4 " CMAKE
+          " -DFUZZER=" BARE_FUZZER " -DCORPUS=\"$PWD/corpus\" -P " FGEN_SOURCE_DIR
+          "/cmake/ReplayCorpus.cmake");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.err, HasSubstr("corpus/malformed"));
+}
+
 TEST_F(FuzzerStart, SeedsACorpusThatHoldsOnlyPlaceholders) {
   write("corpus/.gitkeep", "");
   write("corpus/.gitignore", "*\n");

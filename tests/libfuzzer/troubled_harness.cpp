@@ -66,6 +66,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   set_up_in = getpid();
   if (habit("journal")) keep_journal(*argc, *argv);
   if (habit("worker")) start_worker();
+  if (habit("chatty")) std::puts("ready");
   if (habit("daemon")) become_daemon();
   for (int i = 0; i < 8 && (habit("leaky_set_up") || habit("leaky_cache")); ++i) {
     lost = std::malloc(40);

@@ -23,7 +23,7 @@ TEST_F(Verbs, SampleIsRepeatableAndValid) {
 }
 
 TEST_F(Verbs, SeedWritesDistinctValidFiles) {
-  EXPECT_EQ(verb("seed corpus -n 25 --seconds 2").status, 0);
+  EXPECT_EQ(verb("seed corpus -n 25 --calls 2000 --seconds 600").status, 0);
   EXPECT_EQ(files("corpus").size(), 25U);
   EXPECT_EQ(verb("check corpus").status, 0);
 }
