@@ -119,7 +119,7 @@ std::optional<std::string> AcceptedValues::next() {
 
 void AcceptedValues::judge_more() {
   using Aim = grammar::Trainer::Aim;
-  // A fixed size, so that the number of cores does not change what a seed gives.
+  // The size of a batch does not depend on --jobs, so that a seed gives the same values with any.
   const std::size_t count =
       std::min(std::clamp<std::size_t>(wanted_, 8, 32), most_calls_ - judge_.calls());
   const std::size_t vain_calls = judge_.calls() - calls_at_last_find_;

@@ -25,7 +25,7 @@ class Judge {
   /// The share of --seconds that has passed.
   double time_spent() const;
   std::size_t calls() const { return calls_; }
-  /// As in "; 3 of 200 calls timed out. The command last said: ...", or empty.
+  /// As in "; 3 ran out of time or memory; 1 crashed it", or empty.
   std::string troubles() const;
   void end_progress();
 

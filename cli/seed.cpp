@@ -46,7 +46,8 @@ int seed_verb(const Call& call) {
     options.max_size = std::max(options.max_size, size_for_draws(*subject.root()));
   }
   options.progress = true;
-  // Most generators give this many well within the time, so that the clock does not decide.
+  // The search ends at a count of values that most generators reach well within the time, so that
+  // the same --seed gives the same files.
   const double values = 10'000 * std::min(options.seconds, 1e6);
   options.breadth = std::max(
       options.breadth, static_cast<std::size_t>(values) / std::max(options.count, least_seed_pool));

@@ -44,7 +44,8 @@ std::optional<std::string> GrammarSubject::export_bytes(std::string_view choices
   return language_.render(choices);
 }
 
-// A ported harness post-processes the file before it runs, with its size for the seed.
+// DEFINE_PROTO_FUZZER post-processes a file before it runs, with the file's size for the seed. So
+// the same is done here, to show the message that the function gets.
 std::optional<std::string> GrammarSubject::show(std::string_view file) const {
   std::string received(file);
   if (post_processes()) proto_harness->post_process(received, static_cast<unsigned>(file.size()));

@@ -58,7 +58,7 @@ std::string section(const std::string& id, const std::string& title, const std::
 
 /// Rounded down, so that 100% means all.
 std::string percentage(std::size_t part, std::size_t whole) {
-  const std::size_t tenths = whole == 0 ? 0 : 1000 * part / whole;
+  const std::uint64_t tenths = whole == 0 ? 0 : std::uint64_t{1000} * part / whole;
   return std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + "%";
 }
 
@@ -96,7 +96,7 @@ std::string totals_part(const CorpusReport& report) {
   return "<div id=totals>" + html + "</div>\n";
 }
 
-/// What the corpus comes near is what a seed or a weight can add, so that goes first.
+/// Choices that the corpus reaches come first: one seed or one weight can add what those miss.
 std::string never_taken_part(const CorpusReport& report) {
   std::string passed_over;
   std::string unreached;

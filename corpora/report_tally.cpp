@@ -117,7 +117,8 @@ void Tally::survey(const Node& start, Scope outermost, Places& places) {
 
 std::size_t Tally::point_for(const Node& node, Scope& scope) {
   const std::string type = node.type != nullptr ? std::string(node.type->name) : "";
-  // Labels say which selects are alike. Without them, it is the place under the name.
+  // Labelled selects count as one if they have the same owner, type and labels. Others must also
+  // have the same position in their scope.
   const std::string key = node.labelled ? scope.owner + '\n' + type + '\n' + node.labels
                                         : scope.id + '\n' + type + '\n' + node.labels + '\n' +
                                               std::to_string(scope.points++);
@@ -139,7 +140,8 @@ void Tally::survey_tails() {
     tail_places_.clear();
     tails_.clear();
   }
-  // A tail was made as its head ended, and so an inner bind's before an outer one's.
+  // `trace_.tails()` is in the order in which the heads of the binds end, so sort the binds alike.
+  // If two heads end together, the inner bind is first.
   std::vector<SpanIndex> binds;
   for (SpanIndex i = trace_.size(); i-- > 0;) {
     if (trace_[i].node->kind == Kind::Bind) binds.push_back(i);

@@ -42,7 +42,7 @@ PathId path_id(std::uint64_t hash, PathId length) {
 
 }  // namespace
 
-// The nodes of a bind's tail are made anew each time.
+// The nodes of a bind's tail are made anew for each value, so their addresses do not identify them.
 std::uint64_t PathFinder::identify(const Node& node, bool in_tail) {
   return in_tail ? node.fingerprint : node_ids_.try_emplace(&node, node_ids_.size()).first->second;
 }

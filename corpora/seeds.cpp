@@ -24,14 +24,15 @@ SamplerOptions sampler_options(const Subject& subject, const SeedOptions& option
                      .progress = options.progress,
                      .before_call = options.before_call};
   own.patience = std::min(own.patience, 10'000 * std::min(options.breadth, no_max / 10'000));
-  // Seeds are few, so size is worth more than numbers.
+  // Few values are kept, so the sampler should spend its time growing them rather than finding
+  // more.
   own.ingredients.growth = 512;
   own.ingredients.stretched = options.stretched ? options.count / 8 : 0;
   return own;
 }
 
-/// The first `count` files, once the large ones have taken the places of the last of `picked`. The
-/// first `examples` keep theirs.
+/// Up to `count` distinct files: the best of `picked`, with `large` in place of its last ones. The
+/// first `examples` of `picked` are never displaced.
 std::vector<std::string> with_large(std::vector<std::string> picked,
                                     const std::vector<std::string>& large, std::size_t count,
                                     std::size_t examples) {
@@ -53,7 +54,7 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
   Sampler sampler(subject.root(), sampler_options(subject, options));
   SeedPicker picker(options.count);
   VariedSeeds varied(options.count / 3);
-  // Values that would cover the most paths by their size alone have a share of their own.
+  // Stretched and grown values bypass the picker, where their size alone would win every pick.
   std::vector<std::string> large;
   const auto add_large = [&](std::string_view choices) {
     std::string file = subject.file_of(choices);
@@ -79,7 +80,8 @@ Seeds choose_seeds(const Subject& subject, const SeedOptions& options) {
     if (sampler.gave_example() || picker.wants(choices->size(), paths)) {
       std::string file = subject.file_of(*choices);
       if (file.size() > options.max_size || !files.insert(hash_bytes(file))) {
-        // What gives no file must not keep the search going for ever.
+        // Values whose files are too long or repeated are not counted as found, so they need a
+        // limit.
         if (++unfit / pool_size / 16 >= options.breadth) break;
         continue;
       }

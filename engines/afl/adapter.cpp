@@ -8,7 +8,8 @@
 namespace fgen::detail {
 namespace {
 
-/// An entry with more bytes than this is large: it gets the time of such a one, and so fewer runs.
+/// A queue entry that is N times this size is mutated in one call of N, so that it takes no more of
+/// the time than a small one.
 constexpr std::size_t usual_bytes = 4096;
 
 bool affords(std::string_view file, Random& random) {

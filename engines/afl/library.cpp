@@ -60,7 +60,7 @@ class AflPlugin {
     words.erase(words.begin(), dashes == words.end() ? dashes : dashes + 1);
     const int errors = dup(STDERR_FILENO);
     target_.emplace([&](int requests, int answers) {
-      // Unlike the original, a copy of a descriptor stays open in the new program.
+      // The pipes are closed on exec, but the copies that `dup` makes are not.
       const std::string numbers = std::to_string(dup(requests)) + " " +
                                   std::to_string(dup(answers)) + " " + std::to_string(seed);
       setenv(afl_service_variable, numbers.c_str(), 1);
@@ -74,8 +74,7 @@ class AflPlugin {
     if (!await_answer()) {
       throw Error(
           "FGEN_GRAMMAR is not set, and the target does not answer as a fuzzer of fgen's. Set it "
-          "to "
-          "a grammar's files, or build the target with fgen_add_fuzzer and name it after `--`");
+          "to a grammar's files, or build the target with fgen_add_fuzzer and name it after `--`");
     }
   }
 

@@ -83,7 +83,8 @@ void enter_target() {
   session->watch->enter_target(logs, session->engine_hears);
 }
 
-/// Reading them takes a few milliseconds, in which a shallow bug would have been found.
+/// Reads the target's constants from its binary, but not before the first runs: reading takes a few
+/// milliseconds, in which those may already find a shallow bug.
 void add_constants_when_due() {
   constexpr std::uint64_t early_runs = 1000;
   if (!session->watch || session->logbook.runs < early_runs ||

@@ -137,8 +137,8 @@ FGEN_TEXT_HOOK(char*, strstr, (const char* a, const char* b), (a, b), result == 
 FGEN_TEXT_HOOK(void*, memmem, (const void* a, std::size_t n, const void* b, std::size_t m),
                (a, n, b, m), result == nullptr, false, {{a, n}, {b, m}})
 
-// A target that keeps its words packed shows them only when it unpacks them, and copies each to
-// where it belongs.
+// A target whose words are compressed in its binary shows them only at run time, when it copies
+// each into a table. So short copies are logged as possible words.
 #define FGEN_COPY_HOOK(name)                                                                     \
   extern "C" [[gnu::weak]] void* __real_##name(void* to, const void* from, std::size_t n);       \
   extern "C" FGEN_UNCHECKED void* __wrap_##name(void* to, const void* from, std::size_t n) {     \

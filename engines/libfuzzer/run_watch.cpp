@@ -184,7 +184,7 @@ FGEN_UNCHECKED const Run& RunWatch::end(bool accepted, bool only_news) {
   run_.accepted = accepted;
   run_.told = listener.told;
   if (counters_.empty()) return run_;
-  // Destroying the value has counted too.
+  // The value's destructors have raised counters too. Only the target's hits are put back.
   if (builds_values_) clear_counters();
   auto counters = counters_.begin();
   std::size_t first = 0;

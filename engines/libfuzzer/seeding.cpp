@@ -23,8 +23,9 @@ std::optional<std::string_view> Seeding::next(Mutator& mutator, std::size_t max_
                                               Random& random, Runs runs) {
   if (std::exchange(plan_.examples, false)) choose(true, max_size, random);
   if (waiting_.empty() && plan_.seconds > 0) {
-    // The opening is mutation, with ever fewer fresh draws. It ends early if draws fail, unless
-    // they once worked and have only run short of new values.
+    // The opening is the runs before the seeds: mutations, mixed with ever fewer fresh draws. A
+    // failed draw ends it only if few runs have been valid. Otherwise the generator has merely run
+    // short of new values.
     constexpr std::uint64_t draws = 256;
     constexpr std::uint64_t few_values = 16;
     if (is_opening(runs)) {
