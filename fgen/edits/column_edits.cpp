@@ -259,8 +259,8 @@ bool split_number(Edit& edit) {
     return each.node->kind == Kind::Integer && is_kind(input, each.parent, Kind::Repeat);
   });
   if (span == no_span) return false;
-  const Span& container = input[input[span].parent];
-  if (container.after - input[span].parent > container.node->max) return false;
+  const SpanIndex container = input[span].parent;
+  if (length_at(input, container) >= input[container].node->max) return false;
   const Number whole = number_at(input, span);
   const Wide least = std::max(whole.min, whole.value - whole.max);
   const Wide most = std::min(whole.max, whole.value - whole.min);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fgen/core/leaf.hpp"
+#include "fgen/edits/spans.hpp"
 
 namespace fgen::detail {
 
@@ -87,8 +88,20 @@ bool Transplanter::fit_select(const Node& target, int depth, SpanIndex source) {
 bool Transplanter::fit_repeat(const Node& target, int depth, SpanIndex source) {
   const SpanIndex last = from_[source].after;
   SpanIndex element = source + 1;
-  for (std::size_t count = 0;
-       count < target.min || (element < last && allows_more(target, count, depth)); ++count) {
+  std::size_t count = 0;
+  // A thin trace has spans for only a few of a container's integers, so they are read by offset.
+  if (from_.is_thin() && element < last && target.parts[0]->kind == Kind::Integer &&
+      akin(*from_[source].node->parts[0], *target.parts[0])) {
+    const Items items(from_, source);
+    for (Span item = from_[element]; count < items.size() && count < target.max; ++count) {
+      item.begin = static_cast<std::uint32_t>(items.offset(count) + 1);
+      item.end = static_cast<std::uint32_t>(items.offset(count + 1));
+      out_ += more_label;
+      fit_leaf(*target.parts[0], item);
+    }
+    element = last;
+  }
+  for (; count < target.min || (element < last && allows_more(target, count, depth)); ++count) {
     const SpanIndex next = element < last ? from_[element].after : last;
     out_ += more_label;
     if (!siblings(*target.parts[0], depth, element, next)) return false;

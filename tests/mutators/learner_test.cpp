@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include <fgen/fgen.hpp>
 #include "corpora/grammar_subject.hpp"
 #include "mutators/mutator.hpp"
 
@@ -360,6 +361,19 @@ TEST(LanguageEdits, AimTakesAnotherAlternativeOrOneMoreElement) {
   for (const char* form : {"^let", "^raise", "^show *@", "^show 1;.+"})
     EXPECT_THAT(results, testing::Contains(testing::ContainsRegex(form)));
   for (const std::string& result : results) EXPECT_EQ(toy_language().problem(result), "");
+}
+
+TEST(LanguageEdits, AimAddsNothingToALongRepeatThatIsFull) {
+  const auto gen = fgen::vector_of(fgen::in_range(0, 9), 0, 200);
+  fgen::Random random(1);
+  Trace input;
+  input.thinning = &random;
+  ASSERT_TRUE(input.scan(*gen.node(), fgen::invert(gen, std::vector(200, 7)).value()));
+  const Constants constants;
+  const Lore lore(constants);
+  EditBuffers buffers;
+  Edit edit{.input = input, .donor = input, .random = random, .buffers = buffers, .lore = &lore};
+  EXPECT_FALSE(aim(edit));
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <numeric>
+
 #include <fgen/fuzz.hpp>
 #include "fgen/core/writer.hpp"
 #include "tests/support/paper.hpp"
@@ -167,6 +169,37 @@ TEST(Mutator, KeepsItsContractOnRandomGenerators) {
   for (const Operator& op : operator_table) {
     const bool needs_text = (op.needs & (need::byte_edits | need::grammar)) != 0;
     EXPECT_TRUE(op.mutator == 0 || needs_text || used.contains(op.name)) << op.name;
+  }
+}
+
+// The mutator's trace of a long container of integers has spans for only a few elements.
+TEST(Mutator, DoesNotGrowALongContainerPastItsMaximum) {
+  const auto gen = fgen::vector_of(fgen::in_range(0, 9), 0, 200).where([](const auto& list) {
+    return !list.empty();
+  });
+  const auto subject = subject_of(gen);
+  const std::string full = fgen::invert(gen, std::vector(200, 7)).value();
+  Mutator mutator(*subject, {.operators = "split_number"});
+  Random random(1);
+  for (int i = 0; i < 20; ++i) ASSERT_EQ(subject->problem(mutator.mutate(full, 1000, random)), "");
+}
+
+TEST(Mutator, KeepsALongContainerWhenItsLengthIsRedrawn) {
+  const auto length = fgen::in_range(200, 300);
+  const auto lists = [](int n) { return fgen::vector_of(fgen::in_range(0, 999), n, n); };
+  const auto gen = fgen::bind(length, lists);
+  const auto subject = subject_of(gen);
+  std::vector<int> kept(200);
+  std::iota(kept.begin(), kept.end(), 0);
+  const std::string input =
+      fgen::invert(length, 200).value() + fgen::invert(lists(200), kept).value();
+  Mutator mutator(*subject, {.operators = "redraw_bind_head"});
+  Random random(1);
+  for (int i = 0; i < 20; ++i) {
+    std::vector<int> list = fgen::parse(gen, mutator.mutate(input, 1000, random)).value().value;
+    ASSERT_GT(list.size(), kept.size());
+    list.resize(kept.size());
+    ASSERT_EQ(list, kept);
   }
 }
 

@@ -37,7 +37,7 @@ Option pick_option(Edit& edit) {
         (!node.weights.empty() && node.weights[part] <= 0)) {
       return {};
     }
-  } else if (!allows_more(node, count_children(input, index), span.depth)) {
+  } else if (!allows_more(node, length_at(input, index), span.depth)) {
     return {};
   }
   const Odds& odds = edit.lore->odds();
@@ -66,7 +66,8 @@ bool change_word(Edit& edit) {
   const auto own = edit.constants->name_index(name.text);
   if (own && (!word || random.one_in(2))) word = *own + random.below(2 * near + 1) - near;
   const std::vector<std::string>& words = edit.constants->names();
-  // The only word of a small table has no neighbour to be found from.
+  // Some words have no known neighbour at this place, so at times any word is drawn, a stray one
+  // if possible.
   for (int draws = !words.empty() && random.one_in(4) ? 8 : 0; draws > 0; --draws) {
     word = random.below(words.size());
     if (lore.is_stray(*word)) break;
