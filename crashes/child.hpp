@@ -37,11 +37,12 @@ class Child {
   ~Child();
 
   pid_t pid() const { return pid_; }
+  /// For a few bytes, which a pipe holds even if the child has ended.
   bool send(std::string_view bytes) const;
   void signal(int number) const;
 
   /// Waits briefly for output, and appends it to `received`. False once the child has ended and
-  /// its output is all read. It waits less if others are `waiting` for their turn.
+  /// its output is all read. It waits less if other children are `waiting` to be read.
   bool receive(bool waiting = false);
   /// As from waitpid, once `receive` is false.
   int status() const { return status_.value_or(0); }
@@ -53,7 +54,8 @@ class Child {
   void reap();
 
   pid_t pid_;
-  int to_child_;
+  /// Both ends stay open here, so that writing to a dead child raises no SIGPIPE.
+  int down_[2];
   int from_child_;
   bool closed_ = false;
   long pause_ = 20;

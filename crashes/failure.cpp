@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <cctype>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
@@ -65,7 +66,9 @@ Lines last_report(Lines lines) {
                                           : 0);
 }
 
+/// Empty if there is no report. A program's own "runtime error: " has no summary, and so is none.
 std::string reported_kind(Lines report) {
+  if (report.empty()) return {};
   const std::string_view own = text_after(report[0], failure_marker);
   if (own.starts_with("signal ")) return signal_kind(std::atoi(std::string(own.substr(7)).c_str()));
   if (!own.empty()) return std::string(own);
@@ -77,7 +80,7 @@ std::string reported_kind(Lines report) {
     if (name == "ABRT" || name == "deadly") return signal_kind(SIGABRT);
     return std::string(name == "allocation-size-too-big" ? memory_kind : name);
   }
-  return "sanitizer report";
+  return mentions(report[0], ": runtime error: ") ? "" : "sanitizer report";
 }
 
 /// The words of a failed `assert` or an uncaught exception that do not depend on the input. A
@@ -102,28 +105,37 @@ bool is_system_module(const std::string& path) {
                           "libclang_rt", "ld-", "linux-vdso", "linux-gate"});
 }
 
-/// The signature up to its parameters, less the parts before them that also have brackets.
-std::string before_parameters(std::string signature) {
-  constexpr std::string_view anonymous = "(anonymous namespace)::";
-  while (mentions(signature, anonymous))
-    signature.erase(signature.find(anonymous), anonymous.size());
-  std::size_t begin = 0;
-  if (signature.starts_with("decltype")) {
-    begin = std::min(signature.find('('), signature.size());
-    for (int open = 0; begin < signature.size();) {
-      const char c = signature[begin++];
-      open += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (open == 0) break;
+/// A function's name with its scope, and without its return type, template arguments, ABI tags and
+/// parameters: "int Pool<char>::take[abi:cxx11](int)" gives "Pool::take".
+std::string qualified_name(std::string_view signature) {
+  std::string name;
+  int parentheses = 0;
+  int brackets = 0;
+  for (std::size_t i = 0; i < signature.size(); ++i) {
+    const char c = signature[i];
+    const bool is_word = c == '_' || std::isalnum(static_cast<unsigned char>(c)) != 0;
+    if (!is_word && (name == "operator" || name.ends_with("::operator"))) {
+      const std::size_t end = c == '(' ? i + 2 : signature.find_first_of(" (", i + 1);
+      return name.append(signature.substr(i, end - i));
+    }
+    // Other parentheses hold "anonymous namespace", or belong to a type.
+    const bool may_end = !name.empty() && !name.ends_with(':') && name != "decltype";
+    if (c == '(' && parentheses == 0 && brackets == 0 && may_end) break;
+    if (c == '(' || parentheses > 0) {
+      parentheses += c == '(' ? 1 : c == ')' ? -1 : 0;
+    } else if (c == '<' || c == '[' || brackets > 0) {
+      brackets += c == '<' || c == '[' ? 1 : c == '>' || c == ']' ? -1 : 0;
+    } else if (c == ' ') {
+      name.clear();
+    } else {
+      name += c;
     }
   }
-  return signature.substr(begin, signature.find('(', begin) - begin);
+  return name;
 }
 
 bool is_library_frame(const StackFrame& frame) {
-  // A template's name follows its return type.
-  const std::string signature = before_parameters(frame.function);
-  std::string_view name = text_before(signature, "<");
-  if (!name.starts_with("operator")) name.remove_prefix(name.rfind(' ') + 1);
+  const std::string name = qualified_name(frame.function);
   for (const std::string_view allocator :
        {"malloc", "calloc", "realloc", "free", "abort", "raise"}) {
     if (name == allocator) return true;
@@ -170,7 +182,8 @@ class StackReader {
     return frames;
   }
 
-  /// Where a run is stopped is chance too, so only the functions on the way there count.
+  /// For a run that was stopped. The line at which that happened is chance, so only the names of
+  /// the functions count.
   std::vector<StackFrame> way_in() const {
     std::vector<StackFrame> frames;
     for (const Function& function : functions_) frames.push_back({function.name, ""});
@@ -229,8 +242,8 @@ class StackReader {
   void add(const StackFrame& frame, const std::string& unnamed) {
     if (is_library_frame(frame)) return;
     // An inlined call may be named without its scope and parameters.
-    const std::string signature = before_parameters(frame.function);
-    std::string_view bare = signature;
+    const std::string qualified = qualified_name(frame.function);
+    std::string_view bare = qualified;
     bare.remove_prefix(bare.rfind(':') + 1);
     const std::string name(!bare.empty() ? bare : !unnamed.empty() ? unnamed : frame.place);
     const auto known = std::find_if(functions_.begin(), functions_.end(),
@@ -276,11 +289,14 @@ bool Failure::operator==(const Failure& other) const {
 Failure identify_failure(int status, std::string_view output, bool own, Symbolizer& symbolizer) {
   const std::vector<std::string_view> lines = split_lines(output);
   const Lines report = last_report(lines);
-  Failure failure{!report.empty()       ? reported_kind(report)
-                  : WIFSIGNALED(status) ? signal_kind(WTERMSIG(status))
-                                        : "exit status " + std::to_string(WEXITSTATUS(status))};
+  Failure failure{reported_kind(report)};
+  const std::size_t before_report = lines.size() - (failure.kind.empty() ? 0 : report.size());
+  if (failure.kind.empty()) {
+    failure.kind = WIFSIGNALED(status) ? signal_kind(WTERMSIG(status))
+                                       : "exit status " + std::to_string(WEXITSTATUS(status));
+  }
   if (failure.kind == signal_kind(SIGABRT)) {
-    const std::string words = last_words(Lines(lines).first(lines.size() - report.size()));
+    const std::string words = last_words(Lines(lines).first(before_report));
     if (!words.empty()) failure.kind = words;
   }
   if (failure.kind == memory_kind || failure.kind == timeout_kind) {

@@ -37,6 +37,40 @@ TEST(Failure, KeepsTheTopFramesOfTheUsersCode) {
       "heap-buffer-overflow\n    in atom at /src/parse.c:10\n    in sum at /src/parse.c:20\n");
 }
 
+TEST(Failure, NamesAFunctionWithoutItsTypesOrTags) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"json::render[abi:cxx11](int)", "render"},
+      {"void check<std::vector<int, std::allocator<int> > >(int)", "check"},
+      {"std::vector<int> sorted<int>(int)", "sorted"},
+      {"char* Pool<void (*)(int)>::take<char>() const", "take"},
+      {"decltype({parm#1}->size()) (anonymous namespace)::count<Tree*>(Tree*)", "count"},
+      {"Key::operator<(Key const&) const", "operator<"},
+      {"walk(int)::$_0::operator()(int) const", "walk"},
+      {"cooperator(int)", "cooperator"},
+      {"check<int>", "check"}};
+  for (const auto& [signature, name] : cases) {
+    EXPECT_EQ(failure_of(overflow_report("    #0 0x1 in " + signature + " /a.cpp:1\n")).describe(),
+              "heap-buffer-overflow\n    in " + name + " at /a.cpp:1\n");
+  }
+}
+
+TEST(Failure, IsTheSignalAfterAMessageThatOnlyLooksLikeAReport) {
+  const std::string message = "calc: runtime error: division by zero\n";
+  EXPECT_EQ(failure_of(message).kind, "exit status 1");
+  EXPECT_EQ(failure_of(message, SIGSEGV), failure_of("", SIGSEGV));
+  EXPECT_EQ(failure_of(message + "calc: a.c:3: f: Assertion `n' failed.\n", SIGABRT).kind,
+            "failed assertion `n'");
+}
+
+TEST(Child, CanBeWrittenToAfterItHasEnded) {
+  // As a symbolizer is, where none is installed. SIGPIPE would end this process.
+  fgen::detail::Child child([](int /*from_parent*/, int /*to_parent*/) { return 1; });
+  while (child.receive()) {
+  }
+  child.send("0x1\n");
+  EXPECT_FALSE(child.receive());
+}
+
 TEST(Failure, IgnoresTheDepthOfARecursionButNotTheCallSite) {
   const std::string atom = "    #0 0x1 in atom /src/parse.c:10\n";
   const std::string left = "    #1 0x2 in sum /src/parse.c:20\n";
