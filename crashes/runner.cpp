@@ -226,12 +226,12 @@ RunResult Runner::conclude(Job& job, const RunLimits& limits) {
   const bool check_broke =
       child.received.find("LeakSanitizer has encountered a fatal error") != std::string::npos;
   if (child.status() == 0 || check_broke) return result;
+  result.output = std::move(child.received);
   if (!limits.names_failures) {
     result.failure = {WIFSIGNALED(child.status()) ? "signal" : "exit"};
-    result.output = std::move(child.received);
     return result;
   }
-  Failure failure = identify_failure(child.status(), child.received, command_.empty(), symbolizer_);
+  Failure failure = identify_failure(child.status(), result.output, command_.empty(), symbolizer_);
   // Ctrl-C may have cut the symbolizer short.
   result.given_up = interruption() != 0;
   if (!result.given_up) result.failure = std::move(failure);

@@ -28,7 +28,7 @@ struct RunLimits {
   bool check_leaks = true;
   /// Whether RunResult::events is wanted.
   bool list_events = false;
-  /// If not, a failure is told only by its exit status, and RunResult::output is kept.
+  /// If not, a failure is told only by its exit status.
   bool names_failures = true;
 };
 
@@ -43,7 +43,7 @@ struct RunResult {
   std::size_t begun = 0;
   /// The names that the run gave to `fgen::event`, each once.
   std::vector<std::string> events;
-  /// The standard error of a failure that was not named.
+  /// The standard error of a run that failed, unless it had to be stopped.
   std::string output;
 };
 

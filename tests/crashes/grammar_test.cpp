@@ -82,6 +82,8 @@ TEST_F(MinimizeFiles, SaysWhatIsWrongWithTheCommand) {
   const auto outcome = run(program + "crash -o small -- ./absent @@");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("cannot run ./absent"));
+  write("short", "a");
+  EXPECT_THAT(run(program + "short -o small -- sh -c ./absent").err, HasSubstr("./absent"));
 }
 
 TEST_F(MinimizeFiles, LeavesNoGrandchildOrScratchFileWhenKilled) {
