@@ -112,8 +112,8 @@ std::optional<bool> Minimizer::recall(std::string_view file) const {
   return verdict != verdicts_.end() ? std::optional(verdict->second) : std::nullopt;
 }
 
-// The runs beside a file are wasted if it fails, which is likely while many do. Company would also
-// slow a run into a timeout.
+// If a file fails, the runs that were started beside it are wasted. So the width grows with the
+// count of files in a row that have passed. A timeout runs alone, since other runs would slow it.
 std::size_t Minimizer::width() const {
   if (tries_ > 1 || finding_.failure().kind == timeout_kind) return 1;
   return std::clamp<std::size_t>(misses_, 1, runner_.jobs);

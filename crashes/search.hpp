@@ -36,8 +36,8 @@ class Referee {
   ~Referee() = default;
 };
 
-/// The same search in a child. Beside each file that it needs a verdict on, the referee may run
-/// those that would come next if all passed. The result is the same for any width. False if the
+/// The same search in a child. With each file that the search needs a verdict on, the referee may
+/// run those that would come next if all passed. The result is the same for any width. False if the
 /// search crashed or hung.
 bool search_in_child(const Subject& subject, const std::string& file, SearchMode mode,
                      Referee& referee);

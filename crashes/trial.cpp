@@ -34,7 +34,7 @@ std::vector<std::string> survivors(const Subject& subject, std::vector<std::stri
   Runner runner(subject);
   runner.forks = false;
   RunLimits limits;
-  // A leak from the harness's set-up would be laid to any file that allocates.
+  // A leak from the harness's set-up would be blamed on any file that allocates.
   limits.check_leaks = !leaks_already();
 
   std::vector<std::string> alive;

@@ -1,5 +1,5 @@
-// Saves the runs of edits to a text that have been tried already, while the rest was a little
-// longer.
+// Skips an edit of a text that has already lost the failure once, when the rest of the text was
+// only a little longer.
 #pragma once
 
 #include <unordered_map>

@@ -10,7 +10,8 @@
 namespace fgen::detail {
 namespace {
 
-/// After this many candidates that were produced lately, such a one will do: there may be no other.
+/// Once this many candidates have repeated a recent output, a repeat is accepted: a small generator
+/// may have no other value.
 constexpr int repeats_for_novelty = 8;
 /// An edit that a predicate rejects is tried again. Otherwise most outputs would come from edits
 /// that predicates hardly notice, and few from changes of shape.

@@ -9,13 +9,12 @@
 namespace fgen::detail {
 
 std::string_view Mutator::choose_file(std::string_view offered, Random& random) {
-  // The rest of a chain would be slow after one slow mutation, and would fail after one that
-  // failed.
   const bool chained = offered == output();
-  // On a large target a file gains more from the next rare edge than from growing further.
-  // A small one has few such edges, and its last ones may need several edits.
+  // On a large target, moving on to the file of a rare edge pays more than editing the last output
+  // again. A small target has few such edges, and its last ones may need several edits in a row.
   constexpr std::size_t many_edges = 1000;
   const bool moves_on = findings_.pool.edges() > many_edges;
+  // A chain also ends after a slow or a failing run, since edits of that output would be so too.
   if (chained && !moves_on && !costs_.last_was_slow() && last_result_ != Reception::Failed)
     return offered;
   std::optional<std::string_view> own = findings_.champion(random);
@@ -95,8 +94,9 @@ bool Mutator::try_trimming(Request request) {
 // The solver works on a value of its own, a step at each call, whatever file is offered.
 bool Mutator::try_solving(std::size_t op, Request request) {
   constexpr int steps = 8;
-  // An engine's entry may lack what a mutation of it has, such as a number that leaves room for a
-  // sum.
+  // With no lead waiting, the offered file is studied. That may be the last output, whose numbers
+  // may suit a comparison where no corpus file's do. A study begins by running its file unchanged,
+  // which `judge` would refuse if that were `request.file`.
   const std::string_view offered = std::exchange(request.file, {});
   input_ = nullptr;
   for (int step = 0; step < steps && (step == 0 || !solver_.is_done()); ++step) {

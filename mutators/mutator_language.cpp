@@ -4,8 +4,8 @@
 
 namespace fgen::detail {
 
-// The engine runs its corpus before any run can be judged. This is also how a restarted fuzzer
-// learns again what it knew.
+// Returns the input unchanged if it is not known whether its run worked. The engine runs its corpus
+// before the error edges are known, so this is how a restarted fuzzer learns from its files.
 bool Mutator::try_again(const Request& request) {
   const std::uint64_t hash = hash_bytes(request.file);
   if (learner_->begin(hash) || request.file == output() || request.file.empty() ||

@@ -1,5 +1,5 @@
-// A slow input should get a like share of the time, and not of the runs. Costs are counts, so that
-// a seed gives the same campaign again.
+// Tells which files are slow, so that they are mutated less often and take no more time than
+// others. Costs are counts and not times, so that a seed gives the same campaign again.
 #pragma once
 
 #include <algorithm>
@@ -16,12 +16,11 @@ class RunCosts {
   /// Bytes of growth in one mutation that make a value much slower to run.
   static constexpr std::size_t far = 1024;
 
-  /// Takes in a run. `hash` is that of a file that may be
-  /// mutated later, or 0.
+  /// Takes in a run. `hash` is that of a file that may be mutated later, or 0.
   void add(std::uint64_t hash, double cost) {
     // Equal steps up and down settle at the median.
     typical_ = runs_++ == 0 ? cost : typical_ * (cost > typical_ ? step() : 1 / step());
-    // And these at the lowest tenth.
+    // Steps down that are nine times the steps up settle at the lowest tenth.
     cheap_ = runs_ == 1 ? cost : cheap_ * (cost > cheap_ ? 1.005 : 1 / 1.045);
     last_ = cost / typical_;
     debt_ += std::max(last_ - 2 * slow, 0.0);
@@ -68,7 +67,7 @@ class RunCosts {
   double typical_ = any_run;
   double cheap_ = any_run;
   double last_ = 1;
-  /// In typical runs.
+  /// What very slow runs and far growth have cost, in typical runs. Each mutation pays some off.
   double debt_ = 0;
 };
 

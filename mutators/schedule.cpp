@@ -77,7 +77,7 @@ void Schedule::credit(double worth, double cost) {
     counts_[op].found += worth > 0 ? 1 : 0;
     operators_.record(op, share * worth, share * cost);
   }
-  // Other outputs are not made from the chain's file.
+  // An output with no boldness, such as the solver's, was not made from the picked file.
   if (picked_boldness_) {
     boldness_.record(*picked_boldness_, worth, cost);
     sources_.record(from_pool_ ? 1 : 0, worth, cost);

@@ -32,7 +32,7 @@ class Schedule {
   unsigned pick_boldness(Random& random);
 
   /// Whether the chain of outputs that begins now is to start from fgen's own pool of files, in
-  /// place of the engine's file, as it `must` if that will not do. It is false without feedback.
+  /// place of the engine's file. With `must` it always is. It is false without feedback.
   bool pick_pool(Random& random, bool must = false);
 
   /// The operator has a share in the next output.

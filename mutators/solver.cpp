@@ -130,7 +130,7 @@ void Solver::plan(Random& random) {
        ++at) {
     const Comparison& comparison = *at->second;
     std::uint8_t& tried = tries(comparison);
-    // Falling back from the top keeps the order among old ones changing.
+    // A count that stayed at 255 would no longer tell which comparison was worked on least.
     tried = tried < 255 ? tried + 1 : 128;
     plan_number(comparison, comparison.right, comparison.left, each, random);
     if (!comparison.constant) {
@@ -165,7 +165,7 @@ void Solver::plan_number(const Comparison& comparison, std::uint64_t held, std::
     if (low_bytes(places_.number_at(place), width) == held) found_.push_back(place);
   }
   keep_some(found_, most, random);
-  // Bytes of the whole value of a number have been found already.
+  // An integer that was found as a whole value is not to be found again by its low bytes.
   const bool is_whole = !found_.empty();
   const auto search = [&](Form form, std::uint64_t number, std::size_t size) {
     const auto before = static_cast<std::ptrdiff_t>(found_.size());

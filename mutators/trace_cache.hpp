@@ -18,8 +18,8 @@ class TraceCache {
     Slot& slot = slots_[hash % slots_.size()];
     if (slot.is_full && slot.hash == hash) return &slot.trace;
     if (!scan(spare)) return nullptr;
-    // Files that push each other out would only make the processor's cache colder. A thin trace is
-    // quick to make, and must differ each time.
+    // A file is kept only if it misses its slot twice in a row, so that many files do not keep
+    // pushing each other out. A thin trace is not kept: each scan must pick other elements.
     if (std::exchange(slot.last_missed, hash) == hash && &slot.trace != in_use &&
         !spare.is_thin() && spare.size() <= most_spans) {
       spare.drop_scratch();

@@ -122,7 +122,7 @@ bool twin(Edit& edit) {
   const bool labelled = input.has(Kind::Select) && !(input.has(Kind::Repeat) && random.one_in(4));
   SpanIndex index = pick_kind(input, random, labelled ? Kind::Select : Kind::Sequence);
   if (index == no_span) return false;
-  // Only at the top do all the leaves sink alike.
+  // A twin of the whole tree makes every leaf one level deeper, and so keeps a tree balanced.
   if (random.one_in(4)) index = outermost(input, *input[index].node);
   const Span& span = input[index];
   const Node& node = *span.node;

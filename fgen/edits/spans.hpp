@@ -60,6 +60,7 @@ inline bool is_kind(const Trace& trace, SpanIndex span, Kind kind) {
   return span < trace.size() && trace[span].node->kind == kind;
 }
 std::vector<SpanIndex> children_of(const Trace& trace, SpanIndex span);
+/// In a thin trace, a container may have fewer than its elements; `length_at` counts those.
 std::size_t count_children(const Trace& trace, SpanIndex span);
 /// The first span akin to the node, which in a recursion is its top level. May be no_span.
 SpanIndex outermost(const Trace& trace, const Node& node);

@@ -60,7 +60,8 @@ Parts::Slot& Parts::slot(std::uint64_t key, Random& random) {
 }
 
 void Parts::keep_some(const Trace& trace, Random& random) {
-  // The table starts small, for the sake of short runs. What it loses in growing soon comes back.
+  // The table starts small, for the sake of short runs. Growing it moves the slots of most keys,
+  // but the parts that this loses are soon replaced.
   constexpr std::size_t most_slots = 1 << 15;
   if (kept_ >= 2 * slots_.size() && slots_.size() < most_slots) {
     slots_.resize(std::max<std::size_t>(4 * slots_.size(), 2048));

@@ -165,7 +165,8 @@ bool needs_depth(const Trace& trace, SpanIndex index) {
 bool nest_one(Edit& edit, bool typed_only) {
   const Trace& input = edit.input;
   if (!input.root().unbounded) return false;
-  // Of a few levels, the thinnest can be repeated most often.
+  // A level is what an ancestor adds around a span of the same node. Of a few random levels, the
+  // one with the fewest bytes is taken, since it can be repeated most often.
   SpanIndex index = no_span;
   SpanIndex above = no_span;
   std::size_t thinnest = no_max;

@@ -78,7 +78,7 @@ class FloatSearch {
   }
 
   void lower_decimal(std::uint64_t digits, int exponent) {
-    // A fraction is no easier to read for being nearer zero.
+    // A negative exponent is left as it is: 1e-9 is no easier to read than 1e-3.
     if (exponent > 0) {
       exponent -= static_cast<int>(find_largest(static_cast<std::uint64_t>(exponent), [&](auto n) {
         return to_magnitude(decimal(digits, exponent - static_cast<int>(n)));

@@ -226,7 +226,7 @@ void lower_integer_in_strides(Shrinker& shrinker, SpanIndex span) {
     }
     return;
   }
-  // The last is a multiple of every number up to 16.
+  // 720720 is a multiple of every number up to 16.
   for (const std::uint64_t stride : {720720U, 10U, 8U, 7U, 5U, 4U, 3U, 2U}) {
     const auto down = [&](std::uint64_t steps) { return to(distance - steps * stride); };
     if (find_largest(distance / stride, down) > 0) return;

@@ -5,7 +5,7 @@
 namespace fgen::detail {
 namespace {
 
-/// The element itself or its child, if that is of this node. Otherwise no_span.
+/// The span of `node` that is the element itself or one of its children, or no_span.
 SpanIndex part_like(const Trace& trace, SpanIndex element, const Node& node) {
   if (trace[element].node == &node) return element;
   for (const SpanIndex child : children_of(trace, element)) {

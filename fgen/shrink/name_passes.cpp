@@ -102,6 +102,8 @@ bool replace_name(Shrinker& shrinker, Spelling& spelling, std::string_view text,
   });
 }
 
+/// Replaces one name by another, starting at the word `position`, where a later call goes on.
+/// It is first tried without the element in which the name first stands, as a declaration would.
 bool merge_one_name(Shrinker& shrinker, SpanIndex span, std::size_t& position) {
   // Listing the elements takes quadratic time.
   constexpr std::size_t longest_text = 4096;

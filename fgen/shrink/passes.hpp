@@ -43,7 +43,7 @@ void edit_symmetrically(Shrinker& shrinker, SpanIndex span);
 void cut_list(Shrinker& shrinker, SpanIndex span);
 /// Deletes the element that stands outside its repeat, as the first `x` of `x (',' x)*` does.
 void delete_ends(Shrinker& shrinker, SpanIndex span);
-/// The deletions that it tries among the children of the span.
+/// The deletions that `delete_ends` tries among the children of the span.
 std::vector<Changes> end_removals(const Trace& trace, SpanIndex span);
 /// Replaces an element by those of a list within it, as a loop by the statements of its body.
 void unwrap_element(Shrinker& shrinker, SpanIndex span);

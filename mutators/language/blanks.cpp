@@ -46,8 +46,8 @@ void Blanks::offer(const Lore::Outline& text) {
     if (is_new) blanks_.push_back({{}, i, tokens, name.place, name.next, opens_group(trace, name)});
     Blank& blank = blanks_[entry->second];
     if (tokens > blank.tokens) continue;
-    // Taking ties lets the text drift, and so find a way down. But it must not drift into a
-    // statement that fails whatever the name is.
+    // A text of the same length replaces the old one, since edits of it may lead to a shorter one.
+    // But it must not be much likelier to fail, whatever the name is.
     if (!is_new && tokens == blank.tokens && rival_.scan(*root_, blank.choices) &&
         lore_.chance_of(trace) < 0.7F * lore_.chance_of(rival_)) {
       continue;

@@ -47,7 +47,8 @@ bool Probe::make(const Node& root, const Blank& blank, std::string_view owner, E
   if (blank.opens_group && !owner.empty()) {
     if (!adopt(owner, buffers, random)) return false;
   } else if (blank.opens_group && !random.one_in(3)) {
-    // Each known word may own a table of others, but few draws give a short part with a name in it.
+    // A name before the blank may have words of its own, as `Math` has `floor`. Few draws give a
+    // short text with such a name, so many are tried.
     const auto is_short_with_name = [&] {
       return name_ > 0 && lore_.needs_word(text_.names[name_ - 1]) && tokens() <= most_tokens;
     };
@@ -86,7 +87,8 @@ bool Probe::adopt(std::string_view owner, EditBuffers& buffers, Random& random) 
     return span.node == trace[nest].node && span.after - index < 40 * longest &&
            count_tokens(owner_, index, span.after).all() <= longest;
   };
-  // The outermost span that could stand for one token of the plain text but for the two around it.
+  // Looks for a redraw in which one token of the plain text has become a span between two tokens,
+  // as `a` becomes `(b + c)`. `nest` is then the outermost such span, and `part` its replacement.
   const auto finds_nest = [&] {
     const SpanIndex close = name().earlier;
     if (close == no_span || !trace[close].node->incidental) return false;

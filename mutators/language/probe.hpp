@@ -27,7 +27,8 @@ class Probe {
   }
   /// The choices of the text with this word for the open name.
   std::string with(std::string_view word) const { return with_name(text_.trace, name(), word); }
-  /// Whether the open name is not the blank but one that must be right before it, as `Math` must.
+  /// Whether the open name is not the blank but a *lead*: a name before the blank that needs a word
+  /// too, as `Math` in `Math.___()`.
   bool is_lead() const { return is_lead_; }
   /// Whether a known word or a part of a working text stands before the open name. Each may have
   /// words of its own.

@@ -72,8 +72,8 @@ bool WordSearch::take_blank(std::string_view working, EditBuffers& buffers, Rand
   }
   blanks.rehouse(blank_, buffers, random);
   Blank& blank = blanks.all()[blank_];
-  // A group may have many settings. They take turns: the one that is taken has been tried no more
-  // than the first few that were only looked at.
+  // One blank has many settings, such as `Math.___()` and `"".___()`. Probes are made until one has
+  // an untried setting or, after three, a setting that has been tried no more than those before.
   bool is_loaded = false;
   ++visits_;
   float least = std::numeric_limits<float>::max();
@@ -95,8 +95,8 @@ bool WordSearch::take_blank(std::string_view working, EditBuffers& buffers, Rand
   neighbours_.clear();
   runs_ = 0;
   has_offered_long_name_ = has_found_ = false;
-  // A word that is found for a lead opens a whole table of others, and a lead that has one word
-  // may have more that lie far from it.
+  // Two kinds of probe get more runs. Finding a lead, such as `Math`, opens all its members. And a
+  // lead with one known member may have more, which lie far from that one among the words.
   const Yield& past = yield(probe_.setting());
   const bool may_own_more =
       probe_.has_lead() && !repeats_ && past.found >= 1 && past.swept < 2 * tried_.size();
@@ -105,7 +105,7 @@ bool WordSearch::take_blank(std::string_view working, EditBuffers& buffers, Rand
 }
 
 std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
-  // The words that a lead shares with others would hide its own.
+  // After a lead, known words are not tried first: they would use up the runs for its own members.
   const bool recalls = !probe_.has_lead();
   const std::uint64_t setting = probe_.setting();
   for (int attempt = 0; attempt < 256 || !neighbours_.empty(); ++attempt) {
@@ -119,13 +119,14 @@ std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
     } else if (runs_ < 16 && recalls && random.one_in(2)) {
       word = lore_.hint_for(name(), random);
     } else {
-      // Steps of the golden ratio leave no long table out.
+      // Steps of 0.618 of the list spread evenly over it, and so soon meet any long run of words.
       const std::size_t size = std::bit_ceil(tried_.size());
       word = (setting + ((size * 618 / 1000) | 1) * ++yield(setting).swept) % size;
       if (!lore_.is_stray(*word) && !random.one_in(10)) continue;
     }
     if (!word || *word >= tried_.size() || tried_[*word]) continue;
-    // A table that is known from another place has little to add, unless this one has paid.
+    // A neighbour that is known from another place is mostly skipped, until this probe finds an
+    // edge.
     if (is_neighbour && !has_found_ && lore_.knows(constants_.names()[*word]) && !random.one_in(4))
       continue;
     tried_[*word] = true;
@@ -137,8 +138,8 @@ std::optional<std::uint32_t> WordSearch::next_word(Random& random) {
 bool WordSearch::is_known() const {
   const auto unusual = std::count_if(edges_.begin(), edges_.end(),
                                      [&](const Hit& hit) { return !usual_edges_[hit.edge]; });
-  // A few edges may differ just by the spelling of a name. Where any name will do, more do: a
-  // target that has the word for any purpose need not store it again.
+  // A few edges may differ just by the spelling of a name. Where any name works, as in a
+  // declaration, more differ: a target that already holds the word as a string skips storing it.
   return word_ && unusual >= (found_ ? 3 : any_name_works_ ? 25 : 6);
 }
 
@@ -156,7 +157,7 @@ bool WordSearch::observe(const Run& run, bool works, bool found) {
   if (runs_++ == 0) {
     any_name_works_ = works;
     if (works) patience_ /= 2;
-    // A call that needs a word stays in the running while it has settings with words untried.
+    // A call in which a made-up name fails keeps some promise while this setting has untried words.
     Blank& blank = blanks.all()[blank_];
     if (!works && blank.opens_group && probe_.has_lead() &&
         yield(probe_.setting()).swept < tried_.size())
@@ -180,7 +181,7 @@ bool WordSearch::conclude() {
   has_found_ = has_found_ || found;
   double& promise = blanks.all()[blank_].promise;
   if (found) promise = std::min(promise * 1.25, 1.0);
-  // If known words go unnoticed, the arguments are at fault.
+  // If a word that is known at this place takes no unusual edges, the new arguments are wrong.
   if (repeats_ && word_ && !known && !has_found_) patience_ -= 3;
   // A word that is known and does nothing new suggests that the place repeats another.
   const bool is_dull = known && !found && !is_new;

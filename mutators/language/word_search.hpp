@@ -67,7 +67,8 @@ class WordSearch {
   std::optional<std::uint32_t> word_;
   std::vector<Hit> edges_;
   bool found_ = false;
-  /// It seems to be known. The next run has it misspelt, to rule out its length and its letters.
+  /// The word seems to be known. The next run has it misspelt: edges that this run takes too are
+  /// due to the word's length or letters.
   bool doubts_ = false;
   bool has_offered_long_name_ = false;
 };

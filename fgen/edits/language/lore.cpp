@@ -59,7 +59,8 @@ const Lore::Outline* Lore::settle(Edit& edit, Names names) {
 void Lore::rename(Edit& edit, Names names, std::size_t first, std::size_t last) {
   const std::string_view old = text_.trace.choices();
   std::string& out = edit.buffers.out;
-  // A name that comes again mostly follows its first change, so that a fragment stays whole.
+  // Once `x` has become `y`, a later `x` mostly becomes `y` too, so that the uses of a name in the
+  // new part still agree.
   SmallVector<std::pair<std::string_view, std::string_view>, 16> changes;
   std::size_t copied = 0;
   out.clear();
@@ -175,7 +176,8 @@ void Lore::judge(bool worked) {
   on_trial_.erase(std::unique(on_trial_.begin(), on_trial_.end(),
                               [&](const Trial& a, const Trial& b) { return key(a) == key(b); }),
                   on_trial_.end());
-  // It starts below 1, for causes that are no feature.
+  // The chance starts below 1, since a text may also fail for a reason that is none of its
+  // features.
   float chance = 0.95F;
   for (const Trial& trial : on_trial_) chance *= trial.rate;
   // A failure that was all but certain teaches nothing.

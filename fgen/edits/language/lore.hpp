@@ -29,7 +29,7 @@ class Lore {
 
   explicit Lore(const Constants& constants);
 
-  /// Gives the new part of an edit's result the names that suit its home, and puts its choices on
+  /// Renames the new part of an edit's result to suit the text around it, and puts its choices on
   /// trial. Returns the result, whose trace has the old names, or null if it cannot be scanned.
   const Outline* settle(Edit& edit, Names names);
   /// Puts all the choices of a corpus file on trial, and takes its words as hints.
@@ -43,7 +43,8 @@ class Lore {
   void learn_word(const Name& name, std::uint32_t word);
   /// Whether the target knows the word at some place.
   bool knows(std::string_view text) const;
-  /// Whether the word has no place yet, but lies near one that has, and so is likely to have one.
+  /// Whether the word is not known at any place yet, but lies near a known word in
+  /// `Constants::names`, and so is likely to belong somewhere.
   bool is_stray(std::size_t word) const;
   /// Whether a name that means nothing mostly fails at this place.
   bool needs_word(const Name& name) const;

@@ -22,7 +22,7 @@ inline Feature place_of(const Node& node, const Node* before) {
   return {node.fingerprint, mix(node.fingerprint, before != nullptr ? before->fingerprint : 0)};
 }
 
-/// The table has a fixed size. A new feature takes the slot of any other that it meets.
+/// The table has a fixed size. A new feature replaces any other that has the same slot.
 class Odds {
  public:
   /// The chance that a label leaves an input working, before anything is known of it.

@@ -25,7 +25,7 @@ std::uint64_t holder_of(const Trace& trace, SpanIndex previous, SpanIndex name, 
   const auto holds_previous = [&](SpanIndex span) {
     return previous != no_span && previous > span;
   };
-  // A rule for one token is used in many places, and says nothing of this one.
+  // A rule for one token, such as `name`, is used all over a grammar, so the holder is above it.
   SpanIndex holder = trace[name].parent;
   while (holder != no_span && trace[holder].after <= next && !holds_previous(holder) &&
          is_one_token(*trace[holder].node)) {
@@ -72,7 +72,7 @@ Preceding leaves_before(const Trace& trace, std::size_t offset) {
   const std::span<const Span> spans = trace.spans();
   auto span = std::partition_point(spans.begin(), spans.end(),
                                    [&](const Span& each) { return each.begin < offset; });
-  // A grammar without tokens has no leaves at all.
+  // The steps are bounded, since a grammar without tokens may have no leaves at all.
   Preceding found;
   for (int steps = 128; steps > 0 && span != spans.begin() && found.earlier == nullptr; --steps) {
     if ((--span)->node->is_leaf())
