@@ -100,23 +100,27 @@ void release_file_locks() {
 }
 
 Child::Child(const ProcessBody& body) {
+  int down[2];
   int up[2];
-  require_success(pipe2(down_, O_CLOEXEC) == 0 && pipe2(up, O_CLOEXEC) == 0);
+  require_success(pipe2(down, O_CLOEXEC) == 0 && pipe2(up, O_CLOEXEC) == 0);
   const pid_t parent = getpid();
   pid_ = spawn([&] {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    close(down_[1]);
+    close(down[1]);
     close(up[0]);
-    return getppid() == parent ? body(down_[0], up[1]) : 1;
+    return getppid() == parent ? body(down[0], up[1]) : 1;
   });
   setpgid(pid_, pid_);
+  close(down[0]);
   close(up[1]);
+  to_child_ = down[1];
   from_child_ = up[0];
 }
 
 Child::~Child() {
   reap();
-  for (const int descriptor : {down_[0], down_[1], from_child_}) close(descriptor);
+  close(to_child_);
+  close(from_child_);
 }
 
 // The group is killed first: until the child is reaped, its number cannot be anyone else's.
@@ -127,7 +131,20 @@ void Child::reap() {
   status_ = wait_for(pid_);
 }
 
-bool Child::send(std::string_view bytes) const { return write_all(down_[1], bytes); }
+// A write to a child that has ended raises SIGPIPE. It is blocked meanwhile and then discarded,
+// since the handler may be the user's.
+bool Child::send(std::string_view bytes) const {
+  sigset_t broken_pipe;
+  sigset_t before;
+  sigemptyset(&broken_pipe);
+  sigaddset(&broken_pipe, SIGPIPE);
+  pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
+  const bool is_sent = write_all(to_child_, bytes);
+  const timespec no_wait{};
+  if (!is_sent) sigtimedwait(&broken_pipe, nullptr, &no_wait);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  return is_sent;
+}
 
 void Child::signal(int number) const {
   if (!status_) kill(pid_, number);

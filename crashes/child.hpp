@@ -37,7 +37,7 @@ class Child {
   ~Child();
 
   pid_t pid() const { return pid_; }
-  /// For a few bytes, which a pipe holds even if the child has ended.
+  /// False if the child has ended.
   bool send(std::string_view bytes) const;
   void signal(int number) const;
 
@@ -54,8 +54,7 @@ class Child {
   void reap();
 
   pid_t pid_;
-  /// Both ends stay open here, so that writing to a dead child raises no SIGPIPE.
-  int down_[2];
+  int to_child_;
   int from_child_;
   bool closed_ = false;
   long pause_ = 20;

@@ -62,12 +62,13 @@ TEST(Failure, IsTheSignalAfterAMessageThatOnlyLooksLikeAReport) {
             "failed assertion `n'");
 }
 
-TEST(Child, CanBeWrittenToAfterItHasEnded) {
+TEST(Child, RefusesBytesAfterItHasEnded) {
   // As a symbolizer is, where none is installed. SIGPIPE would end this process.
   fgen::detail::Child child([](int /*from_parent*/, int /*to_parent*/) { return 1; });
   while (child.receive()) {
   }
-  child.send("0x1\n");
+  // More than a pipe holds.
+  EXPECT_FALSE(child.send(std::string(1 << 20, 'a')));
   EXPECT_FALSE(child.receive());
 }
 
