@@ -125,6 +125,8 @@ void Mutator::give_up(const Request& request) {
   start_chain(file);
   last_hash_ = entry_hash_;
   last_file_ = std::move(file);
+  // Or its run could be taken for the answer to an earlier operator, such as a probe for a word.
+  last_operator_ = operator_index("redraw_suffix");
 }
 
 }  // namespace fgen::detail

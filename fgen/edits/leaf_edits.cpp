@@ -195,7 +195,12 @@ bool constant_leaf(Edit& edit) {
   // A dictionary may give a number in decimal, or as its bytes.
   if (std::int64_t number = 0; word != nullptr && random.one_in(2)) {
     const char* const end = word->data() + word->size();
-    if (std::from_chars(word->data(), end, number).ptr == end) return leaf.set_number(number);
+    const auto reads = [&](auto& value) {
+      const std::from_chars_result result = std::from_chars(word->data(), end, value);
+      return result.ptr == end && result.ec == std::errc();
+    };
+    if (reads(number)) return leaf.set_number(number);
+    if (std::uint64_t large = 0; reads(large)) return leaf.set_number(large);
     if (word->size() == node.width) {
       std::memcpy(&number, word->data(), node.width);
       return leaf.set_number(extend(node, number, node.width));
