@@ -126,6 +126,14 @@ int leave(int state) { yy_pop_state(); if (state == HOLE) return CLOSE; return '
   expect_language(language, {"'a)$(('$(x)'))b'"}, {"'$(x'", "x)"});
 }
 
+TEST(Flex, FollowsACaseAfterTheDefault) {
+  const Language language = yacc("%token SHORT LONG\n%%\ns : SHORT '.' LONG ;", R"(
+%%
+[a-z]+  { switch (yyleng) { default: return LONG; case 1: return SHORT; } }
+"."     return '.';)");
+  expect_language(language, {"a.bb"}, {"a."});
+}
+
 TEST(Flex, TriesWhatCodeOrAContextDecides) {
   const Language language = yacc(R"(%token NAME TYPE CALL MARK LAST SECRET
     %%

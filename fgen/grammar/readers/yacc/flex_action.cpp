@@ -177,8 +177,10 @@ class ActionRunner {
   // Runs the body of a switch. The ways in `waiting` have not met their label yet.
   Ways cases(CodeSpan code, Ways waiting) {
     Ways ways;
+    bool has_default = false;
     while (!code.empty() && can_afford(code)) {
       const bool is_default = take_word(code, "default");
+      has_default |= is_default;
       if (!is_default && !take_word(code, "case")) {
         ways = statement(code, ways);
         continue;
@@ -187,11 +189,13 @@ class ActionRunner {
       code = code.subspan(std::min(label.size() + 1, code.size()));
       const std::string value = value_of(label, {});
       std::erase_if(waiting, [&](const Way& way) {
-        const bool is_sure = is_default || (!value.empty() && way.value == value);
+        // A `case` may still follow `default`, whose value is empty.
+        const bool is_sure = !value.empty() && way.value == value;
         if (is_sure || value.empty() || way.value.empty()) merge_ways(ways, {way});
         return is_sure;
       });
     }
+    if (has_default) waiting.clear();
     merge_ways(waiting, ways);
     return waiting;
   }
