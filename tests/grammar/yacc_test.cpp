@@ -50,6 +50,28 @@ TEST(Bison, RarelyDrawsWhatAnActionRefuses) {
   EXPECT_TRUE(round_trips(language, "d"));
 }
 
+TEST(Bison, DrawsTheWordsThatAnActionComparesWithAName) {
+  const Language language =
+      yacc(R"(%token IDENT NUMBER
+    %%
+    s : 'a' { f(); } name { if (!strcmp($3, "fast") || "slow" == $3) g("not_compared"); }
+      | 'b' IDENT[mode] NUMBER { if (has_type($3, "no_name") && is($mode, "safe")) {} }
+      | 'c' name ;
+    name : IDENT ;)",
+           "%%\n[abc] return *yytext;\n[a-z_]+ return IDENT;\n1 return NUMBER;\n\" \"");
+  const std::set<std::string> drawn = samples(language.gen());
+  for (const char* text : {"a fast", "a slow", "b safe 1"}) EXPECT_THAT(drawn, Contains(text));
+  for (const char* word : {"not_compared", "no_name", "c fast"})
+    EXPECT_THAT(drawn, Each(Not(HasSubstr(word))));
+  expect_language(language, {"a other", "a safe", "c fast", "a faster"}, {"b safe no_name"});
+}
+
+TEST(Lemon, DrawsTheWordsThatAnActionComparesWithAName) {
+  const Language language =
+      yacc("%token_class id ID|KEY.\ns ::= USE id( X ). { if (X.n == 3 && cmp(X.z, \"all\")) {} }");
+  EXPECT_THAT(samples(language.gen()), Contains("use all"));
+}
+
 TEST(Bison, KeepsTheLanguageWhenItFindsOptionalPartsAndLists) {
   const Language language = yacc(R"(%%
     s : 'x' 'y' | 'w' 'x' 'y' | 'x' 'y' 'z' | 'x' | '[' list ']' ;

@@ -173,13 +173,20 @@ class BisonReader {
   Production production(const Name& rule) {
     Production production{rule};
     elements_.add(ahead().place());
+    SymbolLabels labels;
+    std::size_t position = 0;  // as in $1, which counts actions too
     while (!sees_rule()) {
       const TextCursor start = in_;
       if (sees_symbol()) {
         Name name = symbol();
+        const std::size_t index = production.symbols.size();
+        labels["$" + std::to_string(++position)] = labels["$" + name.text] = index;
+        if (TextCursor past = ahead(); past.take("["))
+          labels["$" + std::string(past.take_while(is_in_c_name))] = index;
         production.symbols.push_back(make_text(Kind::rule, name.place, std::move(name.text)));
       } else if (in_.sees("{")) {
-        production.is_refused |= always_reports_error(take_c_block(in_));
+        read_action(take_c_block(in_), labels, production);
+        ++position;
       } else if (in_.take("%")) {
         const std::string_view name = in_.take("?") ? "?" : in_.take_while(is_in_bison_name);
         if (name == "prec") {

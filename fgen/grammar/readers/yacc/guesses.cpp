@@ -52,13 +52,13 @@ class Guesser {
     if (is_by_hand) {
       std::string blanks = customary_blanks;
       if (taken_.contains("\n")) blanks.erase(blanks.find("\\n"), 2);
-      add_rules("skipped text", parser_.place, blanks, broad_);
+      add_lexer_rules("skipped text", parser_.place, blanks, broad_);
       // Keywords must stand apart even where there are no identifiers.
       const auto is_keyword = [](const std::string& text) {
         return text.size() > 1 && is_letter(text[0]);
       };
       if (std::any_of(taken_.begin(), taken_.end(), is_keyword))
-        add_rules(invalid_token, parser_.place, "T : [a-zA-Z] [a-zA-Z]+;", broad_);
+        add_lexer_rules(invalid_token, parser_.place, "T : [a-zA-Z] [a-zA-Z]+;", broad_);
     }
     // The last rules of a flex file are for any character, and so must come last here too.
     lexer_.rules.insert(lexer_.rules.begin(), exact_.begin(), exact_.end());
@@ -78,25 +78,11 @@ class Guesser {
     });
   }
 
-  static void add_rules(const std::string& name, Place place, const std::string& text,
-                        std::vector<AntlrRule>& rules) {
-    const Source source{name, text};
-    for (AntlrRule& rule : read_antlr_file(source).lexer_rules) {
-      rule.name = name;
-      rule.place = place;
-      for_each_expr(rule.body, [&](Expr& expr) { expr.place = place; });
-      for (auto& commands : rule.commands) {
-        for (LexerCommand& command : commands) command.name.place = place;
-      }
-      rules.push_back(std::move(rule));
-    }
-  }
-
   void add(const std::string& name, const std::string& body, bool either_case,
            std::vector<AntlrRule>& rules) const {
-    add_rules(name, parser_.tokens.at(name).place,
-              (either_case ? "options { caseInsensitive = true; } T : " : "T : ") + body + ";",
-              rules);
+    add_lexer_rules(
+        name, parser_.tokens.at(name).place,
+        (either_case ? "options { caseInsensitive = true; } T : " : "T : ") + body + ";", rules);
   }
 
   // By a flex rule, a table, or a literal or an alias that is the token's text.

@@ -7,8 +7,8 @@ namespace fgen::detail::grammar {
 // last token the one that is meant.
 void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer) {
   constexpr std::size_t longest_entry = 40;
-  for (std::size_t at = 1; at < code.size(); ++at) {
-    const std::string& before = code[at - 1];
+  for (std::size_t at = 0; at < code.size(); ++at) {
+    const std::string_view before = at > 0 ? code[at - 1] : std::string_view();
     if (code[at] != "{" && (code[at] != "(" || !is_c_name(before) ||
                             std::any_of(before.begin(), before.end(), is_lower)))
       continue;

@@ -87,15 +87,20 @@ class LemonReader {
     }
   }
 
-  void skip_label() {
-    if (ahead().take("(")) in_.until(")", "this label has no end. Add ')'.");
+  // Empty if there is none.
+  std::string label() {
+    if (!ahead().take("(")) return {};
+    std::string text(ahead().take_while(is_in_c_name));
+    in_.until(")", "this label has no end. Add ')'.");
+    return text;
   }
 
   void rule() {
     Production production{name("a rule or a declaration")};
-    skip_label();
+    label();
     if (!ahead().take("::=")) fail_expecting("'::=' after " + quote(production.rule.text));
     if (file_.start.text.empty()) file_.start = production.rule;
+    SymbolLabels labels;
     while (!ahead().take(".")) {
       std::vector<Expr> choice;
       do {
@@ -104,11 +109,11 @@ class LemonReader {
       } while (ahead().take("|") || in_.take("/"));
       const Place place = choice[0].place;
       production.symbols.push_back(make_group(Kind::choice, place, std::move(choice)));
-      skip_label();
+      labels[label()] = production.symbols.size() - 1;
     }
     while (ahead().sees("{") || in_.sees("[")) {
       if (!in_.take("[")) {
-        production.is_refused |= always_reports_error(take_c_block(in_));
+        read_action(take_c_block(in_), labels, production);
         continue;
       }
       production.precedence = name("the token of the rule's precedence").text;

@@ -46,6 +46,7 @@ class YaccLinker {
     for (const auto& [name, token] : parser_.tokens) {
       if (!is_token_name(name)) grammar_.odd_names.insert(name);
     }
+    const std::vector<AntlrRule> words = offer_compared_words(parser_);
     add_parser_rules();
     std::vector<AntlrFile> corrections;
     std::set<std::string> corrected;
@@ -61,6 +62,7 @@ class YaccLinker {
     mark_doubtful();
     link_special_tokens();
     grammar_.lexer_rules = std::move(lexer_.rules);
+    grammar_.lexer_rules.insert(grammar_.lexer_rules.begin(), words.begin(), words.end());
     for (const AntlrFile& file : corrections) correct(grammar_, file);
     add_fallbacks();
     Syntax syntax = link_antlr(std::move(grammar_));

@@ -41,12 +41,18 @@ std::string name_of_char_token(char c) {
   return name + "'";
 }
 
-bool always_reports_error(std::string_view action) {
-  for (const std::string& word : CProgram().words_of(action)) {
-    if (word == "if" || word == "switch" || word == "?" || word == "for" || word == "while") break;
-    if (word == "YYERROR" || word == "YYABORT" || word == "yyerror") return true;
+void add_lexer_rules(const std::string& name, Place place, const std::string& text,
+                     std::vector<AntlrRule>& rules) {
+  const Source source{name, text};
+  for (AntlrRule& rule : read_antlr_file(source).lexer_rules) {
+    rule.name = name;
+    rule.place = place;
+    for_each_expr(rule.body, [&](Expr& expr) { expr.place = place; });
+    for (auto& commands : rule.commands) {
+      for (LexerCommand& command : commands) command.name.place = place;
+    }
+    rules.push_back(std::move(rule));
   }
-  return false;
 }
 
 }  // namespace fgen::detail::grammar

@@ -32,6 +32,8 @@ struct Production {
   std::vector<Expr> symbols = {};
   std::string precedence = {};  // the token that %prec names
   bool is_refused = false;      // its action always reports an error
+  // By the index of a symbol, the words that an action compares it with.
+  std::map<std::size_t, std::set<std::string>> compared_words = {};
 };
 
 struct YaccFile {
@@ -52,8 +54,15 @@ struct YaccFile {
 };
 
 std::string name_of_char_token(char c);
-// Whether an action reports an error before any `if`.
-bool always_reports_error(std::string_view action);
+
+// The indices of a production's symbols, by what its actions call them: `$1`, `$name` or lemon's
+// `X`.
+using SymbolLabels = std::map<std::string, std::size_t>;
+// Notes whether the action reports an error before any `if`, and the words that it compares.
+void read_action(std::string_view action, const SymbolLabels& labels, Production& production);
+// In `option: NAME { if (strcmp($1, "fast") == 0) ... }`, "fast" is a keyword in all but name. This
+// makes each such symbol a choice between itself and its words, and returns their lexer rules.
+std::vector<AntlrRule> offer_compared_words(YaccFile& file);
 
 void read_bison_file(const Source& source, YaccFile& file);
 void read_lemon_file(const Source& source, YaccFile& file);
@@ -65,6 +74,10 @@ std::vector<AntlrRule> rules_by_precedence(const std::vector<Production>& produc
 
 // What a lexer gives for text that it refuses. No production has this token.
 inline constexpr char invalid_token[] = "invalid text";
+
+// Reads lexer rules in ANTLR's notation, and appends them under this name and place.
+void add_lexer_rules(const std::string& name, Place place, const std::string& text,
+                     std::vector<AntlrRule>& rules);
 
 struct YaccLexer {
   std::vector<AntlrRule> rules;
