@@ -126,6 +126,18 @@ int leave(int state) { yy_pop_state(); if (state == HOLE) return CLOSE; return '
   expect_language(language, {"'a)$(('$(x)'))b'"}, {"'$(x'", "x)"});
 }
 
+TEST(Flex, DrawsOneLevelOfWhatACounterNests) {
+  const Language language = yacc("%token TEXT\n%%\ns : TEXT ;", R"(
+%x M
+%%
+"<"       { BEGIN(M); depth = 1; }
+<M>"<"    { depth++; add(); }
+<M>">"    { if (--depth) add(); else { BEGIN(INITIAL); return TEXT; } }
+<M>[a-z]  add();)");
+  expect_language(language, {"<a>", "<a<b>c>"}, {"<a"});
+  EXPECT_THAT(samples(language.gen()), Each(MatchesRegex("<[a-z]*>")));
+}
+
 TEST(Flex, FollowsACaseAfterTheDefault) {
   const Language language = yacc("%token SHORT LONG\n%%\ns : SHORT '.' LONG ;", R"(
 %%

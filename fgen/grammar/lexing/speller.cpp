@@ -97,7 +97,7 @@ void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) 
                              only_text(lexer_.lexicon(), pattern.body) && openers_[mode].empty();
     } else if (pattern.outcome == Pattern::Outcome::more) {
       if (pattern.mode_changes.empty()) {
-        fillers_[mode].push_back(i);
+        if (!needs_guard_[i]) fillers_[mode].push_back(i);
       } else if (pattern.mode_changes.back().kind != Pattern::ModeChange::pop) {
         openers_[pattern.mode_changes.back().mode].push_back(i);
       }

@@ -31,6 +31,15 @@ void add_alternatives(const Expr& expr, std::vector<Expr>& alternatives) {
   for (const Expr& part : expr.parts) add_alternatives(part, alternatives);
 }
 
+// Adds the names that the code steps with `++`, or with `--` if that is the `sign`.
+void add_stepped(const Code& code, std::string_view sign, std::set<std::string>& names) {
+  for (std::size_t at = 1; at + 1 < code.size(); ++at) {
+    if (code[at] != sign) continue;
+    if (code[at + 1] == sign && is_c_name(code[at - 1])) names.insert(code[at - 1]);
+    if (code[at - 1] == sign && is_c_name(code[at + 1])) names.insert(code[at + 1]);
+  }
+}
+
 // The start condition after an effect in `mode`, or empty if it is one from the stack.
 std::string mode_after(const Effect& effect, const std::string& mode) {
   if (effect.mode_changes.empty()) return mode;
@@ -103,6 +112,7 @@ class FlexTranslator {
     bool saves_modes = false;
     for (const FlexRule& rule : file_.rules) {
       saves_modes |= saves_mode(file_.program.expanded(rule.action));
+      add_stepped(rule.action, "-", lowered_);
     }
     std::vector<std::pair<ActionSetting, std::vector<Effect>>> runs;
     for (const FlexRule& rule : file_.rules) {
@@ -198,6 +208,16 @@ class FlexTranslator {
     return is_fixed(body) && broad_.contains(effect.token) ? keyword_as_name : plain_token;
   }
 
+  // Whether all that the rule does is to count a level of nesting, as `"/*" depth++;` does within a
+  // comment. Counters are not followed, so a draw would not close that level.
+  bool only_nests(const FlexRule& rule, const Effect& effect) const {
+    std::set<std::string> raised;
+    add_stepped(rule.action, "+", raised);
+    return effect.token.empty() && effect.mode_changes.empty() &&
+           std::any_of(raised.begin(), raised.end(),
+                       [&](const std::string& name) { return lowered_.contains(name); });
+  }
+
   // Adds an outcome for each effect. The likeliest is last, and the others are guarded.
   void add(const FlexRule& rule, const Expr& body, const std::vector<std::string>& modes,
            std::vector<Effect> effects) {
@@ -217,7 +237,8 @@ class FlexTranslator {
       const Rank rank = rank_of(effect, body);
       if (rank == refusal && !is_last) continue;
       if (rank == refusal) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
-      add_outcome({&rule, body, effect, modes, !is_last || rank == token_after_error}, first);
+      const bool is_unlikely = !is_last || rank == token_after_error || only_nests(rule, effect);
+      add_outcome({&rule, body, effect, modes, is_unlikely}, first);
     }
   }
 
@@ -369,7 +390,8 @@ class FlexTranslator {
   const YaccFile& parser_;
   YaccLexer& lexer_;
   std::vector<Outcome> outcomes_;
-  std::set<std::string> broad_;  // the tokens of patterns such as [a-z]+, with no fixed text
+  std::set<std::string> broad_;    // the tokens of patterns such as [a-z]+, with no fixed text
+  std::set<std::string> lowered_;  // the counters that some action steps down
   std::set<std::string> within_tokens_;  // see find_modes_within_tokens
   ElementCounter elements_;
   std::size_t steps_left_ = 2'000'000;
