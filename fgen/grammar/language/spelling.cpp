@@ -231,7 +231,8 @@ class SpellingLearner {
     std::sort(mismatches.begin(), mismatches.end(),
               [](auto& a, auto& b) { return a.offset < b.offset; });
     mismatches.resize(std::min(mismatches.size(), most_tried));
-    std::pair best(std::size_t{0}, guesses_.size());
+    std::size_t best = guesses_.size();
+    std::tuple<std::size_t, bool, bool, bool> best_rank;
     for (std::size_t which = 0; which < guesses_.size(); ++which) {
       if (!is_open(which)) continue;
       std::size_t total = 0;
@@ -243,8 +244,8 @@ class SpellingLearner {
         failures += gained == 0 ? 1 : 0;
       }
       if (total == 0) continue;
-      // A tie goes to a token that needs what follows it, as the $ of $1 does; then to one with no
-      // likely spelling, or with one of the same sort.
+      // A tie goes to a token that needs what follows it, as the $ of $1 does. Next it goes to one
+      // with no confirmed spelling, or whose spelling is also a word, or also a sign.
       const Mismatch& first = mismatches[0];
       const std::vector<std::string_view> after =
           lexemes_of(first.text.substr(first.lexeme_at + lexeme.size(), 80), false);
@@ -255,12 +256,15 @@ class SpellingLearner {
       const bool is_alike = guess.is_unknown() ||
                             is_letter(guess.texts[0][0]) == is_letter(lexeme[0]) ||
                             notes_[which].empty();
-      const std::size_t score =
-          8 * total + (needs_next ? 4 : 0) + (is_alike ? 2 : 0) +
-          (notes_[which].empty() != is_letter(lexeme[0]) || guess.is_unknown() ? 1 : 0);
-      if (2 * failures < mismatches.size() && score > best.first) best = {score, which};
+      // Last, a word is likelier a synonym of a confirmed token, and a sign to mend a wrong guess.
+      const bool is_likelier = guess.is_unknown() || notes_[which].empty() != is_letter(lexeme[0]);
+      const std::tuple rank(total, needs_next, is_alike, is_likelier);
+      if (2 * failures < mismatches.size() && rank > best_rank) {
+        best = which;
+        best_rank = rank;
+      }
     }
-    return best.second;
+    return best;
   }
 
   void learn_from_mismatches() {

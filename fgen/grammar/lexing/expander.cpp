@@ -41,7 +41,8 @@ class Expander {
         }
         return true;
       case Kind::literal:
-        // In a grammar that ignores case, `<?php` is still better than `<?pHp`.
+        // In a grammar that ignores case, `<?php` is still better than `<?pHp`. The call is
+        // made only for its draw, which keeps what each seed gives.
         if (is_plain_now() || plainness_ > 0) return text += expr.text, true;
         [[fallthrough]];
       default:
