@@ -61,7 +61,7 @@ constexpr const char* yacc_files = R"json({
   "<prequel>": ["", "\n%nonassoc A", "\n%left '+' B", "\n%precedence A", "\n%start t", "\n%{\nK k[]={{\"k\",A}};%}", "<prequel><prequel>"],
   "<alts>": ["<symbols>", "<symbols>|<alts>", "<symbols> %prec A|<alts>", "%empty|<alts>"],
   "<symbols>": ["", "<symbol>", "<symbol> <symbols>"],
-  "<symbol>": ["s", "s", "t", "A", "B", "ID", "EOI", "'+'", "'\\n'", "\"b\"", "\"==\"", "error", "{'}';}", "{YYERROR;}", "t[y]"],
+  "<symbol>": ["s", "s", "t", "A", "B", "ID", "EOI", "'+'", "'\\n'", "\"b\"", "\"==\"", "error", "{'}';}", "{YYERROR;}", "ID{if(f($1,\"a\")||$y==\"b\");}", "t[y]"],
   "<flex>": ["", "\f%option stack<option>\n%{\n#define R(t) return t\n%}\nD <item>\n%x M\n%s N\n%%\n<rules>%%\nint g(int c){<code>}"],
   "<option>": ["", " caseless", " nodefault"],
   "<rules>": ["<rule>\n", "<rule>\n<rules>", "<rule>\n<rules>", "<modes>{\n<rules>}\n"],
@@ -78,7 +78,7 @@ constexpr const char* yacc_files = R"json({
   "<value>": ["A", "B", "ID", "'+'", "yytext[0]", "YY_START", "c", "0", "g(<value>)", "c?<value>:<value>"],
   "<lemon>": ["%token_prefix T\n<declaration>s::=<words>.<lemon-rules>"],
   "<declaration>": ["", "%fallback ID A B.", "%wildcard B.", "%nonassoc A.", "%token_class t A|B.", "<declaration>\n<declaration>"],
-  "<lemon-rules>": ["", "\nt::=<words>.[A]{}<lemon-rules>", "\ns(X)::=<words>.<lemon-rules>", "\n%if !X\n<lemon-rules>\n%else\n<lemon-rules>\n%endif\n"],
+  "<lemon-rules>": ["", "\nt::=<words>.[A]{if(X==\"a\");}<lemon-rules>", "\ns(X)::=<words>.<lemon-rules>", "\n%if !X\n<lemon-rules>\n%else\n<lemon-rules>\n%endif\n"],
   "<words>": ["", " s<words>", " t<words>", " A|B<words>", " ID(X)<words>", " LP<words>", " T_KW<words>"],
   "<fix>": ["", "", "\fA:super|'x';", "\ft:super|'y' s;"]
 })json";
