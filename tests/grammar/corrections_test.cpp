@@ -89,6 +89,15 @@ TEST(Indentation, LineEndsMayOnlySeparate) {
   expect_language(language, {"a", "a\n  b\n  c"}, {"a\nb"});
 }
 
+TEST(Indentation, NeverGivesALineWhoseMarginTheLexerWouldMisread) {
+  // The first has a token that starts with a space, and the second hides no space.
+  for (const std::string rules : {"s : ('a' | ' b') END ;  SPACE : ' ' -> skip ;",
+                                  "s : 'a' END (IN 'b' END OUT)? ;"}) {
+    const std::string head = "tokens { IN, OUT } options { indentation = 'END IN OUT'; }";
+    expect_language(antlr(head + rules + " END : '\\n' ;"), {"a\n"});
+  }
+}
+
 TEST(Indentation, BracketsJoinLinesUnlessTheGrammarHasLineEndsInThem) {
   const auto declared = [](const std::string& tokens) {
     return antlr("tokens { IN, OUT }  options { indentation = '" + tokens + R"('; }

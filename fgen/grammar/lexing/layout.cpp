@@ -133,8 +133,10 @@ class Layout {
     if (std::exchange(opens_block_, false) && width_of(own) > width_of(margins_.end()[-2])) {
       margins_.back() = own;
     }
-    if (width_of(own) != width_of(margins_.back()))
-      out_.replace(start, own.size(), margins_.back());
+    if (width_of(own) == width_of(margins_.back())) return;
+    // The old margin may be the start of a token, and the lexer may not hide the new one.
+    if (start + own.size() > token_at_ || !speller_.hides_space(frontier_.context.mode)) ++misfits_;
+    out_.replace(start, own.size(), margins_.back());
   }
 
   // Feeds `text` to the open matches. False if one of them would swallow some of it.
