@@ -126,7 +126,7 @@ void Mutator::give_up(const Request& request) {
   last_hash_ = entry_hash_;
   last_file_ = std::move(file);
   // Or its run could be taken for the answer to an earlier operator, such as a probe for a word.
-  last_operator_ = operator_index("redraw_suffix");
+  last_operator_ = operator_index("give_up");
 }
 
 }  // namespace fgen::detail

@@ -166,6 +166,7 @@ inline constexpr auto operator_table = [] {
       {"restore_order",      grow_in_order,             judged | inner,     crosses | walks,     0, yes},
       {"gradient_search",    nullptr,                   predicate,          0,                   0, no},
       {"fresh_value",        nullptr,                   0,                  0,                   0, no},
+      {"give_up",            nullptr,                   0,                  0,                   0, no},
   });
   // clang-format on
 }();
