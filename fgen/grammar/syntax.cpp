@@ -47,9 +47,9 @@ std::string Guess::body() const {
 
 bool Lexicon::has_guards() const {
   bool found = false;
-  for (const Rule& rule : rules) {
-    for_each_expr(rule.body, [&](const Expr& expr) { found |= expr.guarded; });
-  }
+  const auto look = [&](const Expr& expr) { found |= expr.guarded; };
+  for (const Rule& rule : rules) for_each_expr(rule.body, look);
+  for (const Pattern& pattern : patterns) for_each_expr(pattern.body, look);
   return found;
 }
 

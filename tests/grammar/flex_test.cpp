@@ -127,15 +127,61 @@ int leave(int state) { yy_pop_state(); if (state == HOLE) return CLOSE; return '
 }
 
 TEST(Flex, DrawsOneLevelOfWhatACounterNests) {
+  const std::pair<std::string, std::string> steps[] = {{"n++", "--n==0"},
+                                                       {"++yyextra->n", "yyextra->n--==1"},
+                                                       {"(get()->n)++", "--(get()->n) == 0"},
+                                                       {"n += 1", "(n -= 1) == 0"},
+                                                       {"n = n + 1", "(n = n - 1) == 0"},
+                                                       {"ENTER", "leave()"}};
+  for (const auto& [up, down] : steps) {
+    const Language language = yacc("%token TEXT\n%%\ns : TEXT ;", R"(
+%{
+#define ENTER n++
+int leave() { return --n == 0; }
+%}
+%x M
+%%
+"<"       { BEGIN(M); n = 1; }
+<M>[a-z]  add();
+<M>"<"    { )" + up + R"(; add(); }
+<M>">"    { if ()" + down + ") { BEGIN(INITIAL); return TEXT; } }");
+    expect_language(language, {"<a>", "<a<b>c>"}, {"<a"});
+    EXPECT_THAT(samples(language.gen()), Each(MatchesRegex("<[a-z]*>"))) << up;
+  }
+}
+
+TEST(Flex, DrawsOneLevelIfOneRuleOpensAllLevels) {
   const Language language = yacc("%token TEXT\n%%\ns : TEXT ;", R"(
 %x M
 %%
-"<"       { BEGIN(M); depth = 1; }
-<M>"<"    { depth++; add(); }
-<M>">"    { if (--depth) add(); else { BEGIN(INITIAL); return TEXT; } }
-<M>[a-z]  add();)");
+<*>"<"    { if (n++ == 0) BEGIN(M); }
+<M>">"    { if (--n == 0) { BEGIN(INITIAL); return TEXT; } }
+<M>[a-z]  ;
+.         yyerror();)");
   expect_language(language, {"<a>", "<a<b>c>"}, {"<a"});
   EXPECT_THAT(samples(language.gen()), Each(MatchesRegex("<[a-z]*>")));
+}
+
+TEST(Flex, SpellsTheKeywordsThatAnActionComparesWithTheText) {
+  const Language language = yacc("%token A B C NAME\n%%\ns : A NAME B C ;", R"(
+%%
+[a-zA-Z]+  { if (!strcmp(yytext, "if") || std::string(yytext) == "when") return A;
+             else if (yyleng == 2 && 0 == strcasecmp("do", yytext)) return B;
+             return other(yytext); }
+" "        ;
+%%
+int other(const char* text) { if (strcmp(text, "od")) return NAME; return C; })");
+  expect_language(language, {"if x do od", "when iff DO od"},
+                  {"x x do od", "if if do od", "if x do OD"});
+}
+
+TEST(Flex, TakesTheCaseOfACharacter) {
+  const Language language = yacc("%token A B C D\n%%\ns : A B C D ;", R"(
+%%
+[-+]   { switch (*yytext) { default: break; case '+': return A; } return B; }
+@[xy]  { switch (yytext[1]) { case 'x': return C; default: return D; } }
+.      yyerror();)");
+  EXPECT_THAT(samples(language.gen()), ElementsAre("+-@x@y"));
 }
 
 TEST(Flex, FollowsACaseAfterTheDefault) {

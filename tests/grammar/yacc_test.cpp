@@ -66,6 +66,35 @@ TEST(Bison, DrawsTheWordsThatAnActionComparesWithAName) {
   expect_language(language, {"a other", "a safe", "c fast", "a faster"}, {"b safe no_name"});
 }
 
+TEST(Bison, FindsAComparisonHoweverItIsWritten) {
+  for (const std::string action :
+       {"$$ = strcmp($<text>1, \"fast\") ? 1 : 0;", "$$ = $[mode] == \"fast\";",
+        "char* copy = $mode; if (!strcmp(copy, \"fast\")) {}"}) {
+    const Language language =
+        yacc("%token X\n%%\ns : X[mode] { " + action + " } ;", "%%\n[a-z]+ return X;");
+    EXPECT_THAT(samples(language.gen()), Contains(HasSubstr("fast"))) << action;
+  }
+}
+
+TEST(Bison, DrawsAComparedWordAsTheLexerReadsIt) {
+  const Language language = yacc(R"(%token SET NAME TEXT
+    %%
+    s : SET NAME { if (is($2, "READ-ONLY") || is($2, "set") || is($2, "1st")) {}
+                   if (!strcmp($2, "self")) YYERROR; }
+      | TEXT { if (is($1, "yes")) {} } ;)",
+                                 R"(%%
+set           return SET;
+[a-z-]+       return NAME;
+'[a-z]*'      return TEXT;
+" "           ;
+.             yyerror();)");
+  const std::set<std::string> drawn = samples(language.gen());
+  for (const char* text : {"set read-only", "'yes'"}) EXPECT_THAT(drawn, Contains(text));
+  for (const char* text : {"set set", "set 1st", "set self"})
+    EXPECT_THAT(drawn, Not(Contains(text)));
+  EXPECT_THAT(language.warnings(), ElementsAre());
+}
+
 TEST(Lemon, DrawsTheWordsThatAnActionComparesWithAName) {
   const Language language =
       yacc("%token_class id ID|KEY.\ns ::= USE id( X ). { if (X.n == 3 && cmp(X.z, \"all\")) {} }");

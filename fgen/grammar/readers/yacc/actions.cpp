@@ -1,5 +1,4 @@
 // What the actions of a parser tell about the texts that it takes.
-#include "fgen/grammar/readers/yacc/customs.hpp"
 #include "fgen/grammar/readers/yacc/yacc.hpp"
 
 namespace fgen::detail::grammar {
@@ -13,18 +12,31 @@ bool always_reports_error(CodeSpan action) {
   return false;
 }
 
+// Makes one word of each reference to a symbol: `$<type>1` becomes "$1", and `$[name]` "$name".
+Code with_whole_references(CodeSpan code) {
+  Code words;
+  for (auto at = code.begin(); at != code.end(); ++at) {
+    words.push_back(*at);
+    if (*at != "$") continue;
+    auto name = at + 1;
+    if (name != code.end() && *name == "<") name = std::find(name, code.end(), ">");
+    if (name != code.end() && (*name == ">" || *name == "[")) ++name;
+    if (name == code.end()) break;
+    words.back() += *name;
+    at = name[-1] == "[" && name + 1 != code.end() ? name + 1 : name;
+  }
+  return words;
+}
+
 // Any test that has a symbol and then a word, or the reverse, counts as comparing the two. So
 // strcmp($1, "on"), IS_WORD($1, "on") and "on" == $1 all do.
 void read_condition(CodeSpan condition, const SymbolLabels& labels, Production& production) {
   auto label = labels.end();
   std::string word;
-  for (std::size_t at = 0; at < condition.size(); ++at) {
-    const std::string& code = condition[at];
-    const auto found = labels.find(at > 0 && condition[at - 1] == "$" ? "$" + code : code);
-    if (found != labels.end()) label = found;
-    if (code.size() > 2 && code[0] == '"') word = c_unquoted(code);
-    const bool compares = label != labels.end() && is_c_name(word) &&
-                          std::all_of(word.begin(), word.end(), is_in_c_name);
+  for (const std::string& code : condition) {
+    if (const auto found = labels.find(code); found != labels.end()) label = found;
+    if (is_c_string(code)) word = c_unquoted(code);
+    const bool compares = label != labels.end() && !word.empty();
     if (compares) production.compared_words[label->second].insert(word);
     if (compares || code == "&&" || code == "||") {
       label = labels.end();
@@ -33,64 +45,38 @@ void read_condition(CodeSpan condition, const SymbolLabels& labels, Production& 
   }
 }
 
-// The tokens for identifiers, and the rules that can be just one of those.
-std::set<std::string> symbols_for_names(const YaccFile& file) {
-  std::multimap<std::string, std::string> rules_that_are;
-  for (const Production& production : file.productions) {
-    if (production.symbols.size() != 1) continue;
-    for_each_expr(production.symbols[0], [&](const Expr& symbol) {
-      rules_that_are.emplace(symbol.text, production.rule.text);
-    });
+// Adds the words that `if (condition) body` refuses, as it does a reserved name.
+void read_refusal(CodeSpan condition, CodeSpan body, std::set<std::string>& refused) {
+  const bool is_block = !body.empty() && body[0] == "{";
+  if (!always_reports_error(is_block ? take_brackets(body) : split_code(body, ";")[0])) return;
+  for (const CodeSpan part : split_code(condition, "||")) {
+    if (const auto test = read_word_test(part); test && test->holds_if_equal)
+      refused.insert(test->word);
   }
-  std::vector<std::string> pending;
-  for (const auto& [name, token] : file.tokens) {
-    if (customary_value(stem_of(name)) == ValueKind::identifier) pending.push_back(name);
-  }
-  std::set<std::string> symbols;
-  while (!pending.empty()) {
-    const auto [symbol, is_new] = symbols.insert(pending.back());
-    pending.pop_back();
-    auto [rule, end] = rules_that_are.equal_range(*symbol);
-    for (; is_new && rule != end; ++rule) pending.push_back(rule->second);
-  }
-  return symbols;
 }
 
 }  // namespace
 
-void read_action(std::string_view action, const SymbolLabels& labels, Production& production) {
-  const Code code = CProgram().words_of(action);
+void read_action(std::string_view action, SymbolLabels labels, Production& production) {
+  // An action is searched in pieces of this many words, so that a long one takes linear time.
+  constexpr std::size_t reach = 400;
+  const Code code = with_whole_references(CProgram().words_of(action));
   production.is_refused |= always_reports_error(code);
-  for (CodeSpan rest = code; !rest.empty();) {
-    const bool is_if = rest[0] == "if";
-    rest = rest.subspan(1);
-    if (is_if) read_condition(take_brackets(rest), labels, production);
-  }
-}
-
-std::vector<AntlrRule> offer_compared_words(YaccFile& file) {
-  const std::set<std::string> names = symbols_for_names(file);
-  std::set<std::string> spelled;
-  std::vector<AntlrRule> rules;
-  for (Production& production : file.productions) {
-    for (const auto& [index, words] : production.compared_words) {
-      Expr& symbol = production.symbols[index];
-      if (!names.contains(symbol.text)) continue;
-      const Place place = symbol.place;
-      symbol = Expr(Kind::choice, place, {symbol});
-      for (const std::string& word : words) {
-        const std::string token = "WORD_" + word;
-        if (file.tokens.contains(token)) continue;
-        symbol.parts.push_back(make_text(Kind::rule, place, token));
-        // It is guarded, so that the word is still a name everywhere else.
-        if (spelled.insert(word).second)
-          add_lexer_rules(token, place, "T : {p}? '" + word + "';", rules);
-      }
-      // Tuning would all but rule out a guarded keyword beside a name.
-      for (Expr& part : symbol.parts) part.weight = symbol.parts.size() > 1 ? 1 : -1;
+  std::set<std::string> refused;
+  for (std::size_t at = 1; at + 2 < code.size(); ++at) {
+    CodeSpan rest = CodeSpan(code).subspan(at + 1, std::min(reach, code.size() - at - 1));
+    if (code[at] == "=" && rest[1] == ";" && labels.contains(rest[0])) {
+      labels[code[at - 1]] = labels[rest[0]];
+    } else if (code[at] == "==" || code[at] == "!=") {
+      read_condition(CodeSpan(code).subspan(at - 1, 3), labels, production);
+    } else if (code[at] == "if" || compares_texts(code[at])) {
+      const CodeSpan condition = take_brackets(rest);
+      read_condition(condition, labels, production);
+      if (code[at] == "if") read_refusal(condition, rest, refused);
     }
   }
-  return rules;
+  for (auto& [index, words] : production.compared_words)
+    std::erase_if(words, [&](const std::string& word) { return refused.contains(word); });
 }
 
 }  // namespace fgen::detail::grammar

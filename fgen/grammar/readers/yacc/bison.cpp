@@ -78,9 +78,11 @@ class BisonReader {
     return {is_char ? name_of_char_token(text[0]) : '"' + text + '"', place};
   }
 
-  bool skip_between(char open, char close) {
+  // What stands between the two, if `open` comes next.
+  std::optional<std::string_view> take_between(char open, char close) {
     const Place place = ahead().place();
-    if (in_.peek() != open) return false;
+    if (in_.peek() != open) return std::nullopt;
+    const std::string_view from = in_.rest();
     int depth = 0;
     do {
       if (in_.at_end())
@@ -89,15 +91,15 @@ class BisonReader {
       depth += in_.peek() == open ? 1 : in_.peek() == close ? -1 : 0;
       in_.skip(1);
     } while (depth > 0);
-    return true;
+    return from.substr(1, from.size() - in_.rest().size() - 2);
   }
 
   bool sees_rule() {
     if (!sees_name()) return false;
     const TextCursor start = in_;
     in_.take_while(is_in_bison_name);
-    skip_between('[', ']');
-    skip_between('(', ')');
+    take_between('[', ']');
+    take_between('(', ')');
     const bool found = ahead().sees(":");
     in_ = start;
     return found;
@@ -125,7 +127,7 @@ class BisonReader {
       if (in_.sees("{")) {
         const std::string_view block = take_c_block(in_);
         if (name == "code") file_.program.add(block.substr(1, block.size() - 2));
-      } else if (!skip_between('<', '>')) {
+      } else if (!take_between('<', '>')) {
         take_c_word(in_);
       }
     }
@@ -135,7 +137,7 @@ class BisonReader {
     bool has_value = false;
     YaccToken* last = nullptr;
     while (!sees_rule()) {
-      if (skip_between('<', '>')) {
+      if (take_between('<', '>')) {
         has_value = true;
       } else if (is_digit(in_.peek())) {
         const std::string_view number = take_c_word(in_);
@@ -160,8 +162,8 @@ class BisonReader {
   void rule() {
     if (!sees_rule()) fail_expecting("a rule, as in 'name: ...'");
     const Name name = symbol();
-    skip_between('[', ']');
-    skip_between('(', ')');
+    take_between('[', ']');
+    take_between('(', ')');
     take(":");
     do {
       file_.productions.push_back(production(name));
@@ -181,8 +183,7 @@ class BisonReader {
         Name name = symbol();
         const std::size_t index = production.symbols.size();
         labels["$" + std::to_string(++position)] = labels["$" + name.text] = index;
-        if (TextCursor past = ahead(); past.take("["))
-          labels["$" + std::string(past.take_while(is_in_c_name))] = index;
+        if (const auto label = take_between('[', ']')) labels["$" + std::string(*label)] = index;
         production.symbols.push_back(make_text(Kind::rule, name.place, std::move(name.text)));
       } else if (in_.sees("{")) {
         read_action(take_c_block(in_), labels, production);
@@ -197,7 +198,7 @@ class BisonReader {
           in_ = start;
           break;
         }
-      } else if (!skip_between('[', ']') && !skip_between('<', '>') && !skip_between('(', ')') &&
+      } else if (!take_between('[', ']') && !take_between('<', '>') && !take_between('(', ')') &&
                  !in_.take("=")) {
         break;
       }

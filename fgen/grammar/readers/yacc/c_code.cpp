@@ -30,8 +30,8 @@ std::size_t c_word_size(std::string_view text) {
     };
     return std::find_if_not(text.begin(), text.end(), goes_on) - text.begin();
   }
-  for (const char* pair :
-       {"==", "!=", "<=", ">=", "&&", "||", "::", "->", "##", "+=", "-=", "|=", "&=", "\\\n"}) {
+  for (const char* pair : {"==", "!=", "<=", ">=", "&&", "||", "::", "->", "##", "++", "--",
+                           "+=", "-=", "|=", "&=", "\\\n"}) {
     if (text.starts_with(pair)) return 2;
   }
   return 1;

@@ -57,10 +57,15 @@ struct ActionSetting {
   std::string mode;
   std::string char_token;  // the token of yytext[*char_read], or empty if it is not known
   std::size_t& steps_left;
-  bool saves_modes;  // some action keeps YY_START in a variable
+  bool saves_modes;       // some action keeps YY_START in a variable
+  std::string text = {};  // yytext, or empty if it is none of `words`
   // Set by follow_action.
   bool reads_mode = false;                    // YY_START
   std::optional<std::size_t> char_read = {};  // the index, if the action reads yytext[index]
+  std::set<std::string> cases = {};           // the labels of its switches, as tokens
+  // The words that it compares yytext with, and for each whether it ignores case.
+  std::map<std::string, bool> words = {};
+  Steps steps = {};
 };
 
 // Runs the action, and the functions of the file that it calls, on what is known without the text.

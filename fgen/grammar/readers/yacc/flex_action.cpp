@@ -11,6 +11,8 @@ namespace {
 
 // The value of 0, EOF and YY_NULL, which end the input if they are returned.
 constexpr char end_value[] = "the end";
+// The value of yytext.
+constexpr char text_value[] = "the text";
 
 // One way through the code.
 struct Way {
@@ -55,12 +57,19 @@ class ActionRunner {
  public:
   explicit ActionRunner(ActionSetting& setting) : setting_(setting) {}
 
+  // Runs an action, or the body of a function.
+  Ways body(const Code& code, Way way) {
+    const Code expanded = setting_.program.expanded(code);
+    add_steps(expanded, setting_.steps);
+    return block(expanded, {std::move(way)});
+  }
+
+ private:
   Ways block(CodeSpan code, Ways ways) {
     while (!code.empty()) ways = statement(code, ways);
     return ways;
   }
 
- private:
   // False if the limits on work or depth are hit, and the code is to be skipped.
   bool can_afford(CodeSpan code) {
     setting_.steps_left -= std::min(setting_.steps_left, 1 + code.size() / 16);
@@ -119,7 +128,11 @@ class ActionRunner {
     if (take_word(code, "try")) return resumed(statement(code, ways));
     if (take_word(code, "catch")) return take_brackets(code), statement(code, {}), ways;
     if (take_word(code, "switch")) {
-      ways = evaluate(take_brackets(code), ways);
+      const CodeSpan subject = take_brackets(code);
+      ways = evaluate(subject, ways);
+      if (const std::string later = later_char(bare(subject)); !later.empty()) {
+        for (Way& way : ways) way.value = later;
+      }
       return resumed(cases(take_brackets(code), std::move(ways)));
     }
     if (code.size() > 1 && code[1] == ":") return code = code.subspan(2), ways;
@@ -164,6 +177,10 @@ class ActionRunner {
   // `return`, these are seldom tokens.
   std::string token_returned_as(CodeSpan code) {
     if (code.size() == 1) return setting_.parser.token_with_number(c_integer(code[0]));
+    return later_char(code);
+  }
+
+  std::string later_char(CodeSpan code) {
     const bool is_char = code.size() == 4 && code[0] == "yytext" && is_digit(code[2][0]);
     return is_char && c_integer(code[2]) > 0 ? char_at(c_integer(code[2])) : "";
   }
@@ -174,8 +191,24 @@ class ActionRunner {
     return setting_.char_read == index ? setting_.char_token : "";
   }
 
+  // Takes `label:` off the code, and returns the label's value.
+  std::string take_label(CodeSpan& code) {
+    const CodeSpan label = code.first(std::find(code.begin(), code.end(), ":") - code.begin());
+    code = code.subspan(std::min(label.size() + 1, code.size()));
+    return value_of(label, {});
+  }
+
   // Runs the body of a switch. The ways in `waiting` have not met their label yet.
   Ways cases(CodeSpan code, Ways waiting) {
+    std::set<std::string> labels;
+    for (CodeSpan rest = code; !rest.empty();) {
+      if (take_word(rest, "case")) {
+        labels.insert(take_label(rest));
+      } else if (const std::size_t left = rest.size(); take_brackets(rest), rest.size() == left) {
+        rest = rest.subspan(1);
+      }
+    }
+    setting_.cases.insert(labels.begin(), labels.end());
     Ways ways;
     bool has_default = false;
     while (!code.empty() && can_afford(code)) {
@@ -185,14 +218,12 @@ class ActionRunner {
         ways = statement(code, ways);
         continue;
       }
-      const CodeSpan label = code.first(std::find(code.begin(), code.end(), ":") - code.begin());
-      code = code.subspan(std::min(label.size() + 1, code.size()));
-      const std::string value = value_of(label, {});
+      const std::string value = take_label(code);
       std::erase_if(waiting, [&](const Way& way) {
-        // A `case` may still follow `default`, whose value is empty.
-        const bool is_sure = !value.empty() && way.value == value;
-        if (is_sure || value.empty() || way.value.empty()) merge_ways(ways, {way});
-        return is_sure;
+        const bool is_listed = !way.value.empty() && labels.contains(way.value);
+        if (is_listed ? way.value == value : value.empty() || way.value.empty())
+          merge_ways(ways, {way});
+        return is_listed && way.value == value;
       });
     }
     if (has_default) waiting.clear();
@@ -204,14 +235,35 @@ class ActionRunner {
   std::pair<Ways, Ways> branch(CodeSpan condition, const Ways& ways) {
     std::pair<Ways, Ways> result;
     for (const Way& way : evaluate(condition, ways)) {
-      const bool is_negated = split_code(condition, "!=").size() == 2;
-      const std::vector<CodeSpan> sides = split_code(condition, is_negated ? "!=" : "==");
-      const std::string left = sides.size() == 2 ? value_of(sides[0], way) : "";
-      const std::string right = left.empty() ? "" : value_of(sides[1], way);
-      if (right.empty() || (left == right) != is_negated) result.first.push_back(way);
-      if (right.empty() || (left == right) == is_negated) result.second.push_back(way);
+      const std::optional<bool> holds = decide(condition, way);
+      if (holds.value_or(true)) result.first.push_back(way);
+      if (!holds.value_or(false)) result.second.push_back(way);
     }
     return result;
+  }
+
+  // Empty if it is not known whether the condition holds.
+  std::optional<bool> decide(CodeSpan condition, const Way& way, int depth = 0) {
+    condition = bare(condition);
+    for (const bool is_or : {true, false}) {
+      const std::vector<CodeSpan> parts = split_code(condition, is_or ? "||" : "&&");
+      if (parts.size() < 2 || depth == 4) continue;
+      std::set<std::optional<bool>> results;
+      for (const CodeSpan part : parts) results.insert(decide(part, way, depth + 1));
+      if (results.contains(is_or)) return is_or;
+      return results.contains(std::nullopt) ? std::nullopt : std::optional(!is_or);
+    }
+    if (const auto test = read_word_test(condition)) {
+      if (value_of(test->subject, way) != text_value) return std::nullopt;
+      setting_.words[test->word] |= test->ignores_case;
+      return (setting_.text == test->word) == test->holds_if_equal;
+    }
+    const bool is_negated = split_code(condition, "!=").size() == 2;
+    const std::vector<CodeSpan> sides = split_code(condition, is_negated ? "!=" : "==");
+    const std::string left = sides.size() == 2 ? value_of(sides[0], way) : "";
+    const std::string right = left.empty() ? "" : value_of(sides[1], way);
+    if (right.empty() || left == text_value || right == text_value) return std::nullopt;
+    return (left == right) != is_negated;
   }
 
   bool is_token(const std::string& value) const { return setting_.parser.tokens.contains(value); }
@@ -244,6 +296,9 @@ class ActionRunner {
     if (text == "yytext[0]" || text == "*yytext" || text == "YYText()[0]" || text == "*YYText()") {
       return char_at(0);
     }
+    if (text == "yytext" || text == "YYText()" || text == "std::string(yytext)" ||
+        text == "string(yytext)")
+      return text_value;
     if (is_current_mode(code)) return setting_.reads_mode = true, setting_.mode;
     if (code.size() != 1) return {};
     if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
@@ -357,14 +412,13 @@ class ActionRunner {
 
   Ways inlined(const CProgram::Definition& function, const std::vector<CodeSpan>& arguments,
                const Ways& ways) {
-    const Code body = setting_.program.expanded(function.body);
     Ways result;
     calls_.push_back(&function);
     for (const Way& caller : ways) {
       Way callee{caller.effect, {}, {}};
       for (std::size_t i = 0; i < std::min(arguments.size(), function.parameters.size()); ++i)
         callee.variables[function.parameters[i]] = value_of(arguments[i], caller);
-      for (const Way& way : block(body, {callee}))
+      for (const Way& way : body(function.body, callee))
         merge_ways(result, {{way.effect, caller.variables, way.value}});
     }
     calls_.pop_back();
@@ -380,7 +434,7 @@ class ActionRunner {
 
 std::vector<Effect> follow_action(const Code& action, ActionSetting& setting) {
   std::vector<Effect> effects;
-  for (Way& way : ActionRunner(setting).block(setting.program.expanded(action), Ways(1))) {
+  for (Way& way : ActionRunner(setting).body(action, {})) {
     Effect& effect = way.effect;
     if (way.flow == Flow::returned && !way.value.empty()) effect.token = way.value;
     effect.ends_input = effect.token == end_value && !effect.fails;

@@ -31,15 +31,6 @@ void add_alternatives(const Expr& expr, std::vector<Expr>& alternatives) {
   for (const Expr& part : expr.parts) add_alternatives(part, alternatives);
 }
 
-// Adds the names that the code steps with `++`, or with `--` if that is the `sign`.
-void add_stepped(const Code& code, std::string_view sign, std::set<std::string>& names) {
-  for (std::size_t at = 1; at + 1 < code.size(); ++at) {
-    if (code[at] != sign) continue;
-    if (code[at + 1] == sign && is_c_name(code[at - 1])) names.insert(code[at - 1]);
-    if (code[at - 1] == sign && is_c_name(code[at + 1])) names.insert(code[at + 1]);
-  }
-}
-
 // The start condition after an effect in `mode`, or empty if it is one from the stack.
 std::string mode_after(const Effect& effect, const std::string& mode) {
   if (effect.mode_changes.empty()) return mode;
@@ -110,21 +101,42 @@ class FlexTranslator {
   // Every action is run before any outcome is added, since `rank_of` needs all of `broad_`.
   void follow_rules() {
     bool saves_modes = false;
-    for (const FlexRule& rule : file_.rules) {
+    for (const FlexRule& rule : file_.rules)
       saves_modes |= saves_mode(file_.program.expanded(rule.action));
-      add_stepped(rule.action, "-", lowered_);
-    }
+    std::set<std::string> lowered;
     std::vector<std::pair<ActionSetting, std::vector<Effect>>> runs;
     for (const FlexRule& rule : file_.rules) {
       ActionSetting setting{parser_, file_.program, file_.modes, rule.modes[0],
                             {},      steps_left_,   saves_modes};
       const std::vector<Effect> effects = effects_of(rule, setting);
       runs.emplace_back(setting, effects);
+      lowered.merge(setting.steps.lowered);
       if (rule.is_for_end || is_fixed(rule.pattern.body)) continue;
       for (const Effect& effect : effects) broad_.insert(effect.token);
     }
-    for (std::size_t i = 0; i < runs.size(); ++i)
-      follow(file_.rules[i], runs[i].first, runs[i].second);
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      auto& [setting, effects] = runs[i];
+      nests_ = std::any_of(setting.steps.raised.begin(), setting.steps.raised.end(),
+                           [&](const std::string& name) { return lowered.contains(name); });
+      follow_words(file_.rules[i], setting);
+      follow(file_.rules[i], setting, effects);
+    }
+  }
+
+  // `[a-z]+ if (!strcmp(yytext, "if")) return IF;` is as if "if" had a rule of its own before it.
+  void follow_words(const FlexRule& rule, const ActionSetting& setting) {
+    for (const auto& [word, ignores_case] : setting.words) {
+      // Running a long chain once for each word could use up the steps. Its last tokens are
+      // guessed.
+      lexer_.looks_up |= steps_left_ < most_steps / 2;
+      if (steps_left_ < most_steps / 2 || rule.is_for_end) return;
+      ActionSetting own = setting;
+      own.text = word;
+      own.char_token =
+          own.char_read < word.size() ? name_of_char_token(word[own.char_read.value_or(0)]) : "";
+      add(rule, make_lexer_literal(rule.place, word, ignores_case), rule.modes,
+          effects_of(rule, own));
+    }
   }
 
   // `effects` are those of a first run. An action that reads YY_START or a character of yytext is
@@ -135,7 +147,7 @@ class FlexTranslator {
         if (rule.modes[0] == file_.modes[0] && !effect.fails)
           lexer_.given_at_end.insert(effect.token);
       }
-    } else if (setting.reads_mode) {
+    } else if (setting.reads_mode || nests_) {
       for (const std::string& mode : rule.modes) follow_in(rule, {mode}, setting);
     } else if (setting.char_read) {
       follow_in(rule, rule.modes, setting);
@@ -155,7 +167,7 @@ class FlexTranslator {
     std::vector<Expr> alternatives;
     add_alternatives(rule.pattern.body, alternatives);
     *setting.char_read == 0 ? split_by_first_char(rule, alternatives, add_for)
-                            : split_by_later_char(rule, alternatives, *setting.char_read, add_for);
+                            : split_by_later_char(rule, alternatives, setting, add_for);
   }
 
   // Calls `add_for` with each part of the pattern that has one first character, and with the token
@@ -184,7 +196,8 @@ class FlexTranslator {
   // Likewise for `\\. return yytext[1];`, if the elements up to `index` are single characters.
   template <class AddFor>
   void split_by_later_char(const FlexRule& rule, const std::vector<Expr>& alternatives,
-                           std::size_t index, const AddFor& add_for) const {
+                           const ActionSetting& setting, const AddFor& add_for) const {
+    const std::size_t index = setting.char_read.value_or(0);
     bool are_all_split = true;
     for (const Expr& alternative : alternatives) {
       Expr body(Kind::sequence, rule.place, elements_of(alternative));
@@ -193,9 +206,10 @@ class FlexTranslator {
       are_all_split &= index < chars;
       const CharSet set = index < chars ? body.parts[index].set : CharSet();
       for (char c = 1; c < 0x7F; ++c) {
-        if (!set.contains(c) || !is_used(name_of_char_token(c))) continue;
+        const std::string token = name_of_char_token(c);
+        if (!set.contains(c) || (!is_used(token) && !setting.cases.contains(token))) continue;
         body.parts[index].set = CharSet(c, c);
-        add_for(body, name_of_char_token(c));
+        add_for(body, token);
       }
     }
     add_for(rule.pattern.body, are_all_split ? invalid_token : "");
@@ -210,12 +224,10 @@ class FlexTranslator {
 
   // Whether all that the rule does is to count a level of nesting, as `"/*" depth++;` does within a
   // comment. Counters are not followed, so a draw would not close that level.
-  bool only_nests(const FlexRule& rule, const Effect& effect) const {
-    std::set<std::string> raised;
-    add_stepped(rule.action, "+", raised);
-    return effect.token.empty() && effect.mode_changes.empty() &&
-           std::any_of(raised.begin(), raised.end(),
-                       [&](const std::string& name) { return lowered_.contains(name); });
+  bool only_nests(const Effect& effect, const std::string& mode) const {
+    return nests_ && effect.token.empty() && !effect.fails && mode_after(effect, mode) == mode &&
+           std::all_of(effect.mode_changes.begin(), effect.mode_changes.end(),
+                       [](const auto& change) { return change.first == "mode"; });
   }
 
   // Adds an outcome for each effect. The likeliest is last, and the others are guarded.
@@ -229,7 +241,8 @@ class FlexTranslator {
     std::erase_if(effects, [](const Effect& effect) { return effect.looks_up; });
     add_look_aheads(rule, body, modes, effects);
     std::stable_sort(effects.begin(), effects.end(), [&](const Effect& a, const Effect& b) {
-      return rank_of(a, body) < rank_of(b, body);
+      return std::pair(rank_of(a, body), !only_nests(a, modes[0])) <
+             std::pair(rank_of(b, body), !only_nests(b, modes[0]));
     });
     const std::size_t first = outcomes_.size();
     for (Effect& effect : effects) {
@@ -237,7 +250,8 @@ class FlexTranslator {
       const Rank rank = rank_of(effect, body);
       if (rank == refusal && !is_last) continue;
       if (rank == refusal) effect = {.fails = true, .token = invalid_token, .mode_changes = {}};
-      const bool is_unlikely = !is_last || rank == token_after_error || only_nests(rule, effect);
+      const bool is_unlikely =
+          !is_last || rank == token_after_error || only_nests(effect, modes[0]);
       add_outcome({&rule, body, effect, modes, is_unlikely}, first);
     }
   }
@@ -390,11 +404,12 @@ class FlexTranslator {
   const YaccFile& parser_;
   YaccLexer& lexer_;
   std::vector<Outcome> outcomes_;
-  std::set<std::string> broad_;    // the tokens of patterns such as [a-z]+, with no fixed text
-  std::set<std::string> lowered_;  // the counters that some action steps down
+  std::set<std::string> broad_;  // the tokens of patterns such as [a-z]+, with no fixed text
+  bool nests_ = false;           // the rule at hand raises a counter that some action lowers
   std::set<std::string> within_tokens_;  // see find_modes_within_tokens
   ElementCounter elements_;
-  std::size_t steps_left_ = 2'000'000;
+  static constexpr std::size_t most_steps = 2'000'000;
+  std::size_t steps_left_ = most_steps;
 };
 
 }  // namespace

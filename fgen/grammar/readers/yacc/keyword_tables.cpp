@@ -18,7 +18,7 @@ void read_keyword_tables(CodeSpan code, const YaccFile& parser, YaccLexer& lexer
     std::string token;
     for (const CodeSpan field : split_code(entry, ",")) {
       if (field.size() != 1) continue;
-      const bool is_string = field[0].size() > 2 && field[0][0] == '"';
+      const bool is_string = is_c_string(field[0]);
       const std::string text = is_string ? c_unquoted(field[0]) : field[0];
       if (is_string && word.empty()) {
         word = text;

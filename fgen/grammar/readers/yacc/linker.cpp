@@ -1,6 +1,6 @@
 // Joins a grammar for bison or lemon, its lexer and its corrections into a Syntax.
 
-#include "fgen/grammar/readers/yacc/yacc.hpp"
+#include "fgen/grammar/readers/yacc/compared_words.hpp"
 
 namespace fgen::detail::grammar {
 namespace {
@@ -46,7 +46,7 @@ class YaccLinker {
     for (const auto& [name, token] : parser_.tokens) {
       if (!is_token_name(name)) grammar_.odd_names.insert(name);
     }
-    const std::vector<AntlrRule> words = offer_compared_words(parser_);
+    const ComparedWords words(parser_, grammar_);
     add_parser_rules();
     std::vector<AntlrFile> corrections;
     std::set<std::string> corrected;
@@ -62,7 +62,6 @@ class YaccLinker {
     mark_doubtful();
     link_special_tokens();
     grammar_.lexer_rules = std::move(lexer_.rules);
-    grammar_.lexer_rules.insert(grammar_.lexer_rules.begin(), words.begin(), words.end());
     for (const AntlrFile& file : corrections) correct(grammar_, file);
     add_fallbacks();
     Syntax syntax = link_antlr(std::move(grammar_));
@@ -70,6 +69,7 @@ class YaccLinker {
     syntax.is_new = syntax.is_bnf = true;
     syntax.guesses = std::move(guesses);
     warn_of_guesses(syntax);
+    words.spell(syntax.lexicon);
     if (!lexer_.obscure.empty()) {
       syntax.warnings.push_back(lexer_.obscure.begin()->second.describe(
           "unput, REJECT and this use of yyless are not followed (" +
@@ -237,9 +237,10 @@ class YaccLinker {
     }
     if (syntax.guesses.empty()) return;
     const std::size_t guessed = syntax.guesses.size() - unknown;
-    std::string message = guessed == 0 ? ""
-                                       : "the spellings of " + std::to_string(guessed) +
-                                             " tokens are guessed from their names";
+    std::string message = guessed == 0   ? ""
+                          : guessed == 1 ? "the spelling of 1 token is guessed from its name"
+                                         : "the spellings of " + std::to_string(guessed) +
+                                               " tokens are guessed from their names";
     if (unknown > 0) {
       message += (guessed == 0 ? "" : ", and ") +
                  std::string("these tokens have no known spelling: ") + names +

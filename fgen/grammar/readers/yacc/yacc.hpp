@@ -3,7 +3,7 @@
 #pragma once
 
 #include "fgen/grammar/readers/antlr/antlr.hpp"
-#include "fgen/grammar/readers/yacc/c_code.hpp"
+#include "fgen/grammar/readers/yacc/c_idioms.hpp"
 
 namespace fgen::detail::grammar {
 
@@ -58,11 +58,9 @@ std::string name_of_char_token(char c);
 // The indices of a production's symbols, by what its actions call them: `$1`, `$name` or lemon's
 // `X`.
 using SymbolLabels = std::map<std::string, std::size_t>;
-// Notes whether the action reports an error before any `if`, and the words that it compares.
-void read_action(std::string_view action, const SymbolLabels& labels, Production& production);
-// In `option: NAME { if (strcmp($1, "fast") == 0) ... }`, "fast" is a keyword in all but name. This
-// makes each such symbol a choice between itself and its words, and returns their lexer rules.
-std::vector<AntlrRule> offer_compared_words(YaccFile& file);
+// Notes whether the action reports an error before any `if`, and the words that it compares and
+// does not refuse.
+void read_action(std::string_view action, SymbolLabels labels, Production& production);
 
 void read_bison_file(const Source& source, YaccFile& file);
 void read_lemon_file(const Source& source, YaccFile& file);

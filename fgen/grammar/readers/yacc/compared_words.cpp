@@ -1,0 +1,93 @@
+#include "fgen/grammar/readers/yacc/compared_words.hpp"
+
+#include "fgen/grammar/lexing/lexer.hpp"
+#include "fgen/grammar/readers/yacc/flex.hpp"
+
+namespace fgen::detail::grammar {
+namespace {
+
+// The right-hand sides of one symbol, by their rules.
+using UnitProductions = std::multimap<std::string, Expr>;
+
+// The symbol, and all that can be the whole of it.
+std::set<std::string> whole_forms(const Expr& symbol, const UnitProductions& units) {
+  std::set<std::string> forms;
+  for (std::vector pending{&symbol}; !pending.empty();) {
+    const Expr& next = *pending.back();
+    pending.pop_back();
+    for_each_expr(next, [&](const Expr& form) {
+      if (!forms.insert(form.text).second) return;
+      for (auto [unit, end] = units.equal_range(form.text); unit != end; ++unit)
+        pending.push_back(&unit->second);
+    });
+  }
+  return forms;
+}
+
+std::vector<std::string> likely_spellings(const std::string& word) {
+  std::string upper = word;
+  for (char& c : upper) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+  return {word, lower_case(word), upper, '"' + word + '"', '\'' + word + '\'', '$' + word};
+}
+
+}  // namespace
+
+ComparedWords::ComparedWords(YaccFile& file, AntlrFile& grammar) {
+  constexpr std::size_t most_words = 1000;
+  UnitProductions units;
+  for (const Production& production : file.productions) {
+    if (production.symbols.size() == 1) units.emplace(production.rule.text, production.symbols[0]);
+  }
+  for (Production& production : file.productions) {
+    for (const auto& [index, texts] : production.compared_words) {
+      Expr& symbol = production.symbols[index];
+      // Recursion must stay plain to see, for precedence and for lists.
+      if (symbol.text == production.rule.text || texts.empty() ||
+          words_.size() + texts.size() > most_words)
+        continue;
+      const std::set<std::string> forms = whole_forms(symbol, units);
+      const Place place = symbol.place;
+      symbol = Expr(Kind::choice, place, {symbol});
+      for (const std::string& text : texts) {
+        const std::string token = "Word " + std::to_string(words_.size()) + ' ' + quote(text);
+        words_[token] = {text, place, forms};
+        grammar.tokens.push_back({token, place});
+        symbol.parts.push_back(make_text(Kind::rule, place, token));
+      }
+      // The target's own code asks for these words, so they are not tuned down as other keywords
+      // beside a name are.
+      for (Expr& part : symbol.parts) part.weight = 1;
+    }
+  }
+}
+
+void ComparedWords::spell(Lexicon& lexicon) const {
+  if (words_.empty()) return;
+  Lexer lexer(lexicon);
+  std::vector<Pattern> patterns;
+  for (std::uint32_t type = 0; type < lexicon.types.size(); ++type) {
+    const auto found = words_.find(lexicon.types[type].name);
+    if (found == words_.end()) continue;
+    const Word& word = found->second;
+    lexicon.types[type].is_reported = true;
+    const std::size_t before = patterns.size();
+    for (const std::string& text : likely_spellings(word.text)) {
+      for (std::uint32_t mode = 0; mode < lexicon.modes; ++mode) {
+        lexer.trim();
+        const Lexer::Match match = lexer.match(mode, text, 0, true);
+        if (match.pattern == Lexer::no_pattern || match.end < text.size()) continue;
+        const Pattern& real = lexer.pattern_at(match.pattern);
+        if (!real.visible() || !word.tokens.contains(lexicon.types[real.type].name)) continue;
+        // It is guarded, so that the word is still the real token everywhere else.
+        Pattern& own = patterns.emplace_back(real);
+        own.type = type;
+        own.body = make_lexer_literal(word.place, text, false);
+        own.body.guarded = true;
+      }
+      if (patterns.size() > before) break;
+    }
+  }
+  lexicon.patterns.insert(lexicon.patterns.begin(), patterns.begin(), patterns.end());
+}
+
+}  // namespace fgen::detail::grammar
