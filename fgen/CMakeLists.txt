@@ -21,6 +21,7 @@ fgen_library(fgen
   core/subject.cpp
   core/trace.cpp
   core/utf8.cpp
+  core/views.cpp
   core/warnings.cpp
   core/weightless.cpp
   core/writer.cpp)
