@@ -111,6 +111,24 @@ TEST(Bison, KeepsTheLanguageWhenItFindsOptionalPartsAndLists) {
                   {"wx", "wxyz", "xz", "[]", "[a,]", "[,a]"});
 }
 
+TEST(Bison, KeepsOnceWhatAlternativesShare) {
+  const Language language = yacc(R"(%%
+    s : 'x' n 'a' 'z' | 'y' | 'x' n 'b' 'b' 'z' | 'x' n 'z' | 'x' n 'a' 'z' 'z' ;
+    n : '1' | '2' '2' ;)");
+  expect_language(language, {"x1az", "x22bbz", "x1z", "x1azz", "y"},
+                  {"x1bbzz", "x1zz", "x1", "yz"});
+  // So the choice between `a` and `bb` comes after that of `n`, and an edit of it keeps `n`.
+  const std::string first = language.import("x22az").choices;
+  const std::string second = language.import("x22bbz").choices;
+  EXPECT_EQ(first.substr(0, 3), second.substr(0, 3));
+}
+
+TEST(Bison, TheShortestNameIsItsFirstToken) {
+  const Language language = yacc("%%\nname : id | 's' ;  id : word | 'k' ;  word : 'a' | 'b' ;");
+  EXPECT_EQ(language.render(""), "a");
+  expect_language(language, {"a", "b", "k", "s"});
+}
+
 TEST(Bison, TakesCorrectionsUnderItsOwnNames) {
   const std::string parser = "%token word\n%%\nTop : word ;";
   const std::string lexer = "%%\na return word;\nb return word;\n. return 1000;";

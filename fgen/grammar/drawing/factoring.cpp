@@ -1,6 +1,7 @@
 // Plain BNF spells out every combination: `SELECT a | SELECT a WHERE b`. With the common part taken
 // out, the rest is tuned as the optional part that it is, and an edit of it keeps the common part.
 #include <algorithm>
+#include <span>
 
 #include "fgen/grammar/drawing/prepare.hpp"
 
@@ -10,7 +11,10 @@ namespace {
 bool is_empty_text(const Expr& expr) { return expr.is(Kind::sequence) && expr.parts.empty(); }
 
 bool is_same_symbol(const Expr& a, const Expr& b) {
-  return a.kind == b.kind && a.index == b.index && (a.is(Kind::rule) || a.is(Kind::token));
+  if (a.kind != b.kind) return false;
+  if (a.is(Kind::repeat))
+    return a.min == b.min && a.max == b.max && is_same_symbol(a.parts[0], b.parts[0]);
+  return a.index == b.index && (a.is(Kind::rule) || a.is(Kind::token));
 }
 
 std::vector<Expr> symbols_of(const Expr& way) {
@@ -44,6 +48,40 @@ void absorb(std::vector<Expr>& ways, std::size_t base, bool at_end, int depth) {
   ways[base] = Expr(Kind::sequence, place, std::move(shared));
 }
 
+// How many symbols are the same from `a` and from `b` on, up to `most`.
+template <class Iterator>
+std::ptrdiff_t shared_length(Iterator a, Iterator b, std::ptrdiff_t most) {
+  return std::mismatch(a, a + most, b, is_same_symbol).first - a;
+}
+
+// Joins the later alternatives that start with the same two symbols to `first`. What they all have
+// at either end is kept once, around a choice of the rest.
+void join_alike(std::vector<Expr>& ways, std::size_t first, int depth) {
+  const auto model = ways.begin() + static_cast<std::ptrdiff_t>(first);
+  std::vector<Expr>& shared = model->parts;
+  const auto is_alike = [&](const Expr& way) {
+    return !way.rare && way.is(Kind::sequence) && way.parts.size() >= 2 &&
+           std::equal(shared.begin(), shared.begin() + 2, way.parts.begin(), is_same_symbol);
+  };
+  if (!is_alike(*model)) return;
+  const std::span alike(model, std::stable_partition(model + 1, ways.end(), is_alike));
+  if (alike.size() == 1) return;
+  std::ptrdiff_t least = std::ssize(shared);
+  for (const Expr& way : alike) least = std::min(least, std::ssize(way.parts));
+  std::ptrdiff_t head = least;
+  for (Expr& way : alike) head = shared_length(shared.begin(), way.parts.begin(), head);
+  std::ptrdiff_t tail = least - head;
+  for (Expr& way : alike) tail = shared_length(shared.rbegin(), way.parts.rbegin(), tail);
+  Expr rest(Kind::choice, model->place);
+  for (const Expr& way : alike) {
+    rest.parts.push_back(
+        make_group(Kind::sequence, way.place, {way.parts.begin() + head, way.parts.end() - tail}));
+  }
+  if (depth > 0) factor_choice(rest, depth - 1);
+  shared.insert(shared.erase(shared.begin() + head, shared.end() - tail), std::move(rest));
+  ways.erase(model + 1, model + std::ssize(alike));
+}
+
 void factor_choice(Expr& choice, int depth) {
   constexpr std::size_t max_alternatives = 500;
   std::vector<Expr>& ways = choice.parts;
@@ -53,6 +91,8 @@ void factor_choice(Expr& choice, int depth) {
     absorb(ways, base, false, depth);
   }
   std::erase_if(ways, [](const Expr& way) { return way.is(Kind::choice) && way.parts.empty(); });
+  for (std::size_t first = 0; first < ways.size() && ways.size() <= max_alternatives; ++first)
+    join_alike(ways, first, depth);
   const auto is_usual = [](const Expr& way) { return !way.rare && !is_empty_text(way); };
   if (std::any_of(ways.begin(), ways.end(), is_usual) && std::erase_if(ways, is_empty_text) > 0)
     choice = make_repeat(make_group(Kind::choice, choice.place, std::move(ways)), 0, 1);
@@ -64,6 +104,28 @@ void factor_within(Expr& expr) {
 }
 
 }  // namespace
+
+void inline_token_choices(Syntax& syntax, std::uint32_t start) {
+  constexpr std::size_t most_copied = 7;
+  const auto is_plain_token = [](const Expr& way) {
+    return way.is(Kind::token) && !way.rare && way.weight < 0;
+  };
+  for (const std::uint32_t rule : reachable_rules(rule_graph(syntax.rules), start)) {
+    std::vector<Expr> tokens;
+    for (const Expr& way : syntax.rules[rule].body.parts) {
+      const bool is_copied = way.is(Kind::rule) && !way.rare && way.weight < 0 &&
+                             syntax.rules[way.index].body.parts.size() <= most_copied;
+      const auto forms = is_copied ? std::span<const Expr>(syntax.rules[way.index].body.parts)
+                                   : std::span(&way, 1);
+      if (!std::all_of(forms.begin(), forms.end(), is_plain_token)) {
+        tokens.clear();
+        break;
+      }
+      tokens.insert(tokens.end(), forms.begin(), forms.end());
+    }
+    if (!tokens.empty()) syntax.rules[rule].body.parts = std::move(tokens);
+  }
+}
 
 void inline_list_heads(Syntax& syntax) {
   constexpr std::size_t max_copies = 32;

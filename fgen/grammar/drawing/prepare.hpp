@@ -25,11 +25,17 @@ void prune(Syntax& syntax, std::uint32_t start, const std::vector<TokenTraits>& 
 // with weights is not changed, since they belong to its alternatives as written.
 void unroll_recursion(Syntax& syntax, std::uint32_t rule);
 
+// Turns `name: id | STRING; id: ID | KEY` into `name: ID | KEY | STRING`. An alternative within
+// another rule takes more choices, so the shortest name would otherwise be the empty string, which
+// the mutator cannot fit to the names around it.
+void inline_token_choices(Syntax& syntax, std::uint32_t start);
+
 // Turns `list: head item; head: | list ','` into `list: item | list ',' item`, for
 // unroll_recursion.
 void inline_list_heads(Syntax& syntax);
 
-// Turns `A | A B | A C` into `A (B | C)?`, and likewise at the other end.
+// Turns `A | A B | A C` into `A (B | C)?`, and likewise at the other end. Also turns
+// `A B C E | A B D E` into `A B (C | D) E`.
 void factor_alternatives(Rule& rule);
 
 // Whether `longer` is `plain`, a sequence of two symbols or more, with others put in.

@@ -127,7 +127,7 @@ class Tuner {
       return all;
     }
     if (expr.is(Kind::repeat)) {
-      dial.mean = expr.max > 1 ? 0.8 : is_qualifier(expr.parts[0]) ? 0.15 : 0.45;
+      dial.mean = expr.max > 1 ? 0.8 : chance_of_optional(expr.parts[0], all);
       dial.breadth = std::pow(1 + all.decisions, 0.25) * (expr.max == 1 ? 4 : 1);
       endless_ |= expr.max == unbounded;
       dial.decisions = all.decisions;
@@ -138,6 +138,13 @@ class Tuner {
       dial.parts[0].mean /= 2;  // a repeat that leads a sequence is mostly a prefix, like `static`
     }
     return {all.decisions, 0, false, all.recurses};
+  }
+
+  // In BNF, a clause with much to choose from is drawn more often than a lone modifier.
+  double chance_of_optional(const Expr& part, const Content& content) const {
+    if (is_qualifier(part)) return 0.15;
+    if (syntax_.is_bnf && content.decisions > 3) return 0.6;
+    return syntax_.is_bnf && content.decisions < 1.5 && !content.recurses ? 0.25 : 0.45;
   }
 
   // Whether `expr` is a name and then a fixed token, as in (schema '.')? before a table's name. A

@@ -25,7 +25,10 @@ class LanguageBuilder {
     for (const auto& [name, weights] : options_.weights) reweight(name, weights);
     for (const auto& [name, gen] : options_.replacements) replace(name, gen);
     prune(syntax_, start_, tokens_);
-    if (syntax_.is_bnf && replacements_.rules.empty()) inline_list_heads(syntax_);
+    if (syntax_.is_bnf && replacements_.rules.empty()) {
+      inline_token_choices(syntax_, start_);
+      inline_list_heads(syntax_);
+    }
     for (std::uint32_t rule = syntax_.rules.size(); rule-- > 0;) unroll_recursion(syntax_, rule);
     if (syntax_.is_bnf)
       std::for_each(syntax_.rules.begin(), syntax_.rules.end(), factor_alternatives);
