@@ -26,6 +26,11 @@ TEST(Flex, TakesHighBytesForUtf8) {
   expect_language(flex_token(R"([\xC2-\xDF][\x80-\xBF]|"\xE2\x82\xAC")"), {"é", "€"}, {"あ", "a"});
 }
 
+TEST(Flex, LeavesOutARuleThatMatchesNoCharacter) {
+  expect_language(yacc("%token A\n%%\ns : A | 'b' ;", "%%\n[\\x80-\\xBF] return A;\nb return 'b';"),
+                  {"b"}, {""});
+}
+
 TEST(Flex, FindsTheTokenThatAnActionReturns) {
   const Language language = yacc(R"(
     %define api.token.prefix {TOK_}

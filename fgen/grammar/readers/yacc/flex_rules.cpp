@@ -26,6 +26,11 @@ bool is_fixed(const Expr& expr) {
          (expr.is(Kind::choice) && std::all_of(expr.parts.begin(), expr.parts.end(), is_fixed));
 }
 
+// False for a pattern of only the later bytes of UTF-8, which valid text never matches.
+bool has_characters(const Expr& expr) {
+  return expr.is(Kind::set) || std::any_of(expr.parts.begin(), expr.parts.end(), has_characters);
+}
+
 void add_alternatives(const Expr& expr, std::vector<Expr>& alternatives) {
   if (!expr.is(Kind::choice)) return alternatives.push_back(expr);
   for (const Expr& part : expr.parts) add_alternatives(part, alternatives);
@@ -118,6 +123,7 @@ class FlexTranslator {
       auto& [setting, effects] = runs[i];
       nests_ = std::any_of(setting.steps.raised.begin(), setting.steps.raised.end(),
                            [&](const std::string& name) { return lowered.contains(name); });
+      if (!file_.rules[i].is_for_end && !has_characters(file_.rules[i].pattern.body)) continue;
       follow_words(file_.rules[i], setting);
       follow(file_.rules[i], setting, effects);
     }
