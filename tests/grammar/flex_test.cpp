@@ -180,6 +180,32 @@ int other(const char* text) { if (strcmp(text, "od")) return NAME; return C; })"
                   {"x x do od", "if if do od", "if x do OD"});
 }
 
+TEST(Flex, FindsKeywordsInACopyOrByTheirLength) {
+  for (const std::string test : {"yylval.s = strdup(yytext); if (!strcmp(yylval.s, \"if\"))",
+                                 "char* s = yytext; if (strcmp(s, \"if\") == 0)",
+                                 "if (yyleng == 2 && !memcmp(yytext, \"if\", 2))"}) {
+    expect_language(yacc("%token IF NAME\n%%\ns : IF '.' NAME ;",
+                         "%%\n[a-z]+ { " + test + " return IF; return NAME; }\n. return *yytext;"),
+                    {"if.iff"}, {"iff.a", "if.if"});
+  }
+  expect_language(yacc("%token IF\n%%\ns : IF ;", R"(%%
+[a-zA-Z]+  { for (p = yytext; *p; ++p) *p = tolower(*p); if (!strcmp(yytext, "if")) return IF; })"),
+                  {"if", "If"});
+}
+
+TEST(Flex, FollowsALongChainOfKeywords) {
+  std::string tokens;
+  std::string chain;
+  for (int i = 0; i < 300; ++i) {
+    tokens += " K" + std::to_string(i);
+    chain += "if (!strcmp(yytext, \"w" + std::to_string(i) + "\")) return K" + std::to_string(i) +
+             "; else ";
+  }
+  expect_language(
+      yacc("%token" + tokens + "\n%%\ns : K0 | K299 ;", "%%\nw[0-9]+ { " + chain + "yyerror(); }"),
+      {"w0", "w299"}, {"w1"});
+}
+
 TEST(Flex, TakesTheCaseOfACharacter) {
   const Language language = yacc("%token A B C D\n%%\ns : A B C D ;", R"(
 %%
@@ -211,6 +237,12 @@ TEST(Flex, TriesWhatCodeOrAContextDecides) {
 <BY_PARSER>[0-9]+ return SECRET;
 <<EOF>>     return LAST;)");
   expect_language(language, {"#int a", "f(", "!12"}, {"#a", "f"});
+}
+
+TEST(Flex, NeverPartsTokensByARuleWithAContext) {
+  expect_language(yacc("%token A\n%%\ns : A A | 'b' ;",
+                       "%option nodefault\n%%\na+ return A;\nb return 'b';\n#.*$ ;"),
+                  {"b"});
 }
 
 TEST(Flex, GivesTextBack) {

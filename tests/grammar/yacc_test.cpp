@@ -95,6 +95,18 @@ set           return SET;
   EXPECT_THAT(language.warnings(), ElementsAre());
 }
 
+TEST(Bison, DrawsAComparedWordInAStringThatIsCollected) {
+  const Language language = yacc("%token TEXT\n%%\ns : TEXT { if (is($1, \"yes\")) {} } '.' ;", R"(
+%x S
+%%
+'         BEGIN(S);
+<S>[a-z]+ add();
+<S>'      BEGIN(INITIAL); return TEXT;
+.         return *yytext;)");
+  EXPECT_THAT(samples(language.gen()), Contains("'yes'."));
+  expect_language(language, {"'yes'.", "'no'."}, {"yes."});
+}
+
 TEST(Lemon, DrawsTheWordsThatAnActionComparesWithAName) {
   const Language language =
       yacc("%token_class id ID|KEY.\ns ::= USE id( X ). { if (X.n == 3 && cmp(X.z, \"all\")) {} }");
@@ -138,6 +150,12 @@ TEST(Bison, TakesCorrectionsUnderItsOwnNames) {
   expect_language(yacc(parser, lexer, "options { caseInsensitive = true; }"), {"A", "b"}, {"c"});
 }
 
+TEST(Bison, ACorrectionMayUseTokensThatTheGrammarDoesNot) {
+  expect_language(yacc("%token SPARE\n%%\ns : '+' ;", "%%\n[-+*] return *yytext;\nx return SPARE;",
+                       "s : super | '*' SPARE ;"),
+                  {"+", "*x"}, {"-x"});
+}
+
 TEST(Lemon, ReadsClassesFallbacksAndConditionals) {
   const Language language = yacc(R"(
     %include { #if X
@@ -175,6 +193,7 @@ TEST(YaccErrors, SayWhereAndWhat) {
       {"%token s\n%%\ns : 'a' ;", "", "g.y:3:1: 's' is both a token and a rule"},
       {"%start t\n%%\ns : 'a' ;", "", "g.y:1:8: the start symbol 't' has no rule"},
       {"s ::= A\n", "", "g.y:2:1: expected a symbol, or '.'"},
+      {"%wildcard any.\ns ::= A.", "", "g.y:1:11: 'any' is no token"},
       {good, "%%\n{D} return A;", "g.l:2:1: no definition is called 'D'"},
       {good, "D {D}\n%%\n{D} return A;", "g.l:1:3: groups nest more than 100"},
       {good, "%%\n<M>a return A;", "g.l:2:2: no start condition is called 'M'"},

@@ -60,10 +60,14 @@ std::optional<WordTest> read_word_test(CodeSpan condition) {
     } else if (rest.empty() && condition[0] == "(") {
       condition = inside;
     } else if (rest.empty() && compares_texts(condition[0])) {
-      auto test = test_of_pair(split_code(inside, ","), gives_order(condition[0]) == is_negated);
-      for (const char* part : {"case", "icmp", "iequal"}) {
-        if (test) test->ignores_case |= has_part(condition[0], part);
-      }
+      std::vector<CodeSpan> arguments = split_code(inside, ",");
+      const bool has_length = arguments.size() == 3;
+      if (has_length) arguments.pop_back();
+      auto test = test_of_pair(arguments, gives_order(condition[0]) == is_negated);
+      if (!test) break;
+      test->has_length = has_length;
+      for (const char* part : {"case", "icmp", "iequal"})
+        test->ignores_case |= has_part(condition[0], part);
       return test;
     } else {
       break;

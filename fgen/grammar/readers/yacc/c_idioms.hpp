@@ -18,6 +18,7 @@ struct WordTest {
   std::string word;
   bool holds_if_equal;
   bool ignores_case = false;
+  bool has_length = false;  // as for strncmp, which may test only a prefix
 };
 std::optional<WordTest> read_word_test(CodeSpan condition);
 

@@ -30,6 +30,27 @@ std::vector<std::string> likely_spellings(const std::string& word) {
   return {word, lower_case(word), upper, '"' + word + '"', '\'' + word + '\'', '$' + word};
 }
 
+// A pattern with no body that does what the lexer does with the text, if that is to give one token.
+// A string may take several matches.
+std::optional<Pattern> read_as_one_token(Lexer& lexer, std::uint32_t mode, std::string_view text) {
+  lexer.trim();
+  Pattern whole;
+  whole.mode = mode;
+  Lexer::Context context{.mode = mode};
+  for (std::size_t at = 0; at < text.size();) {
+    const Lexer::Match match = lexer.match(context.mode, text, at, true);
+    const Lexer::Step step = lexer.apply(match.pattern, context);
+    if (step == Lexer::Step::failed || match.end == at) break;
+    const Pattern& part = lexer.pattern_at(match.pattern);
+    whole.type = part.type;
+    for (const Pattern::ModeChange change : part.mode_changes) whole.mode_changes.push_back(change);
+    at = match.end;
+    if (step == Lexer::Step::token && at == text.size()) return whole;
+    if (!context.in_token) break;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 ComparedWords::ComparedWords(YaccFile& file, AntlrFile& grammar) {
@@ -73,13 +94,10 @@ void ComparedWords::spell(Lexicon& lexicon) const {
     const std::size_t before = patterns.size();
     for (const std::string& text : likely_spellings(word.text)) {
       for (std::uint32_t mode = 0; mode < lexicon.modes; ++mode) {
-        lexer.trim();
-        const Lexer::Match match = lexer.match(mode, text, 0, true);
-        if (match.pattern == Lexer::no_pattern || match.end < text.size()) continue;
-        const Pattern& real = lexer.pattern_at(match.pattern);
-        if (!real.visible() || !word.tokens.contains(lexicon.types[real.type].name)) continue;
+        const std::optional<Pattern> real = read_as_one_token(lexer, mode, text);
+        if (!real || !word.tokens.contains(lexicon.types[real->type].name)) continue;
         // It is guarded, so that the word is still the real token everywhere else.
-        Pattern& own = patterns.emplace_back(real);
+        Pattern& own = patterns.emplace_back(*real);
         own.type = type;
         own.body = make_lexer_literal(word.place, text, false);
         own.body.guarded = true;

@@ -61,6 +61,7 @@ class ActionRunner {
   Ways body(const Code& code, Way way) {
     const Code expanded = setting_.program.expanded(code);
     add_steps(expanded, setting_.steps);
+    for (const std::string& word : expanded) folds_case_ |= word == "tolower" || word == "toupper";
     return block(expanded, {std::move(way)});
   }
 
@@ -78,13 +79,15 @@ class ActionRunner {
 
   // Takes one statement off `code`, and runs it on the ways that have not stopped.
   Ways statement(CodeSpan& code, const Ways& ways) {
-    if (code.empty() || !can_afford(code)) return code = {}, ways;
+    if (code.empty() || !can_afford({})) return code = {}, ways;
+    const CodeSpan from = code;
     Ways result;
     Ways running;
     for (const Way& way : ways) (way.flow == Flow::runs ? running : result).push_back(way);
     ++depth_;
     Ways after = run(code, std::move(running));
     --depth_;
+    can_afford(from.first(from.size() - code.size()));
     for (Way& way : after) {
       if (way.flow != Flow::returned) way.value.clear();
     }
@@ -99,12 +102,7 @@ class ActionRunner {
 
   Ways run(CodeSpan& code, Ways ways) {
     if (code[0] == "{") return block(take_brackets(code), std::move(ways));
-    if (take_word(code, "if")) {
-      auto [yes, no] = branch(take_brackets(code), ways);
-      yes = statement(code, yes);
-      merge_ways(yes, take_word(code, "else") ? statement(code, no) : no);
-      return yes;
-    }
+    if (code[0] == "if") return if_chain(code, std::move(ways));
     if (take_word(code, "while") || take_word(code, "for")) {
       ways = evaluate(take_brackets(code), ways);
       Ways after = resumed(statement(code, ways));
@@ -137,6 +135,20 @@ class ActionRunner {
     }
     if (code.size() > 1 && code[1] == ":") return code = code.subspan(2), ways;
     return simple(take_simple(code), std::move(ways));
+  }
+
+  // A loop takes each `else if`, since a chain of keywords may be longer than code may nest.
+  Ways if_chain(CodeSpan& code, Ways ways) {
+    Ways done;
+    bool has_else = true;
+    while (has_else && take_word(code, "if")) {
+      auto [yes, no] = branch(take_brackets(code), ways);
+      merge_ways(done, statement(code, yes));
+      ways = std::move(no);
+      has_else = take_word(code, "else");
+    }
+    merge_ways(done, has_else ? statement(code, ways) : ways);
+    return done;
   }
 
   // Takes a statement with its ';', and returns it without. It also ends before `return` or `if`,
@@ -234,8 +246,9 @@ class ActionRunner {
   // The ways on which a condition may be true, and those on which it may be false.
   std::pair<Ways, Ways> branch(CodeSpan condition, const Ways& ways) {
     std::pair<Ways, Ways> result;
+    const bool tests_length = std::count(condition.begin(), condition.end(), "yyleng") != 0;
     for (const Way& way : evaluate(condition, ways)) {
-      const std::optional<bool> holds = decide(condition, way);
+      const std::optional<bool> holds = decide(condition, way, tests_length);
       if (holds.value_or(true)) result.first.push_back(way);
       if (!holds.value_or(false)) result.second.push_back(way);
     }
@@ -243,21 +256,25 @@ class ActionRunner {
   }
 
   // Empty if it is not known whether the condition holds.
-  std::optional<bool> decide(CodeSpan condition, const Way& way, int depth = 0) {
+  std::optional<bool> decide(CodeSpan condition, const Way& way, bool tests_length, int depth = 0) {
     condition = bare(condition);
     for (const bool is_or : {true, false}) {
       const std::vector<CodeSpan> parts = split_code(condition, is_or ? "||" : "&&");
       if (parts.size() < 2 || depth == 4) continue;
       std::set<std::optional<bool>> results;
-      for (const CodeSpan part : parts) results.insert(decide(part, way, depth + 1));
+      for (const CodeSpan part : parts) results.insert(decide(part, way, tests_length, depth + 1));
       if (results.contains(is_or)) return is_or;
       return results.contains(std::nullopt) ? std::nullopt : std::optional(!is_or);
     }
     if (const auto test = read_word_test(condition)) {
-      if (value_of(test->subject, way) != text_value) return std::nullopt;
-      setting_.words[test->word] |= test->ignores_case;
+      if (value_of(test->subject, way) != text_value || (test->has_length && !tests_length))
+        return std::nullopt;
+      setting_.words[test->word] |= test->ignores_case || folds_case_;
       return (setting_.text == test->word) == test->holds_if_equal;
     }
+    if (condition.size() == 3 && condition[0] == "yyleng" && condition[1] == "==" &&
+        is_digit(condition[2][0]) && !setting_.text.empty())
+      return c_integer(condition[2]) == std::ssize(setting_.text);
     const bool is_negated = split_code(condition, "!=").size() == 2;
     const std::vector<CodeSpan> sides = split_code(condition, is_negated ? "!=" : "==");
     const std::string left = sides.size() == 2 ? value_of(sides[0], way) : "";
@@ -300,10 +317,10 @@ class ActionRunner {
         text == "string(yytext)")
       return text_value;
     if (is_current_mode(code)) return setting_.reads_mode = true, setting_.mode;
-    if (code.size() != 1) return {};
-    if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
     if (const auto found = way.variables.find(text); found != way.variables.end())
       return found->second;
+    if (code.size() != 1) return {};
+    if (text.size() > 2 && text[0] == '\'') return name_of_char_token(c_unquoted(text)[0]);
     const std::string token = setting_.parser.token_in_code(text);
     return !token.empty() ? token : is_mode(text) ? text : "";
   }
@@ -344,11 +361,17 @@ class ActionRunner {
   }
 
   static void assign(CodeSpan target, Ways& ways) {
-    if (target.empty() || !std::all_of(target.begin(), target.end(), is_c_name)) return;
+    const bool is_member = target.size() == 3 && (target[1] == "." || target[1] == "->");
+    const auto declares = [](const std::string& word) { return is_c_name(word) || word == "*"; };
+    if (target.empty() || target[0] == "*" ||
+        (!is_member && !std::all_of(target.begin(), target.end(), declares)))
+      return;
+    const std::string name = is_member ? target[0] + target[1] + target[2] : target.back();
     for (Way& way : ways) {
       if (way.value == end_value) way.value.clear();
-      way.variables.erase(target.back());
-      if (!way.value.empty()) way.variables[target.back()] = way.value;
+      way.variables.erase(name);
+      // A member may keep a token or a start condition for a later action, which is not followed.
+      if (is_member ? way.value == text_value : !way.value.empty()) way.variables[name] = way.value;
     }
   }
 
@@ -402,7 +425,9 @@ class ActionRunner {
       for (const CodeSpan argument : arguments) {
         if (fails || !way.value.empty() || argument.empty()) break;
         const std::string value = value_of(argument, way);
-        if (is_token(value) && value[0] != '\'') way.value = value;
+        if ((is_token(value) && value[0] != '\'') ||
+            (value == text_value && lower.ends_with("dup")))
+          way.value = value;
       }
       if (name == "yyterminate")
         std::tie(way.value, way.flow) = std::pair(end_value, Flow::returned);
@@ -428,6 +453,7 @@ class ActionRunner {
   ActionSetting& setting_;
   std::vector<const CProgram::Definition*> calls_;
   int depth_ = 0;
+  bool folds_case_ = false;
 };
 
 }  // namespace

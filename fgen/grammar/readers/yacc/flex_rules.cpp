@@ -382,6 +382,8 @@ class FlexTranslator {
         as_written && (outcome.body.guarded || outcome.is_unlikely ||
                        outcome.rule->pattern.starts_line || outcome.looks_ahead);
     if (body.is(Kind::choice) && body.parts.size() == 1) body = Expr(body.parts[0]);
+    // A literal in a correction stands for the token whose rule is just that literal.
+    if (effect.token == invalid_token) body = Expr(Kind::sequence, place, {body});
     body.guarded = is_guarded;
     for (const bool joins : {false, true}) {
       AntlrRule rule;

@@ -70,6 +70,8 @@ class LemonReader {
     } else if (word == "token" || word == "fallback" || word == "wildcard") {
       const std::vector<Name> list = names();
       for (const Name& token : list) {
+        if (!is_upper(token.text[0]))
+          token.place.fail(quote(token.text) + " is no token. Start it with a capital letter.");
         if (word == "wildcard") file_.wildcard = token.text;
         if (word == "fallback" && &token != list.data())
           file_.declare(token).fallback = list[0].text;

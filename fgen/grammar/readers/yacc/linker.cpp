@@ -55,6 +55,7 @@ class YaccLinker {
       const AntlrFile& file = corrections.emplace_back(read_antlr_file(*source, grammar_));
       either_case |= file.either_case && file.lexer_rules.empty();
       for (const AntlrRule& rule : file.lexer_rules) corrected.insert(rule.name);
+      for (const AntlrRule& rule : file.parser_rules) count_uses(rule.body);
     }
     std::vector<Guess> guesses = read_lexer(either_case);
     std::erase_if(guesses, [&](const Guess& guess) { return corrected.contains(guess.token); });
@@ -136,6 +137,13 @@ class YaccLinker {
     }
   }
 
+  void count_uses(const Expr& symbols) {
+    for_each_expr(symbols, [&](const Expr& expr) {
+      const auto found = parser_.tokens.find(expr.text);
+      if (expr.is(Kind::rule) && found != parser_.tokens.end()) ++found->second.uses;
+    });
+  }
+
   void add_parser_rules() {
     std::vector<std::string> order;
     std::map<std::string, std::vector<Production>> by_rule;
@@ -145,12 +153,7 @@ class YaccLinker {
         place.fail(quote(name) + " is both a token and a rule. Rename one.");
       if (by_rule[name].empty()) order.push_back(name);
       by_rule[name].push_back(production);
-      for (const Expr& symbol : production.symbols) {
-        for_each_expr(symbol, [&](const Expr& expr) {
-          if (const auto found = parser_.tokens.find(expr.text); found != parser_.tokens.end())
-            ++found->second.uses;
-        });
-      }
+      for (const Expr& symbol : production.symbols) count_uses(symbol);
     }
     if (!by_rule.contains(parser_.start.text)) {
       parser_.start.place.fail("the start symbol " + quote(parser_.start.text) +
