@@ -210,12 +210,15 @@ class Layout {
     const std::string_view text = goal.text;
     const Lexer::Step step = lexer_.apply(match.pattern, frontier.context);
     if (step == Lexer::Step::failed) return Progress::failed;
+    const Pattern& pattern = lexer_.pattern_at(match.pattern);
+    // A rule with a trailing context holds only before certain texts, so it cannot part any two.
+    if (goal.type == gap_type && !goal.last && pattern.looks_ahead && pattern.mode_changes.empty())
+      return Progress::failed;
     frontier.keep_open(match.open);
     if (step == Lexer::Step::token && goal.type != foreign_type) {
       const std::size_t digit = at + text.substr(at).starts_with('.');
       frontier.after_number = digit < text.size() && is_digit(text[digit]);
       token_at_ = out_.size() + at;
-      const auto& pattern = lexer_.pattern_at(match.pattern);
       // A lexer stops at the end of the text, before it would match a rule that is only EOF.
       const bool is_past_end =
           wide_ && goal.last && at > 0 && at == text.size() && pattern.mode_changes.empty();

@@ -118,8 +118,6 @@ void Speller::find_gaps(std::uint32_t mode) {
   for (const bool guarded : {false, true}) {
     for (std::uint32_t i = 0; i < shortest_.size() && gaps.size() < max_gaps; ++i) {
       const Pattern& pattern = lexer_.pattern_at(i);
-      // A rule with a trailing context holds only before certain texts, so it cannot part any two.
-      if (pattern.looks_ahead && pattern.mode_changes.empty()) continue;
       if (pattern.mode != mode || pattern.visible() || !shortest_[i] ||
           needs_guard_[i] != guarded ||
           std::any_of(gaps.begin(), gaps.end(), [&](Gap& gap) { return gap.text == shortest(i); }))
