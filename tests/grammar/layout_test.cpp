@@ -13,6 +13,10 @@ std::string spelled(const Language& language, const std::string& spelling) {
   return language.render(choices);
 }
 
+TEST(Layout, NeverEndsATextWithAnEmptyToken) {
+  expect_language(antlr("s : A | 'b' ;  A : ;"), {"b"}, {""});
+}
+
 TEST(Layout, SeparatesOnlyWhereNeeded) {
   EXPECT_EQ(antlr("s : 'if' ID '(' ID '+' '+' '++' ')' ; ID : [a-z]+ ;" + spaces).render(""),
             "if a(a+ + ++)");

@@ -243,6 +243,10 @@ class Layout {
       if (type_ != foreign_type) return false;
       frontier.open_count = 0;
     }
+    // A lexer gives no empty token at the end, though the text may parse without it.
+    if (last_ && text.empty() && sentence_.spacing != Spacing::verbatim &&
+        frontier.context == frontier_.context)
+      ++misfits_;
     frontier_ = frontier;
     out_ += text;
     return true;
