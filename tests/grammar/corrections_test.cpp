@@ -91,8 +91,8 @@ TEST(Indentation, LineEndsMayOnlySeparate) {
 
 TEST(Indentation, NeverGivesALineWhoseMarginTheLexerWouldMisread) {
   // The first has a token that starts with a space, and the second hides no space.
-  for (const std::string rules : {"s : ('a' | ' b') END ;  SPACE : ' ' -> skip ;",
-                                  "s : 'a' END (IN 'b' END OUT)? ;"}) {
+  for (const std::string rules :
+       {"s : ('a' | ' b') END ;  SPACE : ' ' -> skip ;", "s : 'a' END (IN 'b' END OUT)? ;"}) {
     const std::string head = "tokens { IN, OUT } options { indentation = 'END IN OUT'; }";
     expect_language(antlr(head + rules + " END : '\\n' ;"), {"a\n"});
   }
