@@ -243,7 +243,8 @@ class Layout {
       if (type_ != foreign_type) return false;
       frontier.open_count = 0;
     }
-    // A lexer gives no empty token at the end, though the text may parse without it.
+    // A lexer gives no empty token at the end, though the text may parse without it. To refuse the
+    // token in `take` would put a gap before it, and so change the texts of format 1.
     if (last_ && text.empty() && sentence_.spacing != Spacing::verbatim &&
         frontier.context == frontier_.context)
       ++misfits_;

@@ -48,6 +48,7 @@ std::optional<std::string> only_text(const Lexicon& lexicon, const Expr& expr) {
 
 Speller::Speller(Lexer& lexer)
     : lexer_(lexer),
+      has_guards_(lexer.lexicon().has_guards()),
       shortest_(lexer.lexicon().patterns.size()),
       by_type_(lexer.lexicon().types.size()),
       fixed_(by_type_.size(), true),
@@ -72,13 +73,12 @@ Speller::Speller(Lexer& lexer)
 // Finds the shortest text of each pattern of `mode`, and adds to `modes` those that it leads to.
 void Speller::spell_mode(std::uint32_t mode, std::vector<std::uint32_t>& modes) {
   constexpr std::size_t max_work = 40'000'000;
-  const bool has_guards = lexer_.lexicon().has_guards();
   for (std::uint32_t i = 0; i < shortest_.size(); ++i) {
     const Pattern& pattern = lexer_.pattern_at(i);
     if (pattern.mode != mode) continue;
     lexer_.trim();
     shortest_[i] = find_shortest(i);
-    needs_guard_[i] = !shortest_[i] && has_guards;
+    needs_guard_[i] = !shortest_[i] && has_guards_;
     if (needs_guard_[i]) shortest_[i] = find_shortest(i);
     if (lexer_.runaway() != Lexer::no_pattern || lexer_.work() > max_work) {
       lexer_.pattern_at(std::min(i, lexer_.runaway()))

@@ -57,6 +57,7 @@ class Speller {
   void find_gaps(std::uint32_t mode);
 
   Lexer& lexer_;
+  bool has_guards_;
   std::vector<std::optional<std::string>> shortest_;
   std::vector<std::vector<std::uint32_t>> by_type_;
   std::vector<bool> fixed_;
