@@ -181,6 +181,14 @@ std::string lower_case(std::string_view text) {
   return out;
 }
 
+std::string upper_case(std::string_view text) {
+  std::string out(text);
+  for (char& c : out) {
+    if (is_lower(c)) c -= 'a' - 'A';
+  }
+  return out;
+}
+
 std::size_t shared_prefix(std::string_view a, std::string_view b) {
   return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
 }

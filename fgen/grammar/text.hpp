@@ -95,7 +95,9 @@ inline std::size_t line_start(std::string_view text, std::size_t at) {
 // The spaces and tabs that start the text, and the column that they reach, from 0.
 std::string_view margin_of(std::string_view text);
 std::uint32_t width_of(std::string_view margin);
+// These two change only ASCII letters.
 std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
 // How many bytes at the start of `a` and `b` are the same.
 std::size_t shared_prefix(std::string_view a, std::string_view b);
 

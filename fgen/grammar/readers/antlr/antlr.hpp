@@ -24,6 +24,7 @@ struct AntlrRule : Rule {
   std::string mode;
   std::vector<std::string> further_modes;           // only from flex
   bool looks_ahead = false;                         // only from flex
+  bool is_refusal = false;                          // only from flex; no literal stands for it
   bool has_mode = false;                            // a `mode` line comes before it in its file
   std::vector<std::vector<LexerCommand>> commands;  // for each alternative
 };

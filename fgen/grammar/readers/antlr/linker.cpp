@@ -77,7 +77,8 @@ class AntlrLinker {
     }
   }
 
-  static const Expr* sole_literal(const Rule& rule) {
+  static const Expr* sole_literal(const AntlrRule& rule) {
+    if (rule.is_refusal) return nullptr;
     const std::vector<Expr>& parts = rule.body.parts;
     return parts.size() == 1 && parts[0].is(Kind::literal) ? parts.data() : nullptr;
   }

@@ -29,7 +29,8 @@ Code with_whole_references(CodeSpan code) {
 }
 
 // Any test that has a symbol and then a word, or the reverse, counts as comparing the two. So
-// strcmp($1, "on"), IS_WORD($1, "on") and "on" == $1 all do.
+// strcmp($1, "on"), IS_WORD($1, "on") and "on" == $1 all do. This is looser than read_word_test,
+// since a wrong guess here only adds a spelling of the symbol.
 void read_condition(CodeSpan condition, const SymbolLabels& labels, Production& production) {
   auto label = labels.end();
   std::string word;
@@ -57,11 +58,16 @@ void read_refusal(CodeSpan condition, CodeSpan body, std::set<std::string>& refu
 
 }  // namespace
 
-void read_action(std::string_view action, SymbolLabels labels, Production& production) {
-  // An action is searched in pieces of this many words, so that a long one takes linear time.
+void read_action(std::string_view action, const SymbolLabels& symbols, Production& production) {
+  // A condition and its body are read for this many words, so that a long action takes linear time.
   constexpr std::size_t reach = 400;
   const Code code = with_whole_references(CProgram().words_of(action));
   production.is_refused |= always_reports_error(code);
+  // The symbols that the action names, and later the variables that it sets to them.
+  SymbolLabels labels;
+  for (const std::string& word : code) {
+    if (const auto found = symbols.find(word); found != symbols.end()) labels.insert(*found);
+  }
   std::set<std::string> refused;
   for (std::size_t at = 1; at + 2 < code.size(); ++at) {
     CodeSpan rest = CodeSpan(code).subspan(at + 1, std::min(reach, code.size() - at - 1));

@@ -135,6 +135,12 @@ std::string c_unquoted(std::string_view literal) {
   return text;
 }
 
+bool take_word(CodeSpan& code, std::string_view word) {
+  if (code.empty() || code[0] != word) return false;
+  code = code.subspan(1);
+  return true;
+}
+
 CodeSpan take_brackets(CodeSpan& code) {
   if (code.empty() || bracket_step(code[0]) != 1) return {};
   std::size_t end = 1;
@@ -142,6 +148,35 @@ CodeSpan take_brackets(CodeSpan& code) {
   const CodeSpan inside = code.subspan(1, end - 1);
   code = code.subspan(std::min(end + 1, code.size()));
   return inside;
+}
+
+CodeSpan take_simple_statement(CodeSpan& code) {
+  const CodeSpan from = code;
+  do {
+    const std::size_t left = code.size();
+    take_brackets(code);
+    if (code.size() == left) code = code.subspan(1);
+  } while (!code.empty() && code[0] != ";" && code[0] != "return" && code[0] != "if" &&
+           from[0] != ";");
+  const CodeSpan taken = from.first(from.size() - code.size());
+  take_word(code, ";");
+  return taken;
+}
+
+CodeSpan bare(CodeSpan code) {
+  while (true) {
+    CodeSpan rest = code;
+    if (code.size() > 2 && (code[0] == "::" || code[1] == "::")) {
+      code = code.subspan(code[0] == "::" ? 1 : 2);
+    } else if (code.size() > 4 && code[0] == "static_cast") {
+      code = code.subspan(std::find(code.begin(), code.end(), "(") - code.begin());
+    } else {
+      if (code.empty() || code[0] != "(") return code;
+      const CodeSpan inside = take_brackets(rest);
+      if (!rest.empty() && !std::all_of(inside.begin(), inside.end(), is_c_name)) return code;
+      code = rest.empty() ? inside : rest;
+    }
+  }
 }
 
 std::vector<CodeSpan> split_code(CodeSpan code, std::string_view separator) {

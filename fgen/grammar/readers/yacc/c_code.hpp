@@ -31,8 +31,15 @@ unsigned char read_c_escape(TextCursor& in);
 // The text of a literal in either kind of quotes.
 std::string c_unquoted(std::string_view literal);
 
+// Removes `word` if the code starts with it.
+bool take_word(CodeSpan& code, std::string_view word);
 // Removes the bracket at the front and all up to its match, and returns what was between them.
 CodeSpan take_brackets(CodeSpan& code);
+// Takes a statement with its ';', and returns it without. It also ends before `return` or `if`,
+// since a macro from a header may stand for a whole statement.
+CodeSpan take_simple_statement(CodeSpan& code);
+// Removes parentheses, casts and qualifiers such as `yy::parser::`.
+CodeSpan bare(CodeSpan code);
 // Cuts at each `separator` that is outside brackets.
 std::vector<CodeSpan> split_code(CodeSpan code, std::string_view separator);
 

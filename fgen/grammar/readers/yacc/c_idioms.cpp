@@ -42,18 +42,25 @@ bool compares_texts(std::string_view function) {
          (gives_order(function) || has_part(function, "equal") || has_part(function, "streq"));
 }
 
+std::optional<Equality> read_equality(CodeSpan condition) {
+  for (const bool is_equal : {false, true}) {
+    const std::vector<CodeSpan> sides = split_code(condition, is_equal ? "==" : "!=");
+    if (sides.size() == 2) return Equality{sides, is_equal};
+  }
+  return std::nullopt;
+}
+
 std::optional<WordTest> read_word_test(CodeSpan condition) {
   bool is_negated = false;
   for (int depth = 0; depth < 8 && condition.size() > 2; ++depth) {
-    const bool differs = split_code(condition, "!=").size() == 2;
-    const std::vector<CodeSpan> sides = split_code(condition, differs ? "!=" : "==");
     CodeSpan rest = condition.subspan(condition[0] == "(" ? 0 : 1);
     const CodeSpan inside = take_brackets(rest);
-    if (sides.size() == 2) {
+    if (const std::optional<Equality> equality = read_equality(condition)) {
+      const auto& [sides, holds_if_equal] = *equality;
       if (!is_zero(sides[0]) && !is_zero(sides[1]))
-        return test_of_pair(sides, differs == is_negated);
+        return test_of_pair(sides, holds_if_equal != is_negated);
       condition = sides[is_zero(sides[0]) ? 1 : 0];
-      is_negated ^= !differs;
+      is_negated ^= holds_if_equal;
     } else if (condition[0] == "!") {
       condition = condition.subspan(1);
       is_negated = !is_negated;

@@ -12,6 +12,13 @@ inline bool is_c_string(std::string_view word) { return word.size() > 2 && word[
 // Whether a function is named as strcmp, STREQ and iequals are.
 bool compares_texts(std::string_view function);
 
+// `a == b` or `a != b`.
+struct Equality {
+  std::vector<CodeSpan> sides;  // two
+  bool holds_if_equal;
+};
+std::optional<Equality> read_equality(CodeSpan condition);
+
 // A condition such as `!strcmp(yytext, "if")` or `name != "if"`.
 struct WordTest {
   CodeSpan subject;

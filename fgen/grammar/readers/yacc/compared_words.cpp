@@ -25,9 +25,8 @@ std::set<std::string> whole_forms(const Expr& symbol, const UnitProductions& uni
 }
 
 std::vector<std::string> likely_spellings(const std::string& word) {
-  std::string upper = word;
-  for (char& c : upper) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
-  return {word, lower_case(word), upper, '"' + word + '"', '\'' + word + '\'', '$' + word};
+  return {word,      lower_case(word), upper_case(word), '"' + word + '"', '\'' + word + '\'',
+          '$' + word};
 }
 
 // A pattern with no body that does what the lexer does with the text, if that is to give one token.

@@ -35,6 +35,11 @@ Expr make_lexer_literal(Place place, std::string_view text, bool either_case);
 // What one way through an action does.
 struct Effect {
   friend auto operator<=>(const Effect&, const Effect&) = default;
+  // The start condition after this effect in `mode`, or empty if it is one from the stack.
+  std::string mode_after(const std::string& mode) const {
+    if (mode_changes.empty()) return mode;
+    return mode_changes.back().first == "popMode" ? "" : mode_changes.back().second;
+  }
 
   bool fails = false;     // it reports an error
   bool looks_up = false;  // it returns a token that the action does not show
@@ -87,6 +92,19 @@ struct FlexFile {
   CProgram program;
 };
 
+// One thing that a rule may do, for the texts of `body` in these start conditions.
+struct Outcome {
+  const FlexRule* rule;
+  Expr body;
+  Effect effect;
+  std::vector<std::string> modes;
+  bool is_unlikely;
+  bool looks_ahead = rule->pattern.looks_ahead;
+};
+
+// It also notes in `lexer` what it cannot follow, and the tokens that come at the end of the input.
+std::vector<Outcome> follow_flex_rules(const FlexFile& file, const YaccFile& parser,
+                                       YaccLexer& lexer);
 void translate_flex_rules(const FlexFile& file, const YaccFile& parser, YaccLexer& lexer);
 
 }  // namespace fgen::detail::grammar

@@ -35,12 +35,6 @@ void merge_ways(Ways& ways, const Ways& more) {
   }
 }
 
-bool take_word(CodeSpan& code, std::string_view word) {
-  if (code.empty() || code[0] != word) return false;
-  code = code.subspan(1);
-  return true;
-}
-
 bool is_current_mode(CodeSpan code) {
   return code.size() == 1 && (code[0] == "YY_START" || code[0] == "YYSTATE");
 }
@@ -134,7 +128,7 @@ class ActionRunner {
       return resumed(cases(take_brackets(code), std::move(ways)));
     }
     if (code.size() > 1 && code[1] == ":") return code = code.subspan(2), ways;
-    return simple(take_simple(code), std::move(ways));
+    return simple(take_simple_statement(code), std::move(ways));
   }
 
   // A loop takes each `else if`, since a chain of keywords may be longer than code may nest.
@@ -149,21 +143,6 @@ class ActionRunner {
     }
     merge_ways(done, has_else ? statement(code, ways) : ways);
     return done;
-  }
-
-  // Takes a statement with its ';', and returns it without. It also ends before `return` or `if`,
-  // since a macro from a header may stand for a whole statement.
-  static CodeSpan take_simple(CodeSpan& code) {
-    const CodeSpan from = code;
-    do {
-      const std::size_t left = code.size();
-      take_brackets(code);
-      if (code.size() == left) code = code.subspan(1);
-    } while (!code.empty() && code[0] != ";" && code[0] != "return" && code[0] != "if" &&
-             from[0] != ";");
-    const CodeSpan taken = from.first(from.size() - code.size());
-    take_word(code, ";");
-    return taken;
   }
 
   Ways simple(CodeSpan code, Ways ways) {
@@ -275,34 +254,17 @@ class ActionRunner {
     if (condition.size() == 3 && condition[0] == "yyleng" && condition[1] == "==" &&
         is_digit(condition[2][0]) && !setting_.text.empty())
       return c_integer(condition[2]) == std::ssize(setting_.text);
-    const bool is_negated = split_code(condition, "!=").size() == 2;
-    const std::vector<CodeSpan> sides = split_code(condition, is_negated ? "!=" : "==");
-    const std::string left = sides.size() == 2 ? value_of(sides[0], way) : "";
-    const std::string right = left.empty() ? "" : value_of(sides[1], way);
+    const std::optional<Equality> equality = read_equality(condition);
+    if (!equality) return std::nullopt;
+    const std::string left = value_of(equality->sides[0], way);
+    const std::string right = left.empty() ? "" : value_of(equality->sides[1], way);
     if (right.empty() || left == text_value || right == text_value) return std::nullopt;
-    return (left == right) != is_negated;
+    return (left == right) == equality->holds_if_equal;
   }
 
   bool is_token(const std::string& value) const { return setting_.parser.tokens.contains(value); }
   bool is_mode(const std::string& value) const {
     return std::count(setting_.modes.begin(), setting_.modes.end(), value) != 0;
-  }
-
-  // Removes parentheses, casts and qualifiers such as `yy::parser::`.
-  static CodeSpan bare(CodeSpan code) {
-    while (true) {
-      CodeSpan rest = code;
-      if (code.size() > 2 && (code[0] == "::" || code[1] == "::")) {
-        code = code.subspan(code[0] == "::" ? 1 : 2);
-      } else if (code.size() > 4 && code[0] == "static_cast") {
-        code = code.subspan(std::find(code.begin(), code.end(), "(") - code.begin());
-      } else {
-        if (code.empty() || code[0] != "(") return code;
-        const CodeSpan inside = take_brackets(rest);
-        if (!rest.empty() && !std::all_of(inside.begin(), inside.end(), is_c_name)) return code;
-        code = rest.empty() ? inside : rest;
-      }
-    }
   }
 
   // The value of an expression with no effects.

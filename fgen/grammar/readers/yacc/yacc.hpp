@@ -38,6 +38,10 @@ struct Production {
 
 struct YaccFile {
   YaccToken& declare(const Name& token);
+  bool uses_token(const std::string& name) const {
+    const auto found = tokens.find(name);
+    return found != tokens.end() && found->second.uses > 0;
+  }
   // The token that a name in C code stands for, as TOK_IF or make_IF may for IF. Empty if none.
   std::string token_in_code(const std::string& word) const;
   // The token that is declared with this number, or is the character with this code. Empty if none.
@@ -60,7 +64,7 @@ std::string name_of_char_token(char c);
 using SymbolLabels = std::map<std::string, std::size_t>;
 // Notes whether the action reports an error before any `if`, and the words that it compares and
 // does not refuse.
-void read_action(std::string_view action, SymbolLabels labels, Production& production);
+void read_action(std::string_view action, const SymbolLabels& symbols, Production& production);
 
 void read_bison_file(const Source& source, YaccFile& file);
 void read_lemon_file(const Source& source, YaccFile& file);
