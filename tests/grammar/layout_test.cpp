@@ -17,6 +17,21 @@ TEST(Layout, NeverEndsATextWithAnEmptyToken) {
   expect_language(antlr("s : A | 'b' ;  A : ;"), {"b"}, {""});
 }
 
+TEST(Layout, GivesUpOnATokenThatNoGapsReach) {
+  // Each mode has twelve ways to the next, and T is one mode further than the search goes. The
+  // predicate keeps draws off the layout of format 1, which has no limit.
+  std::string rules = "s : T | X ;  X : 'x' ;  Y : {p()}? 'y' ;";
+  for (const std::string mode : {"A", "B", "C", "D"}) {
+    for (const char c : std::string("abcdefghijkl"))
+      rules += mode + c + " : '" + c + "' -> skip, mode(" + mode + ") ;";
+    rules += "mode " + mode + ";";
+  }
+  rules += "T : 't' ;";
+  for (int i = 0; i < 500; ++i)
+    rules += "T" + std::to_string(i) + " : '" + std::to_string(i) + "' -> type(T) ;";
+  EXPECT_THAT(samples(antlr(rules).gen()), ElementsAre("x"));
+}
+
 TEST(Layout, SeparatesOnlyWhereNeeded) {
   EXPECT_EQ(antlr("s : 'if' ID '(' ID '+' '+' '++' ')' ; ID : [a-z]+ ;" + spaces).render(""),
             "if a(a+ + ++)");

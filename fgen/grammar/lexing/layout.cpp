@@ -50,11 +50,13 @@ class Layout {
       type_ = word.type;
       last_ = last != words.rend() && &word == &*last && sentence_.trailer.empty();
       wants_space_ = wide_;
+      tries_left_ = max_tries;
       std::string_view text(sentence_.texts.data() + word.begin, word.end - word.begin);
       if (!word.may_have_marks || take_marks(text)) write(text);
     }
     type_ = gap_type;
     last_ = true;
+    tries_left_ = max_tries;
     std::string_view trailer = sentence_.trailer;
     take_marks(trailer);
     wants_space_ = false;
@@ -156,6 +158,7 @@ class Layout {
 
   // Whether `text` can lex as hidden tokens and then, unless it is a gap, one token of `type`.
   bool lexes(Frontier& frontier, std::string_view text, std::uint32_t type, bool last) {
+    if (wide_ && --tries_left_ < 0) return false;
     // Each call may try 8 rival matches. More come out of `spare_forks_`, which the whole text
     // shares, since a search through gaps and spellings makes very many calls.
     const int forks = forks_left_ = std::min(500, 8 + spare_forks_);
@@ -305,6 +308,7 @@ class Layout {
   bool place_any(const Spell& spell) {
     for (const bool here : {true, false}) {
       for (const std::uint32_t pattern : speller_.patterns_of(type_)) {
+        if (tries_left_ < 0) return false;
         if ((lexer_.pattern_at(pattern).mode == frontier_.context.mode) != here) continue;
         if (place(spell(pattern))) return true;
       }
@@ -366,6 +370,10 @@ class Layout {
   std::uint32_t type_ = end_type;
   bool last_ = false;
   bool wants_space_ = false;
+  // Spellings times gaps cubed can be millions of tries, while a search that succeeds in a real
+  // grammar takes under 2,000. The texts of format 1 were laid out with no such limit.
+  static constexpr int max_tries = 4'000;
+  int tries_left_ = 0;
   std::size_t token_at_ = 0;  // where its spelling starts in `out_`
 };
 

@@ -184,12 +184,13 @@ Lexer::Match Lexer::match(std::uint32_t mode, std::string_view text, std::size_t
   const auto move_to = [&](State next) {
     state = next;
     if (winner(state) != no_pattern) best = {winner(state), at};
-    if (rivals == nullptr) return;
-    for (const std::uint32_t pattern : rivals_[state]) {
-      const auto is_shorter = [&](const Match& rival) { return rival.pattern == pattern; };
-      rivals->erase(std::remove_if(rivals->begin(), rivals->end(), is_shorter), rivals->end());
-      rivals->push_back({pattern, at});
-    }
+    if (rivals == nullptr || rivals_[state].empty()) return;
+    const std::vector<std::uint32_t>& longer = rivals_[state];
+    const auto is_shorter = [&](const Match& rival) {
+      return std::binary_search(longer.begin(), longer.end(), rival.pattern);
+    };
+    rivals->erase(std::remove_if(rivals->begin(), rivals->end(), is_shorter), rivals->end());
+    for (const std::uint32_t pattern : longer) rivals->push_back({pattern, at});
   };
   move_to(start(mode));
   while (state != dead && at < text.size()) {
