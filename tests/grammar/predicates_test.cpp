@@ -22,6 +22,16 @@ TEST(Predicates, ManyDoubtfulTokensStayLinear) {
   EXPECT_TRUE(round_trips(language, repeated("x", 20'000)));
 }
 
+TEST(Predicates, HiddenRivalsDoNotCrowdOutAToken) {
+  const Language language = yacc("%token A\n%%\ns : A ;", "%%\n\" \"*$ ;\n[ \\n] ;\na$ return A;");
+  EXPECT_TRUE(round_trips(language, repeated("  \n", 300) + "a\n"));
+}
+
+TEST(Predicates, AGuardedEmptyTokenMayEndTheTextInAnotherMode) {
+  expect_language(antlr("s : A B ; A : 'a' ; B : {p()}? -> pushMode(M) ; mode M; C : 'c' ;"), {"a"},
+                  {"ac"});
+}
+
 TEST(Predicates, AGuardedTokenMayChangeTheMode) {
   expect_language(antlr(R"(
       s : e EOF ;  e : ID | '{' e CLOSE | QUOTE (TEXT | HOLE e BACK)* QUOTE ;

@@ -30,8 +30,10 @@ void TokenSource::list(const Spot& spot, Nexts& nexts) {
     return;
   }
   spot_ = spot;
-  forks_left_ = 128;
+  forks_.clear();
   list_after({{end_type, at, at, at}, spot, 0}, nexts);
+  // Breadth first, so that the limits cut off the readings that need the most predicates.
+  for (std::size_t done = 0; done < forks_.size();) list_after(forks_[done++], nexts);
   if (nexts.size() < 2) return;
   std::stable_sort(nexts.begin(), nexts.end(),
                    [](const Next& a, const Next& b) { return a.guards < b.guards; });
@@ -48,17 +50,31 @@ void TokenSource::list_after(Next sofar, Nexts& nexts) {
     const Lexer::Match match = lexer_->match(at.context.mode, text_, at.offset, true, &rivals);
     looked_at_ += match.looked_at - at.offset;
     // A drawn text may end in empty tokens that only change modes.
-    if (has_ended && (match.pattern == Lexer::no_pattern ||
-                      lexer_->pattern_at(match.pattern).mode_changes.empty())) {
-      return;
-    }
-    for (auto rival = rivals.rbegin(); rival != rivals.rend() && forks_left_-- > 0; ++rival) {
+    const auto may_take = [&](const Lexer::Match& next) {
+      return !has_ended || (next.pattern != Lexer::no_pattern &&
+                            !lexer_->pattern_at(next.pattern).mode_changes.empty());
+    };
+    for (auto rival = rivals.rbegin(); rival != rivals.rend() && nexts.size() < max_forks;
+         ++rival) {
       Next guarded = sofar;
       ++guarded.guards;
-      if (take(*rival, guarded, nexts)) list_after(guarded, nexts);
+      if (may_take(*rival) && take(*rival, guarded, nexts)) fork(sofar, guarded);
     }
-    failed_at_ = sofar.token.begin;
+    if (!may_take(match)) return;
+    if (sofar.guards == 0) failed_at_ = sofar.token.begin;
     goes_on = take(match, sofar, nexts);
+  }
+}
+
+// Queues a reading that goes on after a hidden rival, unless it leads nowhere new.
+void TokenSource::fork(const Next& from, const Next& to) {
+  const auto is_same = [&](const Next& other) {
+    return other.after.offset == to.after.offset && other.after.context == to.after.context &&
+           other.token.begin == to.token.begin;
+  };
+  if (forks_.size() < max_forks && !is_same(from) &&
+      std::none_of(forks_.begin(), forks_.end(), is_same)) {
+    forks_.push_back(to);
   }
 }
 

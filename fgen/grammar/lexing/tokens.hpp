@@ -50,7 +50,10 @@ class TokenSource {
   void renew_budget();
 
  private:
+  static constexpr std::size_t max_forks = 128;
+
   void list_after(Next sofar, Nexts& nexts);
+  void fork(const Next& from, const Next& to);
   bool take(const Lexer::Match& match, Next& sofar, Nexts& nexts);
   void add(const Next& next, Nexts& nexts);
 
@@ -60,7 +63,7 @@ class TokenSource {
   std::uint64_t looked_at_ = 0;
   // The state of the current call of list().
   Spot spot_;
-  int forks_left_ = 0;
+  std::vector<Next> forks_;
   std::uint32_t failed_at_ = 0;
 };
 
