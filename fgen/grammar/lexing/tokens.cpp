@@ -58,7 +58,7 @@ void TokenSource::list_after(Next sofar, Nexts& nexts) {
          ++rival) {
       Next guarded = sofar;
       ++guarded.guards;
-      if (may_take(*rival) && take(*rival, guarded, nexts)) fork(sofar, guarded);
+      if (may_take(*rival) && take(*rival, guarded, nexts)) queue_fork(sofar, guarded);
     }
     if (!may_take(match)) return;
     if (sofar.guards == 0) failed_at_ = sofar.token.begin;
@@ -67,7 +67,7 @@ void TokenSource::list_after(Next sofar, Nexts& nexts) {
 }
 
 // Queues a reading that goes on after a hidden rival, unless it leads nowhere new.
-void TokenSource::fork(const Next& from, const Next& to) {
+void TokenSource::queue_fork(const Next& from, const Next& to) {
   const auto is_same = [&](const Next& other) {
     return other.after.offset == to.after.offset && other.after.context == to.after.context &&
            other.token.begin == to.token.begin;

@@ -53,7 +53,7 @@ class TokenSource {
   static constexpr std::size_t max_forks = 128;
 
   void list_after(Next sofar, Nexts& nexts);
-  void fork(const Next& from, const Next& to);
+  void queue_fork(const Next& from, const Next& to);
   bool take(const Lexer::Match& match, Next& sofar, Nexts& nexts);
   void add(const Next& next, Nexts& nexts);
 
