@@ -266,6 +266,7 @@ void report_exit(int status) {
 
 [[gnu::noinline]] int fuzzer::fgen_run_input(const std::uint8_t* data, std::size_t size) {
   using namespace fgen::detail;
+  if (session->seeding.gave_filler()) return 0;
   const std::string_view file(reinterpret_cast<const char*>(data), size);
   session->logbook.note(file);
   ++session->logbook.runs;

@@ -21,6 +21,7 @@ void Seeding::survived(std::string_view file) {
 
 std::optional<std::string_view> Seeding::next(Mutator& mutator, std::size_t max_size,
                                               Random& random, Runs runs) {
+  gave_filler_ = false;
   if (std::exchange(plan_.examples, false)) choose(true, max_size, random);
   if (waiting_.empty() && plan_.seconds > 0) {
     // The opening is the runs before the seeds: mutations, mixed with ever fewer fresh draws. A
@@ -43,8 +44,10 @@ std::optional<std::string_view> Seeding::next(Mutator& mutator, std::size_t max_
     on_trial_ = true;
     return given_ = std::move(seed);
   }
-  if (plan_.seeds_only) return given_.empty() ? "\n" : std::string_view(given_);
-  return std::nullopt;
+  if (!plan_.seeds_only) return std::nullopt;
+  gave_filler_ = true;
+  // The engine may save it, so it is a file that the corpus has.
+  return given_.empty() ? "\n" : std::string_view(given_);
 }
 
 bool Seeding::is_opening(Runs runs) {

@@ -20,7 +20,7 @@ struct SeedPlan {
   /// Runs that may come before the seeds, since a shallow bug is found in less time than choosing
   /// them takes.
   std::uint64_t opening_runs = 0;
-  /// Whether the last seed is repeated from then on, in place of any mutation.
+  /// Whether the outputs after the last seed are fillers, in place of any mutation.
   bool seeds_only = false;
 };
 
@@ -42,6 +42,9 @@ class Seeding {
   std::optional<std::string_view> next(Mutator& mutator, std::size_t max_size, Random& random,
                                        Runs runs);
 
+  /// Whether the last output only uses up the engine's runs, and so is not for the target.
+  [[nodiscard]] bool gave_filler() const { return gave_filler_; }
+
  private:
   bool is_opening(Runs runs);
   void choose(bool examples_only, std::size_t max_size, Random& random);
@@ -53,6 +56,7 @@ class Seeding {
   std::vector<std::string> waiting_;
   std::string given_;
   bool on_trial_ = false;
+  bool gave_filler_ = false;
   /// Whether a search has found no valid value.
   bool starved_ = false;
   // On `clock_seconds`.

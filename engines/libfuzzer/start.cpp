@@ -175,10 +175,15 @@ SeedPlan plan_seeds(Subject& subject, Flags& flags, const std::vector<fs::path>&
     return plan;
   }
   plan.directory = flags.paths()[0];
-  // -runs=0 asks for the corpus to be run and no more. libFuzzer has two inputs of its own, and a
-  // seed is saved when the run after it begins.
+  // -runs=0 asks for the corpus to be run and no more.
   plan.seeds_only = runs == 0 && !flags.delegates();
-  if (plan.seeds_only) flags.set("runs", std::to_string(SeedPlan::count + 3));
+  if (plan.seeds_only) {
+    // libFuzzer has two inputs of its own, and a seed is saved when the run after it begins. It
+    // also counts the second run that its search for leaks may give any input, and each file it
+    // reloads.
+    flags.set("runs", std::to_string(2 * (files.size() + SeedPlan::count + 3)));
+    flags.set("reload", "0");
+  }
   return plan;
 }
 

@@ -63,6 +63,11 @@ void open_box(const Box& box, const std::vector<Tag>& tags) {
       std::hash<std::string>()(std::string(1, 'x') + 'y' + 'z' + 'z' + 'y');
   if (scenario("hashed_word") && std::hash<std::string>()(box.text) == hash) std::abort();
   if (scenario("ascii") && !box.text.empty() && (box.text[0] & 0x80) != 0) std::abort();
+  if (scenario("cache")) {
+    static std::vector<std::string> cache;
+    cache.emplace_back(40, 'x');
+    std::puts("ran");
+  }
   if (box.boxes.size() < 2) return;
   if (scenario("signal")) std::abort();
   if (scenario("exception")) throw std::runtime_error("two boxes");

@@ -1,4 +1,6 @@
 // Seeds, examples and libFuzzer's flags.
+#include <algorithm>
+
 #include "tests/libfuzzer/support.hpp"
 
 namespace libfuzzer {
@@ -83,6 +85,17 @@ TEST_F(FuzzerStart, SeedsACorpusThatHoldsOnlyPlaceholders) {
   EXPECT_EQ(files("corpus").size(), 128U + 3);
   EXPECT_EQ(fuzz("none", "--fgen check corpus").out,
             "corpus/empty: the choices run out at byte 0, in the in_range of unsigned int\n");
+}
+
+TEST_F(FuzzerStart, WithNoRunsItSavesEverySeedAndStops) {
+  // libFuzzer runs an input again if it kept memory, and counts that run too.
+  EXPECT_EQ(fuzz("cache", "-seed=1 -runs=0 twice").status, 0);
+  EXPECT_EQ(files("twice").size(), 128U);
+
+  const std::string lines = fuzz("cache", "-seed=1 -runs=0 -detect_leaks=0 once").out;
+  EXPECT_EQ(files("once").size(), 128U);
+  // libFuzzer has inputs of its own.
+  EXPECT_LE(std::count(lines.begin(), lines.end(), '\n'), 128 + 2);
 }
 
 TEST_F(FuzzerStart, RunsTheExamplesWhateverTheCorpusHolds) {
